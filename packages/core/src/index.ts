@@ -1,0 +1,14 @@
+export type { Answer, Procedure, Query, Verdict } from "./answer.js";
+export { type Budget, type Limit, LimitError } from "./budget.js";
+export type { Meter, Search, Task } from "./meter.js";
+export { createModel, type Listed, type Model, type Truth } from "./model.js";
+export type { Conclusion, Outcome, Results } from "./results.js";
+export type { ExternalFunction, Options, Progress, Run } from "./run.js";
+export {
+  defineSemantics,
+  type ModelSearch,
+  NoModelError,
+  type Reasoning,
+  type Semantics,
+  type SemanticsDefinition,
+} from "./semantics.js";

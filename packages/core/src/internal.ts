@@ -1,0 +1,6 @@
+export { admit } from "./admit.js";
+export { consequencesOf } from "./consequences.js";
+export { IntList } from "./int-list.js";
+export { finish, Meter } from "./meter.js";
+export { type Interpretation, modelOf } from "./model.js";
+export { type Engine, results } from "./results.js";

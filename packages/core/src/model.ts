@@ -1,0 +1,103 @@
+import {
+  type Atom,
+  type Dialect,
+  printTerm,
+  type Term,
+  toValue,
+  type Value,
+} from "@nonmono/syntax";
+import { atomAsTerm, parseGroundAtom } from "@nonmono/syntax/internal";
+
+export type Truth = "true" | "false" | "undefined";
+
+/** The truth values whose atoms a model lists. All other atoms are false. */
+export type Listed = Exclude<Truth, "false">;
+
+/** A two- or three-valued interpretation. `#show` affects only `shown` and `toJSON`. */
+export interface Model {
+  /** The objective's value at each priority, the highest first, where there is an objective. */
+  readonly cost?: readonly number[];
+  truth(atom: Atom | string): Truth;
+  /** The true atoms, or the undefined ones. */
+  atoms(truth?: Listed): Atom[];
+  /** The arguments of a predicate's atoms. The predicate is written `p`, `-p` or `p/2`. */
+  rows(predicate: string, truth?: Listed): Value[][];
+  /** The atoms and terms that the program's `#show` statements select. */
+  shown(truth?: Listed): Term[];
+  /** What is shown, as text. */
+  toJSON(): Record<Listed, string[]>;
+}
+
+/** A model in an engine's own representation. It must not change once it is handed out. */
+export interface Interpretation {
+  readonly dialect: Dialect;
+  truth(atom: Atom): Truth;
+  /** Those of the predicates with the given name, or of all. */
+  atoms(truth: Listed, name?: string): Atom[];
+  shown(truth: Listed): Term[];
+}
+
+export function modelOf(interpretation: Interpretation, cost?: readonly number[]): Model {
+  return new InterpretedModel(interpretation, cost);
+}
+
+/** The model with the given true and undefined ground atoms, all of them shown. */
+export function createModel(
+  trueAtoms: Iterable<Atom>,
+  undefinedAtoms: Iterable<Atom> = [],
+  dialect: Dialect = "asp",
+): Model {
+  const keyOf = (atom: Atom): string => printTerm(atomAsTerm(atom), dialect);
+  const byKey = (atoms: Iterable<Atom>): Map<string, Atom> =>
+    new Map(Array.from(atoms, (atom) => [keyOf(atom), atom]));
+  const listed = { true: byKey(trueAtoms), undefined: byKey(undefinedAtoms) };
+  return modelOf({
+    dialect,
+    truth(atom) {
+      if (listed.true.has(keyOf(atom))) return "true";
+      return listed.undefined.has(keyOf(atom)) ? "undefined" : "false";
+    },
+    atoms: (truth, name) =>
+      [...listed[truth].values()].filter((atom) => name === undefined || atom.name === name),
+    shown: (truth) => [...listed[truth].values()].map(atomAsTerm),
+  });
+}
+
+class InterpretedModel implements Model {
+  readonly cost: readonly number[] | undefined;
+  readonly #interpretation: Interpretation;
+
+  constructor(interpretation: Interpretation, cost: readonly number[] | undefined) {
+    this.#interpretation = interpretation;
+    this.cost = cost;
+  }
+
+  truth(atom: Atom | string): Truth {
+    const { dialect } = this.#interpretation;
+    return this.#interpretation.truth(
+      typeof atom === "string" ? parseGroundAtom(atom, dialect) : atom,
+    );
+  }
+
+  atoms(truth: Listed = "true"): Atom[] {
+    return this.#interpretation.atoms(truth);
+  }
+
+  rows(predicate: string, truth: Listed = "true"): Value[][] {
+    const [, sign, name, arity] = /^(-?)(.*?)(?:\/(\d+))?$/s.exec(predicate) ?? [];
+    return this.#interpretation
+      .atoms(truth, name)
+      .filter((atom) => atom.negated === (sign === "-"))
+      .filter((atom) => arity === undefined || atom.args.length === Number(arity))
+      .map((atom) => atom.args.map(toValue));
+  }
+
+  shown(truth: Listed = "true"): Term[] {
+    return this.#interpretation.shown(truth);
+  }
+
+  toJSON(): Record<Listed, string[]> {
+    const print = (term: Term): string => printTerm(term, this.#interpretation.dialect);
+    return { true: this.shown("true").map(print), undefined: this.shown("undefined").map(print) };
+  }
+}

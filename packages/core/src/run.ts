@@ -1,0 +1,40 @@
+import type { Diagnostic, Value } from "@nonmono/syntax";
+import type { Budget } from "./budget.js";
+import type { Meter } from "./meter.js";
+
+/** What `@name(args)` calls. It returns the term's one value, or a `Set` of its several values. */
+export type ExternalFunction = (...args: Value[]) => Value | ReadonlySet<Value>;
+
+export interface Progress {
+  readonly phase: string;
+  readonly steps: number;
+  readonly atoms: number;
+  /** Models or answers so far. */
+  readonly found: number;
+}
+
+/** The options of every engine. One that does not apply to an engine is ignored by it. */
+export interface Options {
+  readonly budget?: Budget;
+  /** Stops the run. Only `for await` leaves the event loop room to raise it in mid-search. */
+  readonly signal?: AbortSignal;
+  /** Called some twenty times a second while the run lasts. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** The most models or answers to give. The default is all. */
+  readonly limit?: number;
+  /** Values that replace constants, and win over `#const`. */
+  readonly constants?: Readonly<Record<string, Value>>;
+  readonly functions?: Readonly<Record<string, ExternalFunction>>;
+  /** Lets a variable that nothing binds range over the program's constants. */
+  readonly herbrand?: boolean;
+  /** Gives one model for each projection onto the `#project` atoms, or else the shown ones. */
+  readonly project?: boolean;
+}
+
+/** What an engine gets beside the program. */
+export interface Run {
+  readonly options: Options;
+  readonly meter: Meter;
+  /** Records a warning or a note. An error is thrown instead, as a `ProgramError`. */
+  report(diagnostic: Diagnostic): void;
+}

@@ -1,0 +1,91 @@
+import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
+import { admit, refusalsOf } from "./admit.js";
+import { LimitError } from "./budget.js";
+import { consequencesOf } from "./consequences.js";
+import type { Search } from "./meter.js";
+import type { Model } from "./model.js";
+import { type Conclusion, type Results, results } from "./results.js";
+import type { Options, Run } from "./run.js";
+
+/** What holds in some model, or in all. Truth is ordered: false, undefined, true. */
+export type Reasoning = "brave" | "cautious";
+
+/** What an engine yields: models, and `undefined` where it pauses. */
+export type ModelSearch = Search<Model, Conclusion | undefined> | Search<Model>;
+
+/** All that it takes to add a semantics. */
+export interface SemanticsDefinition {
+  readonly name: string;
+  readonly summary: string;
+  /** The constructs that it defines. A program with any other is refused. */
+  readonly accepts: readonly Construct[];
+  /** Whether a variable that nothing binds always ranges over the program's constants. */
+  readonly herbrand?: boolean;
+  /** Gets a safe program that it accepts, with every `#const` replaced. */
+  models(program: Program, run: Run): ModelSearch;
+  /**
+   * A way to the consequences that is faster than listing all models. It yields one entry, which
+   * gives each shown term its greatest (brave) or least (cautious) truth value, or none where
+   * there is no model.
+   */
+  consequences?(program: Program, reasoning: Reasoning, run: Run): ModelSearch;
+}
+
+export interface Semantics {
+  readonly name: string;
+  readonly summary: string;
+  readonly definition: SemanticsDefinition;
+  /** Why it is not defined for the program. Empty where it is. */
+  refusals(program: Program): Diagnostic[];
+  models(program: Program, options?: Options): Results<Model>;
+  /** The first model. Throws a `NoModelError` if there is none, and a `LimitError` at a limit. */
+  model(program: Program, options?: Options): Model;
+  /** One entry with the brave or cautious consequences among what is shown; none if no model. */
+  consequences(program: Program, reasoning: Reasoning, options?: Options): Results<Model>;
+}
+
+export class NoModelError extends Error {
+  override readonly name: string = "NoModelError";
+}
+
+export function defineSemantics(definition: SemanticsDefinition): Semantics {
+  const { name, summary } = definition;
+  const drive = (
+    program: Program,
+    options: Options,
+    engine: (admitted: Program, run: Run) => ModelSearch,
+  ): Results<Model> =>
+    results(
+      function* (run) {
+        return (yield* engine(admit(program, definition, run), run)) ?? undefined;
+      },
+      definition.herbrand ? { ...options, herbrand: true } : options,
+    );
+
+  const models: Semantics["models"] = (program, options = {}) =>
+    drive(program, options, (admitted, run) => definition.models(admitted, run));
+
+  return {
+    name,
+    summary,
+    definition,
+    refusals: (program) => refusalsOf(program, definition),
+    models,
+    model(program, options) {
+      const found = models(program, { ...options, limit: 1 });
+      const [first] = [...found];
+      const { stopped, contradictory, diagnostics } = found.outcome;
+      // Under an objective, a model that comes with a stop is only the best so far.
+      if (first && !(stopped && first.cost)) return first;
+      if (stopped) throw new LimitError(stopped, { place: diagnostics.at(-1)?.place });
+      const reason = contradictory ? "is contradictory" : "has no model";
+      throw new NoModelError(`the program ${reason} under ${name}`);
+    },
+    consequences: (program, reasoning, options = {}) =>
+      drive(program, options, (admitted, run) =>
+        definition.consequences
+          ? definition.consequences(admitted, reasoning, run)
+          : consequencesOf(definition.models(admitted, run), reasoning, program.dialect),
+      ),
+  };
+}

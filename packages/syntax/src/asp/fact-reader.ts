@@ -1,0 +1,98 @@
+import { func, string } from "../build.js";
+import type { Cell, FactTable } from "../facts.js";
+import type { Signature, Term } from "../tree.js";
+import type { Lexer } from "./lexer.js";
+
+interface GrowingTable {
+  readonly signature: Signature;
+  count: number;
+  readonly cells: Cell[];
+  readonly origin: { readonly source: Lexer["source"]; readonly spans: number[] };
+}
+
+/** Takes facts such as `edge(1,a,"b").` from the lexer straight into tables, with no tree. */
+export class FactReader {
+  readonly #lexer: Lexer;
+  readonly #tables = new Map<string, GrowingTable>();
+  /** Equal constants and strings share one term, by their spelling. */
+  readonly #terms = new Map<string, Term>();
+  readonly #row: Cell[] = [];
+  #last: GrowingTable | undefined;
+
+  constructor(lexer: Lexer) {
+    this.#lexer = lexer;
+  }
+
+  get tables(): FactTable[] {
+    return [...this.#tables.values()];
+  }
+
+  /** Takes the statement at the lexer if it is such a fact, and otherwise nothing. */
+  accept(): boolean {
+    const lexer = this.#lexer;
+    const { start, end, previousEnd } = lexer;
+    if (!lexer.accept("name")) return false;
+    const arity = this.#readRow();
+    if (arity === 0 || !lexer.accept(")") || !lexer.accept(".")) {
+      lexer.seek(previousEnd);
+      return false;
+    }
+    const table = this.#tableOf(start, end, arity);
+    table.count++;
+    for (let column = 0; column < arity; column++) table.cells.push(this.#row[column]);
+    table.origin.spans.push(start, lexer.previousEnd);
+    return true;
+  }
+
+  /** Returns the number of arguments, or 0 if one is not simple. */
+  #readRow(): number {
+    const lexer = this.#lexer;
+    if (!lexer.accept("(")) return 0;
+    let arity = 0;
+    do {
+      const cell = this.#readCell();
+      if (cell === undefined) return 0;
+      this.#row[arity++] = cell;
+      lexer.advance();
+    } while (lexer.accept(","));
+    return arity;
+  }
+
+  #readCell(): Cell | undefined {
+    const lexer = this.#lexer;
+    const isNegative = lexer.accept("-");
+    if (lexer.at("number")) {
+      const value = lexer.integer();
+      if (typeof value !== "number") return undefined;
+      return isNegative ? 0 - value : value;
+    }
+    if (isNegative || !(lexer.at("name") || lexer.at("string"))) return undefined;
+    const spelling = lexer.text;
+    let term = this.#terms.get(spelling);
+    if (!term) {
+      term = lexer.at("name") ? func(spelling) : string(lexer.string());
+      this.#terms.set(spelling, term);
+    }
+    return term;
+  }
+
+  #tableOf(start: number, end: number, arity: number): GrowingTable {
+    const { source } = this.#lexer;
+    const last = this.#last;
+    const isLikeLast =
+      last?.signature.arity === arity && last.signature.name.length === end - start;
+    if (isLikeLast && source.text.startsWith(last.signature.name, start)) return last;
+    const name = source.text.slice(start, end);
+    const key = `${name}/${arity}`;
+    const signature = { name, arity, negated: false };
+    const table = this.#tables.get(key) ?? {
+      signature,
+      count: 0,
+      cells: [],
+      origin: { source, spans: [] },
+    };
+    this.#tables.set(key, table);
+    this.#last = table;
+    return table;
+  }
+}

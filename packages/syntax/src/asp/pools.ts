@@ -1,0 +1,42 @@
+import { programError } from "../diagnostic.js";
+import type { Lexer } from "./lexer.js";
+
+/** The readings of a piece of text: one, unless it holds a pool. */
+export type Pool<Node> = Node[];
+
+const MOST_READINGS = 2_000_000;
+
+/** Every way to pick one reading from each pool. The lexer only gives the place of a refusal. */
+export function product<Node>(pools: readonly Pool<Node>[], lexer: Lexer): Pool<Node[]> {
+  const count = pools.reduce((size, pool) => size * pool.length, 1);
+  if (count === 1) return [pools.map((pool) => pool[0])];
+  checkSize(count, lexer);
+  let picks: Node[][] = [[]];
+  for (const pool of pools) {
+    if (pool.length === 1) for (const pick of picks) pick.push(pool[0]);
+    else picks = picks.flatMap((pick) => pool.map((node) => [...pick, node]));
+  }
+  return picks;
+}
+
+/** `product` for two pools of different kinds. */
+export function combine<Left, Right, Node>(
+  lefts: Pool<Left>,
+  rights: Pool<Right>,
+  lexer: Lexer,
+  make: (left: Left, right: Right) => Node,
+): Pool<Node> {
+  if (lefts.length === 1 && rights.length === 1) return [make(lefts[0], rights[0])];
+  checkSize(lefts.length * rights.length, lexer);
+  return lefts.flatMap((left) => rights.map((right) => make(left, right)));
+}
+
+function checkSize(count: number, lexer: Lexer): void {
+  if (count <= MOST_READINGS) return;
+  throw programError(
+    "too-large",
+    `the pools of this statement have more than ${MOST_READINGS} combinations`,
+    lexer.place,
+    "state the alternatives as facts, and join them with variables",
+  );
+}

@@ -1,0 +1,18 @@
+import type { Packed, Program } from "./program.js";
+import type { Source } from "./source.js";
+import type { Goal, Statement, Term } from "./tree.js";
+
+/** Finds the file that `#include "path"` names in `from`. Files of one name are read once. */
+export type IncludeResolver = (path: string, from: Source) => Source | undefined;
+
+/** One dialect, in and out. A reader throws a `ProgramError` with all the errors that it finds. */
+export interface Grammar {
+  read(sources: readonly Source[], include: IncludeResolver | undefined): Packed;
+  /** The program may have declared operators. */
+  readGoal(source: Source, program: Program): Goal[];
+  readTerm(source: Source): Term;
+  writeTerm(term: Term): string;
+  writeGoal(goals: readonly Goal[]): string;
+  /** Each statement ends its line. */
+  writeStatements(statements: readonly Statement[]): string;
+}

@@ -1,0 +1,24 @@
+import { grammarOf } from "./dialects.js";
+import type { Program } from "./program.js";
+import type { Dialect } from "./source.js";
+import { atomAsTerm } from "./terms.js";
+import type { Atom, Goal, Statement, Term } from "./tree.js";
+
+/** One statement a line. Parsing the text gives the same tree. */
+export function printProgram(program: Program): string {
+  return grammarOf(program.dialect).writeStatements(program.statements);
+}
+
+export function printStatement(statement: Statement, dialect: Dialect = "asp"): string {
+  return grammarOf(dialect).writeStatements([statement]).trimEnd();
+}
+
+/** A conjunction, as it would stand in a body. */
+export function printGoal(goals: readonly Goal[], dialect: Dialect = "asp"): string {
+  return grammarOf(dialect).writeGoal(goals);
+}
+
+/** Without spaces, as in `f(a,"b")`. */
+export function printTerm(term: Term | Atom, dialect: Dialect = "asp"): string {
+  return grammarOf(dialect).writeTerm(term.kind === "atom" ? atomAsTerm(term) : term);
+}

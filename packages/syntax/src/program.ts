@@ -1,0 +1,137 @@
+import { programError } from "./diagnostic.js";
+import { type FactTable, factAt } from "./facts.js";
+import type { Dialect } from "./source.js";
+import { subterms } from "./terms.js";
+import type { Statement, Term } from "./tree.js";
+import { isConstantName, toTerm, type Value } from "./values.js";
+
+/** Rows by predicate. The key `-p` stands for the classically negated predicate. */
+export type Facts = Readonly<Record<string, Iterable<readonly Value[]>>>;
+
+/** An immutable list of statements in one dialect. */
+export interface Program {
+  readonly dialect: Dialect;
+  /** In the order of the text. */
+  readonly statements: readonly Statement[];
+  /** This program and the given facts, which belong to its base part. */
+  withFacts(facts: Facts): Program;
+}
+
+/** A program as engines read it: plain facts of the base part in tables, and all else as trees. */
+export interface Packed {
+  readonly statements: readonly Statement[];
+  readonly tables: readonly FactTable[];
+}
+
+export function createProgram(statements: Iterable<Statement>, dialect: Dialect = "asp"): Program {
+  return new PackedProgram(dialect, { statements: [...statements], tables: [] });
+}
+
+export function fromPacked(packed: Packed, dialect: Dialect): Program {
+  return new PackedProgram(dialect, packed);
+}
+
+/** Unlike `program.statements`, this never makes a tree for a fact. */
+export function packedOf(program: Program): Packed {
+  if (program instanceof PackedProgram) return program.packed;
+  return { statements: program.statements, tables: [] };
+}
+
+/** The program with the same tables of facts and other statements beside them. */
+export function withStatements(program: Program, statements: readonly Statement[]): Program {
+  return fromPacked({ statements, tables: packedOf(program).tables }, program.dialect);
+}
+
+class PackedProgram implements Program {
+  readonly dialect: Dialect;
+  readonly packed: Packed;
+  #unpacked: readonly Statement[] | undefined;
+
+  constructor(dialect: Dialect, packed: Packed) {
+    this.dialect = dialect;
+    this.packed = packed;
+  }
+
+  get statements(): readonly Statement[] {
+    this.#unpacked ??= unpack(this.packed);
+    return this.#unpacked;
+  }
+
+  withFacts(facts: Facts): Program {
+    const added = Object.entries(facts).flatMap(([key, rows]) => tabulate(key, rows, this.dialect));
+    const { statements, tables } = this.packed;
+    return fromPacked({ statements, tables: [...tables, ...added] }, this.dialect);
+  }
+}
+
+function tabulate(key: string, rows: Iterable<readonly Value[]>, dialect: Dialect): FactTable[] {
+  const negated = dialect !== "prolog" && key.startsWith("-");
+  const name = negated ? key.slice(1) : key;
+  if (dialect === "asp" && !isConstantName(name)) {
+    throw programError("bad-value", `${JSON.stringify(key)} cannot name a predicate`);
+  }
+  const byArity = new Map<number, { count: number; cells: (number | Term)[] }>();
+  for (const row of rows) {
+    if (!Array.isArray(row)) {
+      const hint = `write a fact with one argument as a row of one: { ${key}: [["a"], ["b"]] }`;
+      throw programError("bad-value", `a row of ${key} is not an array`, undefined, hint);
+    }
+    const table = byArity.get(row.length) ?? { count: 0, cells: [] };
+    byArity.set(row.length, table);
+    table.count++;
+    for (const value of row) {
+      table.cells.push(Number.isSafeInteger(value) ? value : cellOf(value, key, dialect));
+    }
+  }
+  return [...byArity].map(([arity, table]) => ({ signature: { name, arity, negated }, ...table }));
+}
+
+function cellOf(value: Value, key: string, dialect: Dialect): Term {
+  const term = toTerm(value, dialect);
+  if (typeof value === "object" && !subterms([term]).every(isData)) {
+    throw programError("bad-value", `a row of ${key} holds a variable or an unevaluated term`);
+  }
+  return term;
+}
+
+function isData(term: Term): boolean {
+  if (term.kind === "operation") {
+    return term.operator === "negate" && term.args[0].kind === "function";
+  }
+  return term.kind !== "variable" && term.kind !== "interval" && term.kind !== "call";
+}
+
+/**
+ * Puts each fact before the first statement that follows it in its text. No fact goes below the
+ * start of a part or a component, where it would mean something else.
+ */
+function unpack({ statements, tables }: Packed): readonly Statement[] {
+  if (tables.length === 0) return statements;
+  const facts = tables
+    .flatMap((table) => Array.from({ length: table.count }, (_, row) => factAt(table, row)))
+    .sort(byPlace(tables));
+  const merged: Statement[] = [];
+  let next = 0;
+  for (const statement of statements) {
+    const isBarrier = statement.kind === "part" || statement.kind === "component";
+    while (next < facts.length && (isBarrier || precedes(facts[next], statement))) {
+      merged.push(facts[next++]);
+    }
+    merged.push(statement);
+  }
+  return merged.concat(facts.slice(next));
+}
+
+function precedes({ place }: Statement, other: Statement): boolean {
+  return (
+    place !== undefined && place.source === other.place?.source && place.start < other.place.start
+  );
+}
+
+function byPlace(tables: readonly FactTable[]): (a: Statement, b: Statement) => number {
+  const sources = [...new Set(tables.map((table) => table.origin?.source))];
+  return ({ place: a }, { place: b }) =>
+    a?.source === b?.source
+      ? (a?.start ?? 0) - (b?.start ?? 0)
+      : sources.indexOf(a?.source) - sources.indexOf(b?.source);
+}

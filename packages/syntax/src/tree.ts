@@ -1,0 +1,382 @@
+/**
+ * The syntax tree of all three dialects. Nodes are immutable, and carry a place where they come
+ * from a text.
+ *
+ * A pool, as in `p(a;b)`, abbreviates several statements or elements, and the parser writes them
+ * out. Prolog's control constructs are atoms whose arguments are terms, as they are in Prolog.
+ */
+import type { Place } from "./source.js";
+
+interface Node {
+  readonly place?: Place;
+}
+
+// Terms
+
+export type Term =
+  | Variable
+  | IntegerTerm
+  | FloatTerm
+  | StringTerm
+  | FunctionTerm
+  | Extremum
+  | Operation
+  | Interval
+  | ExternalCall;
+
+/** Each variable named `_` differs from every other. */
+export interface Variable extends Node {
+  readonly kind: "variable";
+  readonly name: string;
+}
+
+/** The value is a `bigint` exactly where it is no safe integer. */
+export interface IntegerTerm extends Node {
+  readonly kind: "integer";
+  readonly value: number | bigint;
+}
+
+export interface FloatTerm extends Node {
+  readonly kind: "float";
+  readonly value: number;
+}
+
+export interface StringTerm extends Node {
+  readonly kind: "string";
+  readonly value: string;
+}
+
+/** A constant has no arguments, a tuple has the name "", and lists are made of `[|]` and `[]`. */
+export interface FunctionTerm extends Node {
+  readonly kind: "function";
+  readonly name: string;
+  readonly args: readonly Term[];
+}
+
+/** `#inf` and `#sup`, the least and the greatest of all terms. */
+export interface Extremum extends Node {
+  readonly kind: "infimum" | "supremum";
+}
+
+/** `negate` also makes the classically negated term `-f(a)`. */
+export type UnaryOperator = "negate" | "absolute" | "complement";
+
+/** `quotient` rounds towards zero, `remainder` belongs to it, and `modulo` rounds down. */
+export type BinaryOperator =
+  | "add"
+  | "subtract"
+  | "multiply"
+  | "quotient"
+  | "remainder"
+  | "modulo"
+  | "power"
+  | "and"
+  | "or"
+  | "xor";
+
+/** Arithmetic that is evaluated where it stands. Prolog's `1+2` is a function term instead. */
+export interface Operation extends Node {
+  readonly kind: "operation";
+  readonly operator: UnaryOperator | BinaryOperator;
+  readonly args: readonly Term[];
+}
+
+/** `low..high` */
+export interface Interval extends Node {
+  readonly kind: "interval";
+  readonly args: readonly [low: Term, high: Term];
+}
+
+/** `@name(args)`, a call of a function that the library's caller supplies. */
+export interface ExternalCall extends Node {
+  readonly kind: "call";
+  readonly name: string;
+  readonly args: readonly Term[];
+}
+
+// Literals
+
+/** `negated` marks `-p`: classical negation in asp, and a restricting atom in datalog. */
+export interface Atom extends Node {
+  readonly kind: "atom";
+  readonly name: string;
+  readonly args: readonly Term[];
+  readonly negated: boolean;
+}
+
+export type Comparator = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** The right half of a comparison. What stands to its left is the guarded value. */
+export interface Guard {
+  readonly comparator: Comparator;
+  readonly term: Term;
+}
+
+/** Several guards make a chain: each term of `1 < X < 5` is compared with the one before. */
+export interface Comparison extends Node {
+  readonly kind: "comparison";
+  readonly left: Term;
+  readonly guards: readonly Guard[];
+}
+
+/** `#true` and `#false` */
+export interface BooleanLiteral extends Node {
+  readonly kind: "boolean";
+  readonly value: boolean;
+}
+
+/** Negation as failure. `not not a` is one inside another. */
+export interface Not<Negated> extends Node {
+  readonly kind: "not";
+  readonly goal: Negated;
+}
+
+export type Literal = Atom | Comparison | BooleanLiteral | Not<Literal>;
+
+// Bodies
+
+export type Goal =
+  | Atom
+  | Comparison
+  | BooleanLiteral
+  | Not<Goal>
+  | Conditional
+  | Cardinality
+  | Aggregate
+  | Junction
+  | Implication
+  | Grouping
+  | Update;
+
+/** `literal : condition`. As an element of a head or a cardinality, the condition may be empty. */
+export interface Conditional extends Node {
+  readonly kind: "conditional";
+  readonly literal: Literal;
+  /**
+   * The further literals of a pool that cannot be written out, as in `p(1;2) : c`. In a body one
+   * of the pool must hold, and in a disjunction all do.
+   */
+  readonly pooled?: readonly Literal[];
+  readonly condition: readonly Literal[];
+}
+
+/** `1 { a : c; b } 2` in a body. All guards read from the count outwards: here `>= 1`, `<= 2`. */
+export interface Cardinality extends Node {
+  readonly kind: "cardinality";
+  readonly elements: readonly Conditional[];
+  readonly guards: readonly Guard[];
+}
+
+export type AggregateFunction = "count" | "sum" | "sum+" | "min" | "max";
+
+/** `#sum { W,X : w(X,W) } > 3` in a body. */
+export interface Aggregate extends Node {
+  readonly kind: "aggregate";
+  readonly function: AggregateFunction;
+  readonly elements: readonly AggregateElement[];
+  readonly guards: readonly Guard[];
+}
+
+export interface AggregateElement {
+  readonly terms: readonly Term[];
+  readonly condition: readonly Literal[];
+}
+
+/** Datalog's `(a, b)` and `a ; b`. */
+export interface Junction extends Node {
+  readonly kind: "and" | "or";
+  readonly goals: readonly Goal[];
+}
+
+/** Datalog's `premise /\ premise => goal`. */
+export interface Implication extends Node {
+  readonly kind: "implication";
+  readonly premises: readonly (Rule | Exception)[];
+  readonly goal: Goal;
+}
+
+/** Datalog's `group_by`, `distinct` and aggregate predicates: one answer for each group. */
+export interface Grouping extends Node {
+  readonly kind: "grouping";
+  readonly goal: Goal;
+  readonly by: readonly Term[];
+  readonly summaries: readonly Summary[];
+}
+
+/** `result = function(term)` over the answers in a group. Only a count may lack the term. */
+export interface Summary {
+  readonly function: "count" | "sum" | "min" | "max" | "avg";
+  readonly term?: Term;
+  readonly result: Term;
+}
+
+/** `+a` and `-a` in the rule of a datalog transaction. */
+export interface Update extends Node {
+  readonly kind: "update";
+  readonly change: "insert" | "delete";
+  readonly atom: Atom;
+}
+
+// Heads
+
+export type Head = Atom | Disjunction | Choice | HeadAggregate;
+
+/** With no elements, the head of a constraint. A head such as `not a` is one with one element. */
+export interface Disjunction extends Node {
+  readonly kind: "disjunction";
+  readonly elements: readonly Conditional[];
+}
+
+export interface Choice extends Node {
+  readonly kind: "choice";
+  readonly elements: readonly Conditional[];
+  readonly guards: readonly Guard[];
+}
+
+/** `#sum { W,X : take(X) : w(X,W) } = 5` in a head. */
+export interface HeadAggregate extends Node {
+  readonly kind: "head-aggregate";
+  readonly function: AggregateFunction;
+  readonly elements: readonly HeadAggregateElement[];
+  readonly guards: readonly Guard[];
+}
+
+export interface HeadAggregateElement extends AggregateElement {
+  readonly literal: Literal;
+}
+
+// Statements
+
+export type Statement =
+  | Rule
+  | WeakConstraint
+  | ShowSignature
+  | ShowTerm
+  | External
+  | ProjectAtom
+  | Edge
+  | Heuristic
+  | Declaration
+  | ConstantDefinition
+  | ProgramPart
+  | IncrementalMode
+  | Abducible
+  | Component
+  | Exception
+  | Directive;
+
+export interface Signature {
+  readonly name: string;
+  readonly arity: number;
+  readonly negated: boolean;
+}
+
+interface Guarded extends Node {
+  readonly body: readonly Goal[];
+}
+
+export interface Rule extends Guarded {
+  readonly kind: "rule";
+  readonly head: Head;
+}
+
+/** `:~ body. [weight@priority, terms]`. Each element of `#minimize` and `#maximize` is one. */
+export interface WeakConstraint extends Guarded {
+  readonly kind: "weak-constraint";
+  readonly weight: Term;
+  readonly priority: Term;
+  readonly terms: readonly Term[];
+}
+
+/** `#show p/1.`, or with no signature `#show.` */
+export interface ShowSignature extends Node {
+  readonly kind: "show-signature";
+  readonly signature?: Signature;
+}
+
+/** `#show term : body.` */
+export interface ShowTerm extends Guarded {
+  readonly kind: "show-term";
+  readonly term: Term;
+}
+
+/** `#external atom : body. [value]` */
+export interface External extends Guarded {
+  readonly kind: "external";
+  readonly atom: Atom;
+  readonly value: Term;
+}
+
+/** `#project atom : body.` */
+export interface ProjectAtom extends Guarded {
+  readonly kind: "project-atom";
+  readonly atom: Atom;
+}
+
+/** `#edge (from,to) : body.` */
+export interface Edge extends Guarded {
+  readonly kind: "edge";
+  readonly from: Term;
+  readonly to: Term;
+}
+
+/** `#heuristic atom : body. [weight@priority, modifier]` */
+export interface Heuristic extends Guarded {
+  readonly kind: "heuristic";
+  readonly atom: Atom;
+  readonly weight: Term;
+  readonly priority: Term;
+  readonly modifier: Term;
+}
+
+/** `#defined p/1.`, `#project p/1.` and `#transaction p/1.` */
+export interface Declaration extends Node {
+  readonly kind: "declaration";
+  readonly property: "defined" | "project" | "transaction";
+  readonly signature: Signature;
+}
+
+/** `#const name = term.` One that overrides wins over one that does not. */
+export interface ConstantDefinition extends Node {
+  readonly kind: "constant";
+  readonly name: string;
+  readonly term: Term;
+  readonly overrides: boolean;
+}
+
+/** `#program name(parameters).` The statements below it belong to that part. */
+export interface ProgramPart extends Node {
+  readonly kind: "part";
+  readonly name: string;
+  readonly parameters: readonly string[];
+}
+
+/** `#include <incmode>.` */
+export interface IncrementalMode extends Node {
+  readonly kind: "incremental";
+}
+
+/** `#abducible atom : body.` */
+export interface Abducible extends Guarded {
+  readonly kind: "abducible";
+  readonly atom: Atom;
+}
+
+/** `#component name < above.` The rules below it belong to that component. */
+export interface Component extends Node {
+  readonly kind: "component";
+  readonly name: string;
+  readonly above: readonly string[];
+}
+
+/** Datalog's `without atom`. */
+export interface Exception extends Node {
+  readonly kind: "exception";
+  readonly atom: Atom;
+}
+
+/** Prolog's `:- term.` */
+export interface Directive extends Node {
+  readonly kind: "directive";
+  readonly term: Term;
+}
