@@ -1,0 +1,19 @@
+/** The prolog dialect. */
+import type { Grammar } from "../grammar.js";
+import { Notation } from "./operators.js";
+import { writeGoals, writeStatements } from "./printer.js";
+import { readGoal, readStatements, readTerm } from "./reader.js";
+import { writeTerm } from "./writer.js";
+
+/** No directive ever reaches this one. */
+const STANDARD = /* @__PURE__ */ new Notation();
+
+export const prolog: Grammar = {
+  // Clauses have an order, so facts stay among them.
+  read: (sources) => ({ statements: readStatements(sources), tables: [] }),
+  readGoal,
+  readTerm: (source) => readTerm(source, STANDARD),
+  writeTerm: (term) => writeTerm(term, STANDARD),
+  writeGoal: (goals) => writeGoals(goals, STANDARD),
+  writeStatements,
+};

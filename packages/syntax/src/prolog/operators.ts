@@ -1,0 +1,89 @@
+import { programError } from "../diagnostic.js";
+import type { Term } from "../tree.js";
+import { elementsOf, is } from "./shapes.js";
+
+/** `left` and `right` are the highest priorities that its operands may have. */
+export interface Operator {
+  readonly priority: number;
+  readonly left: number;
+  readonly right: number;
+}
+
+const STANDARD: readonly (readonly [priority: number, type: string, names: string])[] = [
+  [1200, "xfx", ":- -->"],
+  [1200, "fx", ":- ?-"],
+  [1150, "fx", "dynamic discontiguous initialization meta_predicate multifile public table"],
+  [1100, "xfy", "; |"],
+  [1050, "xfy", "-> *->"],
+  [1020, "xfy", "=>"],
+  [1000, "xfy", ","],
+  [990, "xfx", ":="],
+  [900, "fy", "\\+ not tnot"],
+  [700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= as"],
+  [500, "yfx", "+ - /\\ \\/ xor"],
+  [400, "yfx", "* / // mod rem div << >>"],
+  [200, "xfx", "**"],
+  [200, "xfy", "^ :"],
+  [200, "fy", "- + \\"],
+];
+
+/** What a text's directives have said so far about how to read it. */
+export class Notation {
+  readonly prefix: Map<string, Operator> = new Map();
+  readonly infix: Map<string, Operator> = new Map();
+  readonly postfix: Map<string, Operator> = new Map();
+  doubleQuotes: string = "string";
+
+  constructor() {
+    for (const [priority, type, names] of STANDARD) {
+      for (const name of names.split(" ")) this.#define(priority, type, name);
+    }
+  }
+
+  isOperator(name: string): boolean {
+    return this.prefix.has(name) || this.infix.has(name) || this.postfix.has(name);
+  }
+
+  /** Takes in a directive's `op/3` and `double_quotes`, and ignores all else. */
+  obey(directive: Term): void {
+    const pending = [directive];
+    for (let goal = pending.pop(); goal; goal = pending.pop()) {
+      if (is(goal, ",", 2)) pending.push(goal.args[1], goal.args[0]);
+      if (is(goal, "op", 3)) this.#declare(goal.args);
+      if (is(goal, "module", 2)) {
+        for (const exported of elementsOf(goal.args[1]) ?? []) pending.push(exported);
+      }
+      if (is(goal, "set_prolog_flag", 2) && is(goal.args[0], "double_quotes", 0)) {
+        const [, value] = goal.args;
+        const mode = ["codes", "chars", "atom", "string"].find((name) => is(value, name, 0));
+        if (!mode)
+          throw programError("syntax", "expected codes, chars, atom or string", value.place);
+        this.doubleQuotes = mode;
+      }
+    }
+  }
+
+  #declare([priority, type, names]: readonly Term[]): void {
+    if (priority.kind !== "integer" || priority.value < 0 || priority.value > 1200) {
+      throw programError("bad-operator", "a priority is an integer from 0 to 1200", priority.place);
+    }
+    if (type.kind !== "function" || !/^(f[xy]|[xy]f|xf[xy]|yfx)$/.test(type.name)) {
+      const message = "an operator's type is xfx, xfy, yfx, fy, fx, xf or yf";
+      throw programError("bad-operator", message, type.place);
+    }
+    for (const name of elementsOf(names) ?? [names]) {
+      if (name.kind !== "function" || name.args.length > 0 || name.name === ",") {
+        throw programError("bad-operator", "an operator is an atom, and not the comma", name.place);
+      }
+      this.#define(Number(priority.value), type.name, name.name);
+    }
+  }
+
+  #define(priority: number, type: string, name: string): void {
+    const table = type.length === 3 ? this.infix : type[0] === "f" ? this.prefix : this.postfix;
+    const left = type.startsWith("y") ? priority : priority - 1;
+    const right = type.endsWith("y") ? priority : priority - 1;
+    if (priority === 0) table.delete(name);
+    else table.set(name, { priority, left, right });
+  }
+}

@@ -1,0 +1,146 @@
+/** From terms to statements. */
+import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
+import { MOST_ERRORS } from "../limits.js";
+import { type Program, packedOf } from "../program.js";
+import type { Source } from "../source.js";
+import type { Atom, Goal, Statement, Term } from "../tree.js";
+import { translateGrammarRule } from "./grammar-rules.js";
+import { Lexer } from "./lexer.js";
+import { Notation } from "./operators.js";
+import { Parser } from "./parser.js";
+import { is, operandsOf } from "./shapes.js";
+
+/** These bring operators of their own, whose absence would only show as errors of syntax. */
+const SOLVER_LIBRARIES = ["clpfd", "clpz", "clpb", "clpq", "clpr", "chr"];
+
+export function readStatements(sources: readonly Source[]): Statement[] {
+  const notation = new Notation();
+  const statements: Statement[] = [];
+  const errors: Diagnostic[] = [];
+  for (const source of sources) {
+    const lexer = new Lexer(source);
+    const parser = new Parser(lexer, notation);
+    while (lexer.kind !== "end" && errors.length < MOST_ERRORS) {
+      try {
+        const term = nextClause(lexer, parser);
+        if (!term || is(term, "end_of_file", 0)) break;
+        const statement = statementOf(term);
+        if (statement.kind === "directive") notation.obey(statement.term);
+        statements.push(statement);
+      } catch (error) {
+        if (!(error instanceof ProgramError)) throw error;
+        errors.push(error.diagnostics[0]);
+        if (errors.some(({ code }) => code === "too-deep" || code === "unsupported-library")) {
+          throw new ProgramError(errors);
+        }
+        skipClause(lexer);
+      }
+    }
+  }
+  if (errors.length > 0) throw new ProgramError(errors);
+  return statements;
+}
+
+function nextClause(lexer: Lexer, parser: Parser): Term | undefined {
+  lexer.advance();
+  if (lexer.kind === "end") return undefined;
+  const term = parser.term();
+  if (lexer.kind !== "stop") throw parser.unexpected("an operator or a full stop");
+  return term;
+}
+
+function skipClause(lexer: Lexer): void {
+  while (lexer.kind !== "stop" && lexer.kind !== "end") {
+    try {
+      lexer.advance();
+    } catch (error) {
+      // One error is enough for a clause.
+      if (!(error instanceof ProgramError)) throw error;
+    }
+  }
+}
+
+/** One term. Its full stop may be left out. */
+export function readTerm(source: Source, notation: Notation = new Notation()): Term {
+  const lexer = new Lexer(source);
+  const parser = new Parser(lexer, notation);
+  lexer.advance();
+  const term = parser.term();
+  if (lexer.kind === "stop") lexer.advance();
+  if (lexer.kind !== "end") throw parser.unexpected("an operator or the end");
+  return term;
+}
+
+export function readGoal(source: Source, program: Program): Goal[] {
+  const notation = new Notation();
+  for (const statement of packedOf(program).statements) {
+    if (statement.kind === "directive") notation.obey(statement.term);
+  }
+  const term = readTerm(source, notation);
+  return goalsOf(is(term, "?-", 1) ? term.args[0] : term);
+}
+
+function statementOf(term: Term): Statement {
+  const { place } = term;
+  if (is(term, ":-", 1) || is(term, "?-", 1)) {
+    refuseSolvers(term.args[0]);
+    return { kind: "directive", term: term.args[0], place };
+  }
+  if (!is(term, ":-", 2) && !is(term, "-->", 2)) {
+    return { kind: "rule", head: headOf(term), body: [], place };
+  }
+  const [left, right] = term.args;
+  const [head, body] = term.name === "-->" ? translateGrammarRule(left, right) : term.args;
+  return { kind: "rule", head: headOf(head), body: goalsOf(body), place };
+}
+
+function refuseSolvers(goal: Term): void {
+  if (!is(goal, "use_module", 1) || !is(goal.args[0], "library", 1)) return;
+  const [library] = goal.args[0].args;
+  const name = SOLVER_LIBRARIES.find((each) => is(library, each, 0));
+  if (!name) return;
+  const hint = "the only constraint is dif; for a finite domain, try the asp dialect";
+  throw programError("unsupported-library", `library(${name}) is not supported`, goal.place, hint);
+}
+
+function headOf(term: Term): Atom {
+  if (term.kind !== "function") {
+    throw programError("syntax", "the head of a clause is an atom or a compound term", term.place);
+  }
+  if (is(term, "=>", 2) || (is(term, ";", 2) && is(term.args[0], "=>", 2))) {
+    const hint = "here 'Clause => Goal' is a goal that assumes a clause; write a rule with :-";
+    throw programError(
+      "syntax",
+      "rules of the form Head => Body are not supported",
+      term.place,
+      hint,
+    );
+  }
+  if (is(term, ",", 2) || is(term, ";", 2) || is(term, "->", 2)) {
+    const hint = "a full stop above may stand where a comma should, or ':-' may be missing";
+    throw programError("syntax", `a clause cannot define '${term.name}'`, term.place, hint);
+  }
+  return { kind: "atom", name: term.name, args: term.args, negated: false, place: term.place };
+}
+
+function goalsOf(body: Term): Goal[] {
+  return operandsOf(body, ",").map(goalOf);
+}
+
+/** Under `not`, a control construct is an atom like any other. */
+function goalOf(root: Term): Goal {
+  const negations: Term[] = [];
+  let term = root;
+  for (; is(term, "not", 1) || is(term, "tnot", 1); term = term.args[0]) negations.push(term);
+  if (term.kind !== "function" && term.kind !== "variable") {
+    throw programError("syntax", "a goal is an atom, a compound term or a variable", term.place);
+  }
+  const [name, args] = term.kind === "function" ? [term.name, term.args] : ["call", [term]];
+  return negations.reduceRight<Goal>((goal, { place }) => ({ kind: "not", goal, place }), {
+    kind: "atom",
+    name,
+    args,
+    negated: false,
+    place: term.place,
+  });
+}
