@@ -1,4 +1,5 @@
 export { admit } from "./admit.js";
+export { type Computed, compute } from "./compute.js";
 export { consequencesOf } from "./consequences.js";
 export { IntList } from "./int-list.js";
 export { finish, Meter } from "./meter.js";

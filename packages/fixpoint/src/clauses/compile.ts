@@ -1,0 +1,138 @@
+/** From statements to clauses. */
+import type { Meter, Task } from "@nonmono/core";
+import { type Atom, build, type Conditional, type Statement } from "@nonmono/syntax";
+import { closeStatement, literalsOf } from "@nonmono/syntax/internal";
+import { match } from "ts-pattern";
+import type { Database } from "../storage/database.js";
+import type { Slot } from "../storage/relation.js";
+import type { Clause, Conclusion, ConditionalHead, Premise } from "./clause.js";
+import { Flattener } from "./flattener.js";
+import { flattenBody } from "./goals.js";
+import { type SimpleRule, simpleRules } from "./heads.js";
+import { projectionOf } from "./projection.js";
+
+/** `#show t : body.` derives `SHOWN(t)`. */
+export const SHOWN = "#show";
+
+/** A statement costs about as much as this many tuples. */
+const STATEMENT_WORK = 64;
+
+/** An unsafe variable gets a `DOMAIN` atom, whose relation is the caller's to fill. */
+export function* compile(
+  statements: readonly Statement[],
+  database: Database,
+  meter: Meter,
+): Task<Clause[]> {
+  const compiler = new Compiler(database);
+  for (const statement of statements) {
+    compiler.add(statement);
+    if (meter.tick(STATEMENT_WORK)) yield;
+  }
+  return compiler.clauses;
+}
+
+/** Adds what a conclusion needs to the premises and the epilogue, and returns it. */
+type Concluder = (flattener: Flattener, premises: Premise[], epilogue: Premise[]) => Conclusion;
+
+class Compiler {
+  readonly clauses: Clause[] = [];
+  readonly #database: Database;
+  #projections = 0;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  add(original: Statement): void {
+    const { statement, global } = closeStatement(original);
+    if (!("body" in statement)) return;
+    const add = (body: typeof statement.body, conclude: Concluder): void => {
+      const flattener = new Flattener(this.#database, global, (atom) => this.#project(atom));
+      const premises = flattenBody(body, flattener, this.#database.store);
+      const epilogue: Premise[] = [];
+      const conclusion = conclude(flattener, premises, epilogue);
+      const { template, variables } = flattener;
+      this.clauses.push({
+        statement: original,
+        template,
+        variables,
+        premises,
+        epilogue,
+        conclusion,
+      });
+    };
+    if (statement.kind === "rule") {
+      for (const rule of simpleRules(statement)) add(rule.body, ruleHead(rule));
+    } else if (statement.kind === "show-term") {
+      const [rule] = simpleRules(build.rule(build.atom(SHOWN, [statement.term]), statement.body));
+      add(rule.body, ruleHead(rule));
+    } else if (statement.kind !== "abducible") {
+      add(statement.body, this.#directive(statement));
+    }
+  }
+
+  #directive(statement: Extract<Statement, { kind: Conclusion["kind"] }>): Concluder {
+    return (flattener, premises, epilogue) =>
+      match(statement)
+        .returnType<Conclusion>()
+        .with({ kind: "weak-constraint" }, ({ kind, weight, priority, terms }) => {
+          const tuple = flattener.terms([weight, priority, ...terms], epilogue);
+          return { kind, functor: this.#database.store.functor("", tuple.length), tuple };
+        })
+        .with({ kind: "external" }, ({ kind, atom, value }) => {
+          return {
+            kind,
+            atom: flattener.pattern(atom, epilogue),
+            value: flattener.term(value, epilogue),
+          };
+        })
+        .with({ kind: "project-atom" }, ({ kind, atom }) => ({
+          kind,
+          atom: flattener.match(atom, premises),
+        }))
+        .with({ kind: "edge" }, ({ kind, ...ends }) => {
+          const [from, to] = flattener.terms([ends.from, ends.to], epilogue);
+          return { kind, from, to };
+        })
+        .with({ kind: "heuristic" }, ({ kind, atom, ...bias }) => {
+          const terms = [bias.weight, bias.priority, bias.modifier];
+          const [weight, priority, modifier] = flattener.terms(terms, epilogue);
+          return { kind, atom: flattener.match(atom, premises), weight, priority, modifier };
+        })
+        .exhaustive();
+  }
+
+  #project(atom: Atom): Atom {
+    const name = `#some ${this.#database.predicates.length} ${this.#projections}`;
+    const projection = projectionOf(atom, name);
+    if (!projection) return atom;
+    this.#projections++;
+    this.add(projection.rule);
+    return projection.atom;
+  }
+}
+
+function ruleHead({ atoms, isChoice, conditionals, condition }: SimpleRule): Concluder {
+  return (flattener, premises, epilogue) => {
+    const patterns = flattener.scoped(new Set(), () => {
+      for (const literal of condition) flattener.literal(literal, premises);
+      return atoms.map((atom) => flattener.pattern(atom, epilogue));
+    });
+    const heads = conditionals.map((element) => conditionalHead(element, flattener));
+    return { kind: "head", atoms: patterns, isChoice, conditionals: heads };
+  };
+}
+
+function conditionalHead(element: Conditional, flattener: Flattener): ConditionalHead {
+  const key = new Set<Slot>();
+  return flattener.scoped(key, () => {
+    const condition = flattener.literals(element.condition);
+    const atoms = literalsOf(element)
+      .filter((literal) => literal.kind === "atom")
+      .map((atom) => {
+        const definitions: Premise[] = [];
+        return { pattern: flattener.pattern(atom, definitions), definitions };
+      });
+    return { condition, atoms, key: [...key] };
+  });
+}

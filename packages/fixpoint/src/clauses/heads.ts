@@ -1,0 +1,100 @@
+/** Brings the many kinds of head down to choices of one atom and disjunctions of atoms. */
+import {
+  type Aggregate,
+  type Atom,
+  build,
+  type Cardinality,
+  type Choice,
+  type Conditional,
+  type Disjunction,
+  type Goal,
+  type HeadAggregate,
+  type Literal,
+  type Rule,
+} from "@nonmono/syntax";
+import {
+  literalsOf,
+  programError,
+  rewriteLiteral,
+  subterms,
+  termsOf,
+} from "@nonmono/syntax/internal";
+
+export interface SimpleRule {
+  readonly atoms: readonly Atom[];
+  readonly isChoice: boolean;
+  /** Further disjuncts, all of whose literals are atoms. */
+  readonly conditionals: readonly Conditional[];
+  readonly body: readonly Goal[];
+  /** One more part of the body, whose local variables the atoms share. */
+  readonly condition: readonly Literal[];
+}
+
+const CONSTRAINT = { atoms: [], isChoice: false, conditionals: [], condition: [] };
+
+export function simpleRules({ head, body }: Rule): SimpleRule[] {
+  if (head.kind === "atom") return [{ ...CONSTRAINT, atoms: [head], body }];
+  return head.kind === "disjunction" ? [disjunctiveRule(head, body)] : choiceRules(head, body);
+}
+
+/** A choice for each element, and a constraint for the guards. */
+function choiceRules(head: Choice | HeadAggregate, body: readonly Goal[]): SimpleRule[] {
+  // A guard with no value drops the whole instance, so each choice evaluates the guards too.
+  const guardsDefined = head.guards
+    .filter(({ term }) => term.kind !== "integer" && term.kind !== "variable")
+    .map(({ term }) => build.comparison(term, "<=", { kind: "supremum" }));
+  const choices = head.elements.flatMap(({ literal, condition }): SimpleRule[] => {
+    if (literal.kind !== "atom") return [];
+    return [
+      {
+        ...CONSTRAINT,
+        atoms: [literal],
+        isChoice: true,
+        body: [...body, ...guardsDefined],
+        condition,
+      },
+    ];
+  });
+  if (head.guards.length === 0) return choices;
+  return [...choices, { ...CONSTRAINT, body: [...body, build.not(asBodyAggregate(head))] }];
+}
+
+function asBodyAggregate(head: Choice | HeadAggregate): Cardinality | Aggregate {
+  if (head.kind === "choice") return { ...head, kind: "cardinality" };
+  const elements = head.elements.map(({ terms, literal, condition }) => {
+    return { terms, condition: [...condition, literal] };
+  });
+  return { ...head, kind: "aggregate", elements };
+}
+
+/** A disjunct that is no atom derives nothing, so its negation moves to the body. */
+function disjunctiveRule({ elements }: Disjunction, body: readonly Goal[]): SimpleRule {
+  const atoms: Atom[] = [];
+  const conditionals: Conditional[] = [];
+  const moved: Goal[] = [];
+  for (const element of elements) {
+    const isPlain = element.condition.length === 0 && !element.pooled;
+    if (element.literal.kind !== "atom")
+      moved.push(build.not(isPlain ? element.literal : someInstance(element)));
+    else if (isPlain) atoms.push(element.literal);
+    else conditionals.push(element);
+  }
+  return { ...CONSTRAINT, atoms, conditionals, body: [...body, ...moved] };
+}
+
+function someInstance(element: Conditional): Aggregate {
+  const literals = literalsOf(element);
+  const terms = subterms(literals.flatMap((literal) => termsOf(literal, rewriteLiteral)));
+  const spread = terms.find(({ kind }) => kind === "interval" || kind === "call");
+  if (spread) {
+    const message = "in a conditional head, only an atom may hold an interval or a call";
+    throw programError("unsupported", message, spread.place, "give the literal a rule of its own");
+  }
+  return {
+    kind: "aggregate",
+    function: "count",
+    elements: [{ terms: [], condition: [...element.condition, ...literals] }],
+    guards: [{ comparator: ">", term: build.integer(0) }],
+    place: element.place,
+  };
+}

@@ -1,0 +1,1 @@
+export { least, perfect } from "./semantics.js";

@@ -1,0 +1,18 @@
+export * from "./clauses/clause.js";
+export { compile } from "./clauses/compile.js";
+export { type Component, type Stratum, schedule } from "./clauses/schedule.js";
+export { Context } from "./context.js";
+export * from "./joins/join.js";
+export { Joiner, type Reader } from "./joins/joiner.js";
+export { Planner } from "./joins/plan.js";
+export { boundAfter, elementJoins, Memo } from "./joins/quantifiers.js";
+export { Output } from "./output.js";
+export { type Derivation, saturate } from "./semi-naive.js";
+export { exact, overflow } from "./storage/arithmetic.js";
+export { type Address, Database, type Predicate } from "./storage/database.js";
+export { compareTerms } from "./storage/order.js";
+export * from "./storage/relation.js";
+export { type Functor, NO_TERM, type TermId, TermStore } from "./storage/terms.js";
+export { intern } from "./storage/trees.js";
+export { aggregateValue, evaluateStratified } from "./stratified.js";
+export { fill, fillDomain, universeOf } from "./universe.js";

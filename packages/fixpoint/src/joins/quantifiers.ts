@@ -1,0 +1,73 @@
+/** What every evaluator needs for aggregates and conditional literals. */
+import type { Task } from "@nonmono/core";
+import { type Aggregation, type Element, type Premise, slotsOf } from "../clauses/clause.js";
+import { exact } from "../storage/arithmetic.js";
+import { type Frame, Relation, type Slot } from "../storage/relation.js";
+import type { TermId } from "../storage/terms.js";
+import { conclude, type Join } from "./join.js";
+import type { Joiner } from "./joiner.js";
+
+/**
+ * Evaluates a quantifier once for each value of its global variables. It works in a frame of its
+ * own, so that it may run at any point of the outer join.
+ */
+export class Memo<Result> {
+  readonly inner: Joiner;
+  readonly #outer: Frame;
+  readonly #key: readonly Slot[];
+  readonly #keys: Relation;
+  readonly #entries: { readonly version: number; readonly result: Result }[] = [];
+
+  constructor(outer: Joiner, key: readonly Slot[]) {
+    this.inner = outer.fork();
+    this.#outer = outer.frame;
+    this.#key = key;
+    this.#keys = new Relation(key.length);
+  }
+
+  /** A result is kept for as long as `version` stays the same. */
+  *get(evaluate: () => Task<Result>, version: number = 0): Task<Result> {
+    const row = this.#keys.insert(this.#outer, this.#key);
+    if (this.#entries[row]?.version !== version) {
+      for (const slot of this.#key) this.inner.frame[slot] = this.#outer[slot];
+      this.#entries[row] = { version, result: yield* evaluate() };
+    }
+    return this.#entries[row].result;
+  }
+}
+
+/** The slots that have values once a condition has a solution. */
+export function boundAfter(condition: readonly Premise[], key: readonly Slot[]): Slot[] {
+  return [...key, ...condition.flatMap(slotsOf)];
+}
+
+/** Gets each tuple of an element, as one term, with its weight. For a count that is 1. */
+export type TupleSink = (tuple: TermId, weight: TermId) => void;
+
+/** A join for each element. A tuple with no weight that the function can use is left out. */
+export function elementJoins(
+  aggregation: Aggregation,
+  joiner: Joiner,
+  sinkFor: (element: Element) => TupleSink,
+): Join[] {
+  const { frame, context } = joiner;
+  const { store } = context.database;
+  const { function: name, place, key } = aggregation;
+  const one = store.integer(1);
+  return aggregation.elements.map((element) => {
+    const { functor, tuple, premises } = element;
+    const sink = sinkFor(element);
+    const visit = (): void => {
+      const weight = name === "count" ? one : frame[tuple[0]];
+      const isSum = name === "sum" || name === "sum+";
+      if (weight === undefined || (isSum && store.kindOf(weight) !== "integer")) {
+        const what =
+          weight === undefined ? "an empty tuple" : `the weight ${context.print(weight)}`;
+        context.note("ignored-tuple", place, () => `#${name} ignores ${what}`);
+      } else if (name !== "sum+" || exact(store, weight, place) >= 0) {
+        sink(store.compound(functor, frame, tuple), weight);
+      }
+    };
+    return joiner.join(premises, conclude(visit), { bound: key });
+  });
+}

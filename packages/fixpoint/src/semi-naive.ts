@@ -1,0 +1,211 @@
+/**
+ * Semi-naive evaluation of one component.
+ *
+ * After a first pass over what is there, each predicate with new rows takes its turn: those rows
+ * are its delta, and are joined with what the others have seen. In a rule that reads the predicate
+ * twice, the atoms before the delta read only the old rows. So each instance is found exactly once,
+ * when the last of its atoms arrives.
+ */
+import { LimitError, type Task } from "@nonmono/core";
+import { signatureText } from "@nonmono/syntax/internal";
+import { type Clause, headsOf, isRecursive, type Match, type Premise } from "./clauses/clause.js";
+import type { Context } from "./context.js";
+import type { Join, Step } from "./joins/join.js";
+import type { Joiner } from "./joins/joiner.js";
+import type { Window } from "./joins/scans.js";
+import type { Predicate } from "./storage/database.js";
+import { ABSENT, firstSlots, Relation } from "./storage/relation.js";
+import { NO_TERM } from "./storage/terms.js";
+
+/** One way in which a clause derives atoms. */
+export interface Derivation {
+  readonly joiner: Joiner;
+  readonly premises: readonly Premise[];
+  readonly epilogue: readonly Premise[];
+  readonly conclusion: Step;
+}
+
+/**
+ * Recursion that makes new terms may never end, and may make so few that the limit on atoms is out
+ * of reach. Where the budget has no steps or time, it gets this many steps.
+ */
+const DEFAULT_INVENTING_STEPS = 1e9;
+
+export function* saturate(derivations: readonly Derivation[], context: Context): Task<void> {
+  const { meter } = context;
+  const rules = derivations.map((derivation) => new Rule(derivation));
+  const triggers = triggersOf(rules);
+  const agenda = new Agenda();
+  const isGuarded = triggers.size > 0 && (meter.budget.steps ?? meter.budget.time) === undefined;
+  const lastStep =
+    isGuarded && derivations.some(inventsTerms) ? meter.steps + DEFAULT_INVENTING_STEPS : Infinity;
+  let running = rules[0];
+  try {
+    let due: readonly Variant[] = rules.map((rule) => new Variant(rule, undefined));
+    for (let turn: Predicate | undefined; ; ) {
+      for (const variant of due) {
+        running = variant.rule;
+        const join = variant.join();
+        const before = meter.atoms;
+        while (!join.proceed()) {
+          if (meter.steps > lastStep) throw new LimitError("steps");
+          yield;
+        }
+        running.produced += meter.atoms - before;
+        for (const head of running.heads) {
+          if (head.relation.size > head.frontier && triggers.has(head)) agenda.add(head);
+        }
+      }
+      if (turn) turn.seen = turn.frontier;
+      turn = agenda.take();
+      if (!turn) return;
+      turn.frontier = turn.relation.size;
+      due = triggers.get(turn)?.due() ?? [];
+    }
+  } catch (error) {
+    throw error instanceof LimitError ? blame(error, running, rules) : error;
+  }
+}
+
+/** The predicates that have new rows, first come, first served. */
+class Agenda {
+  #current: Predicate[] = [];
+  #later: Predicate[] = [];
+  readonly #waiting = new Map<Predicate, boolean>();
+
+  add(predicate: Predicate): void {
+    if (!this.#waiting.get(predicate)) this.#later.push(predicate);
+    this.#waiting.set(predicate, true);
+  }
+
+  take(): Predicate | undefined {
+    if (this.#current.length === 0)
+      [this.#current, this.#later] = [this.#later.reverse(), this.#current];
+    const predicate = this.#current.pop();
+    if (predicate) this.#waiting.set(predicate, false);
+    return predicate;
+  }
+}
+
+class Rule {
+  readonly derivation: Derivation;
+  readonly recursive: readonly Match[];
+  readonly heads: readonly Predicate[];
+  produced = 0;
+
+  constructor(derivation: Derivation) {
+    this.derivation = derivation;
+    this.recursive = derivation.premises.filter(isRecursive);
+    this.heads = [...new Set(headsOf(derivation.joiner.clause).map(({ predicate }) => predicate))];
+  }
+}
+
+/** A rule with one of its recursive atoms as the delta, or with none for the first pass. */
+class Variant {
+  readonly rule: Rule;
+  readonly #delta: Match | undefined;
+  #join: Join | undefined;
+  #runs = 0;
+  #nextPlan = 0;
+
+  constructor(rule: Rule, delta: Match | undefined) {
+    this.rule = rule;
+    this.#delta = delta;
+  }
+
+  /** The sizes that a plan rests on change, so it is made again at ever longer intervals. */
+  join(): Join {
+    if (!this.#join || ++this.#runs === this.#nextPlan) {
+      const { joiner, premises, epilogue, conclusion } = this.rule.derivation;
+      const before = new Set(
+        this.#delta && this.rule.recursive.slice(0, this.rule.recursive.indexOf(this.#delta)),
+      );
+      const windowOf = (match: Match): Window => {
+        if (match.isComplete) return "all";
+        if (match === this.#delta) return "delta";
+        return before.has(match) ? "old" : "known";
+      };
+      this.#join = joiner.join(premises, conclusion, { first: this.#delta, epilogue, windowOf });
+      this.#nextPlan = 4 * (this.#runs + 1);
+    }
+    return this.#join;
+  }
+}
+
+/**
+ * The variants that a predicate's delta sets off. One whose delta is a ground atom is looked up by
+ * that atom: a long cycle of ground rules would otherwise try every rule for every new atom.
+ */
+class Triggers {
+  readonly #predicate: Predicate;
+  readonly #always: Variant[] = [];
+  readonly #atoms: Relation;
+  readonly #byAtom: Variant[][] = [];
+
+  constructor(predicate: Predicate) {
+    this.#predicate = predicate;
+    this.#atoms = new Relation(predicate.relation.arity);
+    predicate.seen = predicate.frontier = predicate.relation.size;
+  }
+
+  add(rule: Rule, delta: Match): void {
+    const variant = new Variant(rule, delta);
+    const { clause, frame } = rule.derivation.joiner;
+    if (delta.slots.some((slot) => clause.template[slot] === NO_TERM)) {
+      this.#always.push(variant);
+      return;
+    }
+    const row = this.#atoms.insert(frame, delta.slots);
+    this.#byAtom[row] ??= [];
+    this.#byAtom[row].push(variant);
+  }
+
+  due(): readonly Variant[] {
+    if (this.#atoms.size === 0) return this.#always;
+    const { relation, seen, frontier } = this.#predicate;
+    const slots = firstSlots(relation.arity);
+    const due = [...this.#always];
+    for (let row = seen; row < frontier; row++) {
+      const watched = this.#atoms.find(relation.tuple(row), slots);
+      if (watched !== ABSENT) for (const variant of this.#byAtom[watched]) due.push(variant);
+    }
+    return due;
+  }
+}
+
+function triggersOf(rules: readonly Rule[]): Map<Predicate, Triggers> {
+  const byPredicate = new Map<Predicate, Triggers>();
+  for (const rule of rules) {
+    for (const delta of rule.recursive) {
+      const triggers = byPredicate.get(delta.predicate) ?? new Triggers(delta.predicate);
+      byPredicate.set(delta.predicate, triggers);
+      triggers.add(rule, delta);
+    }
+  }
+  return byPredicate;
+}
+
+function inventsTerms({ premises, epilogue }: Derivation): boolean {
+  const inventing: readonly Premise["kind"][] = ["compose", "operate", "call", "aggregation"];
+  return [...premises, ...epilogue].some(({ kind }) => inventing.includes(kind));
+}
+
+/** Names the rule that has derived most, of those that make new terms. */
+function blame({ limit }: LimitError, running: Rule, rules: readonly Rule[]): LimitError {
+  const [culprit] = rules
+    .filter(({ recursive, derivation }) => recursive.length > 0 && inventsTerms(derivation))
+    .sort((a, b) => b.produced - a.produced);
+  const placeOf = ({ derivation }: Rule): Clause["statement"]["place"] =>
+    derivation.joiner.clause.statement.place;
+  if (!culprit)
+    return new LimitError(limit, {
+      message: "this rule was being grounded",
+      place: placeOf(running),
+    });
+  const [{ signature, relation }] = culprit.heads;
+  return new LimitError(limit, {
+    message: `the rule for ${signatureText(signature)} keeps growing, to ${relation.size} atoms so far`,
+    place: placeOf(culprit),
+    hint: "bound the recursion, with a comparison such as X < 100 or an atom for the domain",
+  });
+}

@@ -1,0 +1,89 @@
+import { HASH_SEED, mix } from "./hash.js";
+
+/** The values of a rule's variables and constants, as interned terms. */
+export type Frame = Int32Array;
+
+/** A position in a frame. */
+export type Slot = number;
+
+export const ABSENT = -1;
+
+const NO_CELLS: Int32Array = new Int32Array(0);
+
+/**
+ * A set of tuples that only grows. A tuple keeps its row for good, so "the tuples derived since"
+ * is a range of rows. Tuples are passed as the slots of a frame, which spares a copy.
+ */
+export class Relation {
+  readonly arity: number;
+  size: number = 0;
+  /** Row after row. Replaced as the relation grows. */
+  cells: Int32Array = NO_CELLS;
+  /** Open addressing, at most half full. A bucket holds a row plus one, or zero. */
+  #buckets: Int32Array = NO_CELLS;
+
+  constructor(arity: number) {
+    this.arity = arity;
+  }
+
+  /** The tuple's row, or `ABSENT`. */
+  find(frame: Frame, slots: readonly Slot[]): number {
+    return this.size === 0 ? ABSENT : this.#buckets[this.#bucketOf(frame, slots)] - 1;
+  }
+
+  /** The tuple's row. It is the last, and `size` has grown, if the tuple is new. */
+  insert(frame: Frame, slots: readonly Slot[]): number {
+    if (2 * this.size === this.#buckets.length) this.#grow();
+    const bucket = this.#bucketOf(frame, slots);
+    if (this.#buckets[bucket] !== 0) return this.#buckets[bucket] - 1;
+    const { arity, cells } = this;
+    const start = this.size * arity;
+    for (let column = 0; column < arity; column++) cells[start + column] = frame[slots[column]];
+    this.#buckets[bucket] = ++this.size;
+    return this.size - 1;
+  }
+
+  /** A view of a row. */
+  tuple(row: number): Int32Array {
+    return this.cells.subarray(row * this.arity, (row + 1) * this.arity);
+  }
+
+  /** The bucket that holds the tuple, or the free one where it belongs. */
+  #bucketOf(frame: Frame, slots: readonly Slot[]): number {
+    const { arity, cells } = this;
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    let hash = HASH_SEED;
+    for (let column = 0; column < arity; column++) hash = mix(hash, frame[slots[column]]);
+    for (let bucket = hash & mask; ; bucket = (bucket + 1) & mask) {
+      if (buckets[bucket] === 0) return bucket;
+      const start = (buckets[bucket] - 1) * arity;
+      let column = 0;
+      while (column < arity && cells[start + column] === frame[slots[column]]) column++;
+      if (column === arity) return bucket;
+    }
+  }
+
+  #grow(): void {
+    const { arity, size } = this;
+    const capacity = Math.max(2, 2 * size);
+    const cells = arity === 0 ? NO_CELLS : new Int32Array(capacity * arity);
+    cells.set(this.cells);
+    const buckets = new Int32Array(2 * capacity);
+    const mask = buckets.length - 1;
+    for (let row = 0; row < size; row++) {
+      let hash = HASH_SEED;
+      for (let column = 0; column < arity; column++) hash = mix(hash, cells[row * arity + column]);
+      let bucket = hash & mask;
+      while (buckets[bucket] !== 0) bucket = (bucket + 1) & mask;
+      buckets[bucket] = row + 1;
+    }
+    this.cells = cells;
+    this.#buckets = buckets;
+  }
+}
+
+/** The slots `0 .. count - 1`, for a frame that is just the tuple. */
+export function firstSlots(count: number): Slot[] {
+  return Array.from({ length: count }, (_, slot) => slot);
+}

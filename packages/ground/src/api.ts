@@ -1,0 +1,42 @@
+import type { Options } from "@nonmono/core";
+import { admit, compute } from "@nonmono/core/internal";
+import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
+import { aspifOf } from "./formats/aspif-writer.js";
+import { groundToProgram } from "./formats/text.js";
+import { groundProgram } from "./ground.js";
+
+/** All of clingo's language that has one ground program. */
+export const GROUNDABLE: readonly Construct[] = [
+  "constraint",
+  "classical-negation",
+  "negation",
+  "unstratified-negation",
+  "disjunction",
+  "choice",
+  "aggregate",
+  "aggregate-over-recursion",
+  "unstratified-aggregate",
+  "double-negation",
+  "head-negation",
+  "objective",
+  "external",
+  "edge",
+];
+
+export interface Grounded {
+  /** Warnings and notes. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** A program without variables that has the same stable models. */
+  toProgram(): Program;
+  /** The text that clasp reads. */
+  toAspif(): string;
+}
+
+/** Throws a `ProgramError` for bad input, and a `LimitError` at a limit of the budget. */
+export function ground(program: Program, options: Options = {}): Grounded {
+  const { value, diagnostics } = compute(
+    (run) => groundProgram(admit(program, { name: "ground", accepts: GROUNDABLE }, run), run),
+    options,
+  );
+  return { diagnostics, toProgram: () => groundToProgram(value), toAspif: () => aspifOf(value) };
+}

@@ -1,0 +1,58 @@
+/** Closes what a grounder has written into a whole ground program. */
+import { type Address, Output } from "@nonmono/fixpoint/internal";
+import type { Program } from "@nonmono/syntax";
+import { packedOf } from "@nonmono/syntax/internal";
+import { ALWAYS } from "./atoms.js";
+import type { GroundProgram } from "./ground-program.js";
+import type { Grounding } from "./grounding.js";
+import { DatabaseSymbols } from "./symbols.js";
+
+/** The rules that this adds leave the atoms as they are, so cutting them off undoes it. */
+export function assemble(grounding: Grounding, program: Program): GroundProgram {
+  const { context, writer, directives } = grounding;
+  const { database } = context;
+  const { atoms, rules } = writer;
+  const output = new Output(database, program);
+  const open = (addresses: readonly Address[]): number[] =>
+    addresses.map((address) => atoms.at(...address)).filter((atom) => atom !== ALWAYS);
+
+  for (const pair of database.complementaryPairs()) rules.add([], open(pair));
+  for (const [term, atom] of output.twins()) {
+    if (open([term]).length > 0) rules.add(open([term]), open([atom]));
+  }
+  for (const [atom, value] of directives.externals) {
+    // As in clingo, an external atom that has a rule is external no more.
+    if (atoms.supportOf(atom) !== 1) continue;
+    if (value === "true" || value === "free") rules.add([atom], [], value === "free");
+  }
+  const objective = directives.objective();
+  return {
+    atomCount: atoms.count,
+    rules,
+    objective,
+    edges: directives.edges,
+    heuristics: directives.heuristics,
+    projection: projectionOf(grounding, program),
+    symbols: new DatabaseSymbols(database, atoms, output, program.dialect),
+  };
+}
+
+function projectionOf(
+  { context, writer, directives }: Grounding,
+  program: Program,
+): number[] | undefined {
+  const { statements } = packedOf(program);
+  const declared = statements.flatMap((each) =>
+    each.kind === "declaration" && each.property === "project" ? each.signature : [],
+  );
+  if (declared.length === 0 && !statements.some(({ kind }) => kind === "project-atom"))
+    return undefined;
+  const projected = new Set(directives.projected);
+  for (const signature of declared) {
+    const predicate = context.database.predicate(signature);
+    for (let row = 0; row < predicate.relation.size; row++)
+      projected.add(writer.atoms.at(predicate, row));
+  }
+  projected.delete(ALWAYS);
+  return [...projected];
+}

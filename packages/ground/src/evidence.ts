@@ -1,0 +1,67 @@
+import {
+  type Frame,
+  isQuantifier,
+  type Match,
+  type Negation,
+  type Premise,
+  type Quantifier,
+} from "@nonmono/fixpoint/internal";
+import { ALWAYS, NEVER } from "./atoms.js";
+import type { Writer } from "./writer.js";
+
+/** For each quantifier, what gives the literal of the instance that has just passed. */
+export type Verdicts = Map<Quantifier, () => number>;
+
+/** Reads off a frame what is still open of a conjunction that a join has solved. */
+export class Evidence {
+  /** Overwritten by each `gather`. */
+  readonly literals: number[] = [];
+  readonly #premises: readonly (Match | Negation | Quantifier)[];
+  readonly #frame: Frame;
+  readonly #writer: Writer;
+  readonly #verdicts: Verdicts | undefined;
+
+  constructor(premises: readonly Premise[], frame: Frame, writer: Writer, verdicts?: Verdicts) {
+    this.#premises = premises
+      .filter(
+        (premise) =>
+          premise.kind === "match" || premise.kind === "negation" || isQuantifier(premise),
+      )
+      .filter(
+        (premise) =>
+          isQuantifier(premise) || !premise.isComplete || writer.atoms.isOpen(premise.predicate),
+      );
+    this.#frame = frame;
+    this.#writer = writer;
+    this.#verdicts = verdicts;
+  }
+
+  /** Returns false where the conjunction has become false since the join passed it. */
+  gather(): boolean {
+    const { literals } = this;
+    while (literals.length > 0) literals.pop();
+    for (const premise of this.#premises) {
+      const literal = this.#literalOf(premise);
+      if (literal === NEVER) return false;
+      if (literal !== ALWAYS) literals.push(literal);
+    }
+    return true;
+  }
+
+  /** Adds the open atoms that the clause's own component derives to a set. */
+  noteRecursiveAtoms(into: Set<number>): void {
+    for (const premise of this.#premises) {
+      if (premise.kind === "match" && !premise.isComplete) into.add(this.#literalOf(premise));
+    }
+  }
+
+  #literalOf(premise: Match | Negation | Quantifier): number {
+    const { atoms } = this.#writer;
+    if (premise.kind === "match") return atoms.at(premise.predicate, this.#frame[premise.row]);
+    if (premise.kind !== "negation") return this.#verdicts?.get(premise)?.() ?? NEVER;
+    const atom = premise.isComplete
+      ? atoms.find(premise, this.#frame)
+      : atoms.mention(premise, this.#frame);
+    return premise.isDouble ? this.#writer.not(-atom) : -atom;
+  }
+}

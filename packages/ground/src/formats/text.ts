@@ -1,0 +1,66 @@
+/** A ground program in the user's own atoms. */
+import {
+  type Atom,
+  build,
+  createProgram,
+  type Program,
+  type Signature,
+  type Statement,
+} from "@nonmono/syntax";
+import { signatureOf, signatureText, termAsAtom } from "@nonmono/syntax/internal";
+import type { GroundProgram } from "../ground-program.js";
+import { StatementMaker } from "./statements.js";
+
+/** It has the models of the ground program. Auxiliary atoms get a fresh predicate, which is hidden. */
+export function groundToProgram(program: GroundProgram): Program {
+  const { rules, symbols } = program;
+  const facts = [...symbols.facts()];
+  const named = Array.from({ length: program.atomCount + 1 }, (_, atom) => {
+    const name = atom > 0 ? symbols.nameOf(atom) : undefined;
+    return name && termAsAtom(name);
+  });
+  const signatures = signaturesOf([...facts, ...named]);
+  let auxiliary = "aux";
+  while (signatures.has(`${auxiliary}/1`)) auxiliary += "_";
+  const auxiliaries = new Map<number, number>();
+  const maker = new StatementMaker((atom) => {
+    if (!named[atom] && !auxiliaries.has(atom)) auxiliaries.set(atom, auxiliaries.size + 1);
+    return named[atom] ?? build.atom(auxiliary, [build.integer(auxiliaries.get(atom) ?? 0)]);
+  });
+
+  const statements: Statement[] = facts.map((fact) => build.rule(fact));
+  for (let rule = 0; rule < rules.count; rule++) {
+    const [head, body] = [rules.head(rule), rules.body(rule)];
+    if (rules.isNormal(rule) && body.length === 0 && symbols.isFact(head[0])) continue;
+    statements.push(maker.rule(head, body, rules.isChoice(rule), rules.weighting(rule)));
+  }
+  const directives = [...directivesOf(program, maker)];
+  const shown =
+    symbols.shownPredicates() ?? (auxiliaries.size > 0 ? [...signatures.values()] : undefined);
+  const shows = shown?.length === 0 ? [undefined] : (shown ?? []);
+  const selection = shows.map((signature): Statement => ({ kind: "show-signature", signature }));
+  return createProgram([...statements, ...directives, ...selection], symbols.dialect);
+}
+
+function signaturesOf(atoms: readonly (Atom | undefined)[]): Map<string, Signature> {
+  const signatures = new Map<string, Signature>();
+  for (const atom of atoms) {
+    if (atom) signatures.set(signatureText(signatureOf(atom)), signatureOf(atom));
+  }
+  return signatures;
+}
+
+function* directivesOf(program: GroundProgram, maker: StatementMaker): Generator<Statement> {
+  for (const { priority, offset, literals, weights } of program.objective) {
+    if (offset !== 0 || literals.length === 0) yield maker.penalty(offset, priority, []);
+    for (const [index, literal] of literals.entries())
+      yield maker.penalty(weights[index], priority, [literal]);
+  }
+  for (const edge of program.edges) yield maker.edge(edge);
+  for (const heuristic of program.heuristics) yield maker.heuristic(heuristic);
+  for (const atom of program.projection ?? []) yield maker.project(atom);
+  // A projection onto no atom still needs a statement, and this one selects none.
+  if (program.projection?.length === 0) yield maker.project(program.atomCount + 1);
+  for (const [term, atom] of program.symbols.shownTerms())
+    yield maker.show(term, atom === 0 ? [] : [atom]);
+}

@@ -1,0 +1,55 @@
+import type { Run, Task } from "@nonmono/core";
+import { universeOf } from "@nonmono/fixpoint/internal";
+import type { Program, Term } from "@nonmono/syntax";
+import { packedOf, rewriteStatement, subterms, termsOf } from "@nonmono/syntax/internal";
+import { assemble } from "./assemble.js";
+import { NEVER } from "./atoms.js";
+import type { GroundProgram } from "./ground-program.js";
+import { Grounder } from "./grounder.js";
+import type { Mode } from "./grounding.js";
+
+/** The program must have been admitted. An unsafe variable ranges over `constants`. */
+export function* groundProgram(
+  program: Program,
+  run: Run,
+  mode: Mode = "derivable",
+  constants: Iterable<Term> = universeOf(program),
+): Task<GroundProgram> {
+  const grounder = new Grounder(run, mode, { constants, terms: () => activeTerms(program, run) });
+  const { statements, tables } = packedOf(program);
+  yield* grounder.ground(statements, tables);
+  return assemble(grounder, program);
+}
+
+/**
+ * What stands in for the Herbrand universe in the completion, where that may be infinite: the ground
+ * terms of the rules, and the arguments of the atoms that can be derived.
+ */
+function* activeTerms(program: Program, run: Run): Task<Term[]> {
+  const { statements, tables } = packedOf(program);
+  const grounder = new Grounder({ ...run, report: () => {} }, "derivable", {
+    constants: universeOf(program),
+  });
+  yield* grounder.ground(statements, tables);
+  run.meter.phase = "grounding";
+  const { database } = grounder.context;
+  const { atoms } = grounder.writer;
+  const derived = new Set<number>();
+  for (const predicate of database.predicates) {
+    if (predicate.isAuxiliary) continue;
+    for (let row = 0; row < predicate.relation.size; row++) {
+      if (atoms.settled(atoms.at(predicate, row)) === NEVER) continue;
+      for (const term of predicate.relation.tuple(row)) derived.add(term);
+      if (run.meter.tick()) yield;
+    }
+  }
+  const written = statements
+    .filter(({ kind }) => kind === "rule")
+    .flatMap((rule) => subterms(termsOf(rule, rewriteStatement)))
+    .filter(({ kind }) => kind === "function");
+  return [
+    ...universeOf(program),
+    ...written,
+    ...[...derived].map((term) => database.trees.of(term)),
+  ];
+}

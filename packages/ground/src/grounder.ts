@@ -1,0 +1,146 @@
+/**
+ * Instantiates clauses, component by component, over the atoms that may be true. A literal that is
+ * settled by then never enters a rule, so a stratified program leaves nothing but facts.
+ */
+import type { Run, Task } from "@nonmono/core";
+import {
+  type Clause,
+  type Component,
+  Context,
+  compile,
+  conclude,
+  type Derivation,
+  fill,
+  fillDomain,
+  headsOf,
+  isRecursive,
+  Joiner,
+  type Predicate,
+  type Stratum,
+  saturate,
+  schedule,
+} from "@nonmono/fixpoint/internal";
+import type { Statement, Term } from "@nonmono/syntax";
+import type { FactTable } from "@nonmono/syntax/internal";
+import { Atoms } from "./atoms.js";
+import { Directives } from "./directives.js";
+import { Evidence } from "./evidence.js";
+import type { Grounding, Mode } from "./grounding.js";
+import { headStep } from "./heads.js";
+import { hasRecursiveQuantifier, possibleDerivations, seedDerivations } from "./possible.js";
+import { PossibleReader } from "./reader.js";
+import { Simplifier } from "./simplify.js";
+import { Writer } from "./writer.js";
+
+export interface Universes {
+  /** The values of an unsafe variable. */
+  readonly constants: Iterable<Term>;
+  /** In the completion, the values of a variable that only a positive loop binds. */
+  readonly terms?: () => Task<Iterable<Term>>;
+}
+
+export class Grounder implements Grounding {
+  readonly context: Context;
+  readonly writer: Writer;
+  readonly directives: Directives;
+  readonly mode: Mode;
+  readonly #universes: Universes;
+  readonly #simplifier: Simplifier;
+  #terms: Predicate | undefined;
+
+  constructor(run: Run, mode: Mode, universes: Universes) {
+    this.context = new Context(run);
+    this.writer = new Writer(new Atoms(this.context.database, run.meter), run.meter);
+    this.directives = new Directives(this.context, this.writer);
+    this.mode = mode;
+    this.#universes = universes;
+    this.#simplifier = new Simplifier(this.writer, run.meter);
+  }
+
+  /** Tables come with the first call. A later call builds on the atoms of the earlier ones. */
+  *ground(statements: readonly Statement[], tables: readonly FactTable[] = []): Task<void> {
+    const { database, meter } = this.context;
+    meter.phase = "grounding";
+    for (const table of tables) yield* database.load(table, meter);
+    const clauses = yield* compile(statements, database, meter);
+    yield* fillDomain(this.#universes.constants, this.context);
+    for (const stratum of schedule(clauses, database.store)) yield* this.#groundStratum(stratum);
+    meter.phase = "solving";
+  }
+
+  *#groundStratum({ components, isRecursive }: Stratum): Task<void> {
+    const { rules, atoms } = this.writer;
+    const mark = { rules: rules.count, atoms: atoms.count };
+    if (isRecursive) {
+      for (const { predicate } of components.flat().flatMap(headsOf))
+        atoms.noteRecursive(predicate);
+    }
+    for (const component of components) {
+      if (this.mode === "completion" && component.some(isLooping))
+        yield* this.#groundLoop(component);
+      else yield* this.#groundComponent(component, component.filter(hasRecursiveQuantifier));
+    }
+    if (isRecursive && rules.count > mark.rules) yield* this.#simplifier.simplify(mark);
+    this.writer.forgetDefinitions();
+  }
+
+  /** The deferred clauses write their rules only when all atoms of the component are known. */
+  *#groundComponent(component: Component, deferred: readonly Clause[]): Task<void> {
+    const isDeferred = new Set(deferred);
+    const derivations = component.flatMap((clause) =>
+      isDeferred.has(clause) ? possibleDerivations(clause, this) : this.#writingDerivation(clause),
+    );
+    yield* saturate(derivations, this.context);
+    if (deferred.length === 0) return;
+    yield* saturate(
+      deferred.map((clause) => this.#writingDerivation(clause)),
+      this.context,
+    );
+  }
+
+  /** A loop can support atoms that no derivation reaches, so it starts from all that it might. */
+  *#groundLoop(component: Component): Task<void> {
+    const { context } = this;
+    const isFilled = this.#terms !== undefined;
+    const terms = (): Predicate => {
+      this.#terms ??= context.database.predicate({ name: "#term", arity: 1, negated: false });
+      return this.#terms;
+    };
+    const seeds = component.flatMap((clause) => seedDerivations(clause, terms, this));
+    if (this.#terms && !isFilled && this.#universes.terms) {
+      yield* fill(this.#terms, yield* this.#universes.terms(), context);
+    }
+    context.isMuted = true;
+    yield* saturate(seeds, context);
+    yield* this.#groundComponent(component, component);
+    context.isMuted = false;
+  }
+
+  #writingDerivation(clause: Clause): Derivation {
+    const { premises, epilogue, conclusion } = clause;
+    const reader = new PossibleReader(this);
+    const joiner = new Joiner(clause, this.context, reader);
+    const subject = "atom" in conclusion ? conclusion.atom : undefined;
+    const conditions = premises.filter((premise) => premise !== subject);
+    const body = new Evidence(conditions, joiner.frame, this.writer, reader.verdicts);
+    if (conclusion.kind === "head") {
+      return {
+        joiner,
+        premises,
+        epilogue,
+        conclusion: headStep(conclusion, body, joiner, this.writer),
+      };
+    }
+    const collect = this.directives.collectorFor(conclusion, clause, joiner.frame);
+    return {
+      joiner,
+      premises,
+      epilogue,
+      conclusion: conclude(() => body.gather() && collect(body.literals)),
+    };
+  }
+}
+
+function isLooping(clause: Clause): boolean {
+  return clause.premises.some(isRecursive) || hasRecursiveQuantifier(clause);
+}

@@ -1,0 +1,17 @@
+import type { Context } from "@nonmono/fixpoint/internal";
+import type { Directives } from "./directives.js";
+import type { Writer } from "./writer.js";
+
+/**
+ * `derivable` keeps the atoms that some derivation reaches, which is right for the stable and the
+ * well-founded semantics. `completion` also keeps those that only a positive loop supports.
+ */
+export type Mode = "derivable" | "completion";
+
+/** What the parts of the grounder share. */
+export interface Grounding {
+  readonly context: Context;
+  readonly writer: Writer;
+  readonly directives: Directives;
+  readonly mode: Mode;
+}

@@ -1,0 +1,9 @@
+export { universeOf } from "@nonmono/fixpoint/internal";
+export { GROUNDABLE } from "./api.js";
+export { isAspif } from "./formats/aspif-reader.js";
+export { groundToProgram } from "./formats/text.js";
+export { groundProgram } from "./ground.js";
+export * from "./ground-program.js";
+export type { Mode } from "./grounding.js";
+export { type Horizon, horizons } from "./horizons.js";
+export { Rules, type Weighting } from "./rules.js";
