@@ -8,7 +8,9 @@ import {
 } from "@nonmono/syntax";
 import {
   constructsOf,
+  declarationsOf,
   isBase,
+  lowerProlog,
   packedOf,
   resolveConstants,
   type Use,
@@ -49,7 +51,7 @@ const DESCRIPTIONS: Readonly<Record<Construct, string>> = {
 
 /** The program as an engine gets it. Throws a `ProgramError` where it cannot run. */
 export function admit(program: Program, acceptor: Acceptor, run: Run): Program {
-  const resolved = resolveConstants(program, run.options.constants);
+  const resolved = resolveConstants(asRules(program), run.options.constants);
   const active = withoutIdleParts(resolved, run.report);
   const unsafe = run.options.herbrand ? [] : unsafeVariables(active);
   const errors = [...refuse(active, acceptor), ...unsafe];
@@ -59,7 +61,22 @@ export function admit(program: Program, acceptor: Acceptor, run: Run): Program {
 }
 
 export function refusalsOf(program: Program, acceptor: Acceptor): Diagnostic[] {
-  return refuse(withoutIdleParts(program), acceptor);
+  try {
+    return refuse(withoutIdleParts(asRules(program)), acceptor);
+  } catch (error) {
+    if (error instanceof ProgramError) return [...error.diagnostics];
+    throw error;
+  }
+}
+
+/** A Prolog text stands for a normal program, where it has no procedural goal. */
+export function asRules(program: Program): Program {
+  if (program.dialect !== "prolog") return program;
+  const lowered = lowerProlog(program);
+  const declarations = declarationsOf(program).declared.map(
+    (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
+  );
+  return withStatements(lowered, [...packedOf(lowered).statements, ...declarations]);
 }
 
 function refuse(program: Program, { name, accepts }: Acceptor): Diagnostic[] {

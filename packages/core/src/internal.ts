@@ -1,7 +1,8 @@
-export { admit } from "./admit.js";
+export { admit, asRules } from "./admit.js";
 export { type Computed, compute } from "./compute.js";
 export { consequencesOf } from "./consequences.js";
 export { IntList } from "./int-list.js";
 export { finish, Meter } from "./meter.js";
 export { type Interpretation, modelOf } from "./model.js";
-export { type Engine, results } from "./results.js";
+export { type Engine, nested, results } from "./results.js";
+export { searchUnder } from "./semantics.js";

@@ -2,7 +2,7 @@
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
 import type { Verdict } from "./answer.js";
 import { type Limit, LimitError } from "./budget.js";
-import { Meter, type Search } from "./meter.js";
+import { Meter, type Search, type Task } from "./meter.js";
 import type { Options, Run } from "./run.js";
 
 /** What a search that reaches its end may add about the whole. */
@@ -42,19 +42,33 @@ export function results<Item>(
   return new LazyResults(engine, options, verdictSoFar);
 }
 
-const TURN_MILLISECONDS = 20;
+/** Runs one search inside another, under a budget of its own, and passes its pauses on. */
+export function* nested<Item>(
+  engine: Engine<Item>,
+  options: Options,
+): Task<{ items: Item[]; outcome: Outcome }> {
+  const inner = new LazyResults(engine, options);
+  const items: Item[] = [];
+  for (const item of inner.steps) {
+    if (item === undefined) yield;
+    else items.push(item);
+  }
+  return { items, outcome: inner.outcome };
+}
+
+const TURN_MILLISECONDS = 40;
 const PROGRESS_MILLISECONDS = 50;
 /** After the last item asked for, the search goes on for this many slices in case it just ends. */
 const LOOK_AHEAD = 3;
 
 class LazyResults<Item> implements Results<Item> {
   readonly #diagnostics: Diagnostic[] = [];
-  readonly #steps: Search<Item>;
+  readonly steps: Search<Item>;
   readonly #verdictSoFar: (() => Verdict) | undefined;
   #end: Omit<Outcome, "diagnostics"> = { exhausted: false };
 
   constructor(engine: Engine<Item>, options: Options, verdictSoFar?: () => Verdict) {
-    this.#steps = this.#drive(engine, options);
+    this.steps = this.#drive(engine, options);
     this.#verdictSoFar = verdictSoFar;
   }
 
@@ -64,14 +78,14 @@ class LazyResults<Item> implements Results<Item> {
   }
 
   *[Symbol.iterator](): Iterator<Item> {
-    for (const item of this.#steps) {
+    for (const item of this.steps) {
       if (item !== undefined) yield item;
     }
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Item> {
     let turnEnds = performance.now() + TURN_MILLISECONDS;
-    for (const item of this.#steps) {
+    for (const item of this.steps) {
       if (item !== undefined) yield item;
       if (performance.now() < turnEnds) continue;
       await new Promise((resolve) => setTimeout(resolve));

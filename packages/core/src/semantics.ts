@@ -48,22 +48,27 @@ export class NoModelError extends Error {
   override readonly name: string = "NoModelError";
 }
 
+/** Admits the program, and searches for its models or for the entry with their consequences. */
+export function* searchUnder(
+  definition: SemanticsDefinition,
+  program: Program,
+  given: Run,
+  reasoning?: Reasoning,
+): Search<Model, Conclusion | undefined> {
+  const run = definition.herbrand
+    ? { ...given, options: { ...given.options, herbrand: true } }
+    : given;
+  const admitted = admit(program, definition, run);
+  if (!reasoning) return (yield* definition.models(admitted, run)) ?? undefined;
+  if (definition.consequences)
+    return (yield* definition.consequences(admitted, reasoning, run)) ?? undefined;
+  return yield* consequencesOf(definition.models(admitted, run), reasoning, program.dialect);
+}
+
 export function defineSemantics(definition: SemanticsDefinition): Semantics {
   const { name, summary } = definition;
-  const drive = (
-    program: Program,
-    options: Options,
-    engine: (admitted: Program, run: Run) => ModelSearch,
-  ): Results<Model> =>
-    results(
-      function* (run) {
-        return (yield* engine(admit(program, definition, run), run)) ?? undefined;
-      },
-      definition.herbrand ? { ...options, herbrand: true } : options,
-    );
-
-  const models: Semantics["models"] = (program, options = {}) =>
-    drive(program, options, (admitted, run) => definition.models(admitted, run));
+  const models: Semantics["models"] = (program, options) =>
+    results((run) => searchUnder(definition, program, run), options);
 
   return {
     name,
@@ -81,11 +86,7 @@ export function defineSemantics(definition: SemanticsDefinition): Semantics {
       const reason = contradictory ? "is contradictory" : "has no model";
       throw new NoModelError(`the program ${reason} under ${name}`);
     },
-    consequences: (program, reasoning, options = {}) =>
-      drive(program, options, (admitted, run) =>
-        definition.consequences
-          ? definition.consequences(admitted, reasoning, run)
-          : consequencesOf(definition.models(admitted, run), reasoning, program.dialect),
-      ),
+    consequences: (program, reasoning, options) =>
+      results((run) => searchUnder(definition, program, run, reasoning), options),
   };
 }

@@ -1,0 +1,82 @@
+/** The commands and their flags. */
+import { builtInSemantics } from "@nonmono/toolkit";
+import { builtInProcedures, transformations } from "@nonmono/toolkit/internal";
+import { Command, Option } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { checkCommand } from "./commands/check.js";
+import { compareCommand } from "./commands/compare.js";
+import { groundCommand } from "./commands/ground.js";
+import { queryCommand } from "./commands/query.js";
+import { solveCommand } from "./commands/solve.js";
+import { transformCommand } from "./commands/transform.js";
+import { count, withCommonFlags } from "./flags.js";
+
+function listing(title: string, entries: readonly { name: string; summary: string }[]): string {
+  return `\n${title}:\n${entries.map(({ name, summary }) => `  ${name.padEnd(24)}${summary}`).join("\n")}`;
+}
+
+function exitingWith<Args extends unknown[]>(
+  run: (...args: Args) => Promise<number>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await run(...args);
+  };
+}
+
+/** Throws on bad usage, and leaves the message to the caller. */
+export function commandLine(): Command {
+  const root = new Command("nonmono")
+    .description(`${manifest.description}.`)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} })
+    .addHelpText("after", "\nExample:\n  nonmono compare game.lp");
+
+  const solve = root
+    .command("solve")
+    .description("list the models of a program")
+    .option("-s, --semantics <name>", "by default stable, or perfect for datalog")
+    .option("-n, --models <n>", "the most models to list, 0 for all (default: 10)", count)
+    .addOption(new Option("--brave", "what holds in some model").conflicts("cautious"))
+    .option("--cautious", "what holds in every model")
+    .option("--project", "one model for each projection onto the #project or shown atoms")
+    .option("--quiet", "count the models without listing them")
+    .addHelpText("after", listing("Semantics", builtInSemantics));
+  withCommonFlags(solve).action(exitingWith(solveCommand));
+
+  const query = root
+    .command("query")
+    .description("answer a goal")
+    .requiredOption("-q, --query <goal>", "the goal, in the dialect of the first file")
+    .option("-s, --semantics <name>", "by default that of the dialect")
+    .option("-n, --answers <n>", "the most answers to list, 0 for all", count)
+    .addHelpText("after", listing("Semantics", [...builtInSemantics, ...builtInProcedures]));
+  withCommonFlags(query).action(exitingWith(queryCommand));
+
+  const compare = root
+    .command("compare")
+    .description("show every semantics that applies, side by side")
+    .option("-n, --models <n>", "the most models for each, 0 for all (default: 10)", count);
+  withCommonFlags(compare).action(exitingWith(compareCommand));
+
+  const check = root
+    .command("check")
+    .description("show diagnostics, the program's class, its strata and its dependencies")
+    .option("--dot", "print the dependency graph for Graphviz");
+  withCommonFlags(check).action(exitingWith(checkCommand));
+
+  const ground = root
+    .command("ground")
+    .description("print the ground program")
+    .option("--aspif", "in the format that clasp reads");
+  withCommonFlags(ground).action(exitingWith(groundCommand));
+
+  const transform = root
+    .command("transform")
+    .description("print a transformed program")
+    .argument("<name>", "the transformation")
+    .addHelpText("after", listing("Transformations", transformations));
+  withCommonFlags(transform).action(exitingWith(transformCommand));
+
+  return root;
+}

@@ -1,0 +1,20 @@
+import { ground } from "@nonmono/ground";
+import { printProgram } from "@nonmono/syntax";
+import { type CommonFlags, jobOf } from "../flags.js";
+import { report, STATUS, write, writeJson } from "../output.js";
+
+export interface GroundFlags extends CommonFlags {
+  readonly aspif?: boolean;
+}
+
+export async function groundCommand(files: readonly string[], flags: GroundFlags): Promise<number> {
+  const { program, options } = await jobOf(files, flags);
+  const grounded = ground(program, options);
+  const text = flags.aspif ? grounded.toAspif() : printProgram(grounded.toProgram());
+  if (flags.json) await writeJson({ program: text }, grounded.diagnostics);
+  else {
+    await write(text);
+    report(grounded.diagnostics);
+  }
+  return STATUS.ran;
+}

@@ -1,0 +1,67 @@
+import type { Answer, Outcome } from "@nonmono/core";
+import { type Dialect, printTerm } from "@nonmono/syntax";
+import { query } from "@nonmono/toolkit";
+import { builtInProcedures, defaultSemantics } from "@nonmono/toolkit/internal";
+import { type CommonFlags, DEFAULT_COUNT, jobOf } from "../flags.js";
+import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
+
+export interface QueryFlags extends CommonFlags {
+  readonly query: string;
+  readonly semantics?: string;
+  readonly answers?: number;
+}
+
+interface AnswerJson {
+  readonly bindings: Readonly<Record<string, string>>;
+  readonly constraints: readonly string[];
+  readonly truth: Answer["truth"];
+}
+
+export async function queryCommand(files: readonly string[], flags: QueryFlags): Promise<number> {
+  const { program, options } = await jobOf(files, flags);
+  const semantics = flags.semantics ?? defaultSemantics(program);
+  // Resolution may have answers without end, and their order means something.
+  const isTopDown = builtInProcedures.some(({ name }) => name === semantics);
+  const limit = flags.answers ?? (isTopDown ? DEFAULT_COUNT : undefined);
+  const found = query(program, flags.query, { ...options, semantics, limit });
+
+  const answers: AnswerJson[] = [];
+  for (const answer of found) {
+    const json = answerJson(answer, program.dialect);
+    if (isTopDown && !flags.json) await write(answerText(json));
+    else answers.push(json);
+  }
+
+  const { outcome } = found;
+  if (flags.json) {
+    const { verdict, exhausted, stopped } = outcome;
+    await writeJson({ semantics, answers, verdict, exhausted, stopped }, outcome.diagnostics);
+  } else {
+    await write(`${sorted(answers.map(answerText)).join("")}${verdictText(outcome)}\n`);
+    report(outcome.diagnostics);
+  }
+  return statusOf(outcome);
+}
+
+function answerJson({ bindings, constraints, truth }: Answer, dialect: Dialect): AnswerJson {
+  const entries = Object.entries(bindings).map(([name, term]) => [name, printTerm(term, dialect)]);
+  return {
+    bindings: Object.fromEntries(entries),
+    constraints: constraints.map((constraint) => printTerm(constraint, dialect)),
+    truth,
+  };
+}
+
+/** An answer that binds nothing has no line: the verdict says it all. */
+function answerText({ bindings, constraints, truth }: AnswerJson): string {
+  const equations = Object.entries(bindings).filter(([name, term]) => name !== term);
+  const parts = [...equations.map(([name, term]) => `${name} = ${term}`), ...constraints];
+  if (parts.length === 0) return "";
+  return `${parts.join(", ")}${truth === "undefined" ? colours.yellow("  (undefined)") : ""}\n`;
+}
+
+function verdictText({ verdict = "unknown", exhausted, stopped }: Outcome): string {
+  const word = colours.bold(verdict);
+  if (stopped) return `${word}; ${stopText(stopped)}`;
+  return exhausted ? word : `${word}; there may be more answers (-n 0 lists all)`;
+}

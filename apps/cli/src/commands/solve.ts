@@ -1,0 +1,83 @@
+import type { Model, Outcome, Reasoning } from "@nonmono/core";
+import { solve } from "@nonmono/toolkit";
+import { defaultSemantics } from "@nonmono/toolkit/internal";
+import { type CommonFlags, DEFAULT_COUNT, jobOf } from "../flags.js";
+import {
+  colours,
+  plural,
+  report,
+  sorted,
+  statusOf,
+  stopText,
+  write,
+  writeJson,
+} from "../output.js";
+
+export interface SolveFlags extends CommonFlags {
+  readonly semantics?: string;
+  readonly models?: number;
+  readonly brave?: boolean;
+  readonly cautious?: boolean;
+  readonly project?: boolean;
+  readonly quiet?: boolean;
+}
+
+export async function solveCommand(files: readonly string[], flags: SolveFlags): Promise<number> {
+  const { program, options } = await jobOf(files, flags);
+  const semantics = flags.semantics ?? defaultSemantics(program);
+  const reasoning = flags.brave ? "brave" : flags.cautious ? "cautious" : undefined;
+  const limit = flags.models ?? DEFAULT_COUNT;
+  const found = solve(program, { ...options, semantics, reasoning, limit, project: flags.project });
+
+  const models: Model[] = [];
+  let count = 0;
+  let cost: Model["cost"];
+  for (const model of found) {
+    count++;
+    cost = model.cost;
+    if (flags.quiet) continue;
+    if (flags.json) models.push(model);
+    else await write(modelText(model, titleOf(count, reasoning)));
+  }
+
+  const { outcome } = found;
+  if (flags.json) {
+    const { contradictory, exhausted, stopped } = outcome;
+    const listed = flags.quiet ? undefined : models;
+    await writeJson(
+      { semantics, models: listed, count, cost, contradictory, exhausted, stopped },
+      outcome.diagnostics,
+    );
+  } else {
+    if (!reasoning || count === 0) await write(`${summaryOf(count, cost, outcome, semantics)}\n`);
+    report(outcome.diagnostics);
+  }
+  return statusOf(outcome);
+}
+
+function titleOf(count: number, reasoning: Reasoning | undefined): string {
+  if (!reasoning) return `Model ${count}`;
+  return reasoning === "brave" ? "In some model" : "In every model";
+}
+
+function modelText(model: Model, title: string): string {
+  const shown = model.toJSON();
+  const line = [colours.bold(`${title}:`), ...sorted(shown.true)].join(" ");
+  if (shown.undefined.length === 0) return `${line}\n`;
+  return `${line}\n  ${colours.yellow("undefined:")} ${sorted(shown.undefined).join(" ")}\n`;
+}
+
+function summaryOf(
+  count: number,
+  cost: Model["cost"],
+  outcome: Outcome,
+  semantics: string,
+): string {
+  if (outcome.contradictory) return "Contradictory: the one answer set is the set of all literals.";
+  if (count === 0 && outcome.exhausted) return `No model under ${semantics}.`;
+  const noun = cost && !outcome.stopped ? "optimal model" : "model";
+  const found = `${plural(count, noun)} under ${semantics}${cost ? `, cost ${cost.join(" ")}` : ""}`;
+  if (outcome.stopped)
+    return `${found}${cost ? ", the best so far" : ""}; ${stopText(outcome.stopped)}.`;
+  return outcome.exhausted ? `${found}.` : `${found}; there may be more (-n 0 lists all).`;
+}

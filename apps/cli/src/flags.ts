@@ -1,0 +1,92 @@
+/** The flags that commands share, and the library options that they stand for. */
+import { type Dialect, type Program, ProgramError, parseTerm, type Term } from "@nonmono/syntax";
+import { isConstantName, subterms } from "@nonmono/syntax/internal";
+import type { ToolkitOptions } from "@nonmono/toolkit";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { readProgram } from "./input.js";
+import { loadPlugin } from "./plugins.js";
+
+export interface CommonFlags {
+  readonly json?: boolean;
+  readonly dialect?: Dialect;
+  readonly herbrand?: boolean;
+  readonly const?: Readonly<Record<string, Term>>;
+  readonly plugin?: readonly string[];
+  readonly timeLimit?: number;
+  readonly atomLimit?: number;
+  readonly depthLimit?: number;
+  readonly stepLimit?: number;
+}
+
+export const DEFAULT_COUNT = 10;
+
+export function withCommonFlags(command: Command): Command {
+  return command
+    .argument("<file...>", "program files, or - for standard input")
+    .option("-c, --const <name=term>", "replace a constant", addConstant)
+    .option("--herbrand", "let a variable that nothing binds range over the constants")
+    .addOption(
+      new Option("--dialect <name>", "override the extension").choices([
+        "asp",
+        "datalog",
+        "prolog",
+      ]),
+    )
+    .option("--plugin <file>", "load further semantics", (file, files: string[] = []) => [
+      ...files,
+      file,
+    ])
+    .option("--json", "print one JSON object")
+    .option("--time-limit <seconds>", "stop after this time", seconds)
+    .option("--atom-limit <n>", "stop at this many ground atoms and rules", count)
+    .option("--depth-limit <n>", "stop at this depth of a term or derivation", count)
+    .option("--step-limit <n>", "stop after this much work", count);
+}
+
+/** 0 stands for no limit. */
+export function count(text: string): number {
+  if (!/^\d+$/.test(text))
+    throw new InvalidArgumentError("Give a whole number, or 0 for no limit.");
+  return Number(text) || Infinity;
+}
+
+function seconds(text: string): number {
+  if (!/^(\d+\.?\d*|\.\d+)$/.test(text))
+    throw new InvalidArgumentError("Give seconds, or 0 for no limit.");
+  return Number(text) || Infinity;
+}
+
+function addConstant(text: string, constants: Record<string, Term> = {}): Record<string, Term> {
+  const [, name = "", value = ""] = /^\s*(.*?)\s*=(.*)$/s.exec(text) ?? [];
+  if (!isConstantName(name)) throw new InvalidArgumentError("Write a name and a term, as in n=8.");
+  try {
+    const term = parseTerm(value);
+    const isOpen = subterms([term]).some(({ kind }) => kind === "variable" || kind === "interval");
+    if (isOpen) throw new InvalidArgumentError("The term may have no variable or interval.");
+    return { ...constants, [name]: term };
+  } catch (error) {
+    throw error instanceof ProgramError
+      ? new InvalidArgumentError(`${error.diagnostics[0].message}.`)
+      : error;
+  }
+}
+
+export interface Job {
+  readonly program: Program;
+  readonly options: ToolkitOptions;
+}
+
+export async function jobOf(files: readonly string[], flags: CommonFlags): Promise<Job> {
+  const plugins = await Promise.all((flags.plugin ?? []).map(loadPlugin));
+  const program = await readProgram(files, flags.dialect);
+  const budget = {
+    time: flags.timeLimit,
+    atoms: flags.atomLimit,
+    depth: flags.depthLimit,
+    steps: flags.stepLimit,
+  };
+  return {
+    program,
+    options: { budget, plugins, constants: flags.const, herbrand: flags.herbrand },
+  };
+}

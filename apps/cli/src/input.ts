@@ -1,0 +1,64 @@
+/** From file names to a program. */
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { parseAspif } from "@nonmono/ground";
+import { isAspif } from "@nonmono/ground/internal";
+import { type Dialect, type Program, parse, type Source } from "@nonmono/syntax";
+import { programError } from "@nonmono/syntax/internal";
+import { decode } from "./decode.js";
+
+const STANDARD_INPUT = "-";
+
+const CAUSES: ReadonlyMap<unknown, string> = new Map([
+  ["ENOENT", "there is no such file"],
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission is denied"],
+  ["ERR_STRING_TOO_LONG", "it is too large; split it into files of under 500 MB"],
+]);
+
+export async function readProgram(
+  names: readonly string[],
+  dialect: Dialect | undefined,
+): Promise<Program> {
+  const files = new Files();
+  const sources = new Set<Source>();
+  for (const name of new Set(names)) {
+    const isPiped = name === STANDARD_INPUT;
+    sources.add(
+      isPiped ? { file: "<stdin>", text: decode(await buffer(process.stdin)) } : files.read(name),
+    );
+  }
+  const ground = [...sources].find(({ text }) => isAspif(text));
+  if (!ground)
+    return parse([...sources], { dialect, include: (path, from) => files.include(path, from) });
+  if (sources.size > 1)
+    throw programError("usage", `${ground.file} is aspif, which cannot be joined with other files`);
+  return parseAspif(ground.text, ground.file);
+}
+
+/** Gives one source for each file, under whichever of its names it is asked for. */
+class Files {
+  readonly #byRealPath = new Map<string, Source>();
+
+  read(file: string): Source {
+    try {
+      // A pipe, as from a shell's `<(…)`, has no real path.
+      const path = statSync(file).isFile() ? realpathSync(file) : file;
+      const source = this.#byRealPath.get(path) ?? { file, text: decode(readFileSync(file)) };
+      this.#byRealPath.set(path, source);
+      return source;
+    } catch (error) {
+      if (!(error instanceof Error)) throw error;
+      const cause = ("code" in error && CAUSES.get(error.code)) || error.message;
+      throw programError("unreadable-file", `cannot read ${file}: ${cause}`);
+    }
+  }
+
+  /** Like clingo, looks in the working folder first and then beside the including file. */
+  include(path: string, from: Source): Source | undefined {
+    const candidates = isAbsolute(path) ? [path] : [path, join(dirname(from.file), path)];
+    const found = candidates.find((candidate) => existsSync(candidate));
+    return found === undefined ? undefined : this.read(found);
+  }
+}

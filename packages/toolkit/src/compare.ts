@@ -1,0 +1,56 @@
+import type { Model, Outcome, Results } from "@nonmono/core";
+import { admit, nested, results, searchUnder } from "@nonmono/core/internal";
+import { type Diagnostic, type Program, ProgramError } from "@nonmono/syntax";
+import { Registry } from "./registry.js";
+import type { ToolkitOptions } from "./solve.js";
+
+/** What one semantics makes of a program. */
+export type Reading =
+  | {
+      readonly kind: "models";
+      readonly semantics: string;
+      readonly models: readonly Model[];
+      readonly outcome: Outcome;
+    }
+  | {
+      readonly kind: "refused";
+      readonly semantics: string;
+      readonly reasons: readonly Diagnostic[];
+    };
+
+/**
+ * One reading for each semantics. `limit` bounds the models of each. Each has the whole budget but
+ * for the time, of which it gets an equal share of what is left, so that none starves the others.
+ */
+export function compare(program: Program, options: ToolkitOptions = {}): Results<Reading> {
+  const { semantics } = new Registry(options.plugins);
+  const { budget, signal } = options;
+  return results<Reading>(
+    function* (run) {
+      const deadline = performance.now() / 1000 + (budget?.time ?? Infinity);
+      const refusals = new Map(semantics.map((each) => [each, each.refusals(program)]));
+      const takers = semantics.filter((each) => refusals.get(each)?.length === 0);
+      if (takers.length === 0) {
+        const [nearest] = [...refusals.values()].reverse().sort((a, b) => a.length - b.length);
+        throw new ProgramError(nearest);
+      }
+      admit(program, takers[0].definition, { ...run, options });
+
+      for (const [each, reasons] of refusals) {
+        if (reasons.length > 0) {
+          yield { kind: "refused", semantics: each.name, reasons };
+          continue;
+        }
+        const share =
+          (deadline - performance.now() / 1000) / (takers.length - takers.indexOf(each));
+        const own = { ...options, budget: { ...budget, time: budget?.time && Math.max(0, share) } };
+        const { items, outcome } = yield* nested(
+          (inner) => searchUnder(each.definition, program, inner),
+          own,
+        );
+        yield { kind: "models", semantics: each.name, models: items, outcome };
+      }
+    },
+    { signal },
+  );
+}

@@ -1,0 +1,56 @@
+/** A query as a program: all that it shows is a tuple for each answer. */
+import {
+  build,
+  type Goal,
+  type Program,
+  type ShowTerm,
+  type Statement,
+  type Term,
+} from "@nonmono/syntax";
+import { closeStatement, packedOf, withStatements } from "@nonmono/syntax/internal";
+
+/** A goal as a disjunction of bodies. */
+export type Alternatives = readonly (readonly Goal[])[];
+
+export function alternativesOf(goals: readonly Goal[]): Alternatives {
+  const [first] = goals;
+  if (goals.length !== 1 || first.kind !== "or") return [goals];
+  return first.goals.map((goal) => (goal.kind === "and" ? goal.goals : [goal]));
+}
+
+/** The variables to report: those that are global in every alternative, and do not start with `_`. */
+export function answerVariables(alternatives: Alternatives): string[] {
+  const globals = alternatives.map((body) => closeStatement(build.constraint(body)).global);
+  return [...(globals[0] ?? [])].filter(
+    (name) => !name.startsWith("_") && globals.every((each) => each.has(name)),
+  );
+}
+
+/** Shown statements change no model, so no semantics can tell this program from the original. */
+export function goalProgram(
+  program: Program,
+  alternatives: Alternatives,
+  variables: readonly string[],
+): Program {
+  const { statements } = packedOf(program);
+  const rules = statements.filter(({ kind }) => kind !== "show-signature" && kind !== "show-term");
+  const term = build.func("", variables.map(build.variable));
+  const shows = alternatives.map((body): ShowTerm => ({ kind: "show-term", term, body }));
+  const isIncremental = statements.some(({ kind }) => kind === "incremental");
+  const asked = isIncremental ? atLastHorizon(shows) : shows;
+  return withStatements(program, [...rules, { kind: "show-signature" }, ...asked]);
+}
+
+function atLastHorizon(shows: readonly ShowTerm[]): Statement[] {
+  const time = "#time";
+  const isLast = build.atom("query", [build.func(time)]);
+  return [
+    { kind: "part", name: "check", parameters: [time] },
+    ...shows.map((show) => ({ ...show, body: [...show.body, isLast] })),
+  ];
+}
+
+export function bindingsOf(tuple: Term, variables: readonly string[]): Record<string, Term> {
+  const values = tuple.kind === "function" ? tuple.args : [];
+  return Object.fromEntries(variables.map((name, index) => [name, values[index]]));
+}

@@ -1,0 +1,2 @@
+export { builtInProcedures, defaultSemantics } from "./registry.js";
+export { transformations } from "./transformations.js";

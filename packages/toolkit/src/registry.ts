@@ -1,0 +1,85 @@
+/** The semantics by name. The built-in ones come through the same door as a plug-in's. */
+import { fitting, supported } from "@nonmono/completion";
+import {
+  defineSemantics,
+  type Procedure,
+  type Semantics,
+  type SemanticsDefinition,
+} from "@nonmono/core";
+import { least, perfect } from "@nonmono/fixpoint";
+import { answerSet, lStable, partialStable, regular, stable } from "@nonmono/stable";
+import { type Program, ProgramError } from "@nonmono/syntax";
+import { closest, programError } from "@nonmono/syntax/internal";
+import { wellFounded } from "@nonmono/well-founded";
+
+/** The default export of a plug-in module. Its `theorems` are for the conformance app. */
+export interface Plugin {
+  readonly semantics?: readonly (Semantics | SemanticsDefinition)[];
+}
+
+export const builtInSemantics: readonly Semantics[] = [
+  least,
+  perfect,
+  supported,
+  fitting,
+  wellFounded,
+  partialStable,
+  regular,
+  lStable,
+  stable,
+  answerSet,
+];
+
+/** What proves goals, and has no models to list. */
+export const builtInProcedures: readonly Procedure[] = [];
+
+export class Registry {
+  readonly semantics: readonly Semantics[];
+
+  constructor(plugins: readonly Plugin[] = []) {
+    this.semantics = [{ semantics: builtInSemantics }, ...plugins]
+      .flatMap(({ semantics = [] }) => semantics)
+      .map((each) => ("definition" in each ? each : defineSemantics(each)));
+    const names = [...this.semantics, ...builtInProcedures].map(({ name }) => name);
+    const repeated = names.find((name, index) => names.indexOf(name) < index);
+    if (repeated) throw programError("plugin", `there already is a semantics named ${repeated}`);
+  }
+
+  find(chosen: string | Semantics): Semantics {
+    if (typeof chosen !== "string") return chosen;
+    const found = this.semantics.find(({ name }) => name === chosen);
+    if (found) return found;
+    if (builtInProcedures.some(({ name }) => name === chosen)) {
+      throw programError(
+        "unknown-semantics",
+        `${chosen} answers queries, and has no models to list`,
+      );
+    }
+    const names = [...this.semantics, ...builtInProcedures].map(({ name }) => name);
+    throw unknownName("semantics", chosen, names);
+  }
+
+  /** Adds to a refusal the semantics that do take the program. */
+  withAlternatives(error: unknown, program: Program): unknown {
+    if (!(error instanceof ProgramError)) return error;
+    const isRefusal = (code: string): boolean => code === "undefined-construct";
+    if (!error.diagnostics.some(({ code }) => isRefusal(code))) return error;
+    const takers = this.semantics.filter((each) => each.refusals(program).length === 0);
+    const names = takers.map(({ name }) => name).join(", ");
+    const hint = takers.length > 0 ? `this program has a meaning under ${names}` : undefined;
+    return new ProgramError(
+      error.diagnostics.map((each) => (isRefusal(each.code) ? { ...each, hint } : each)),
+    );
+  }
+}
+
+export function unknownName(kind: string, name: string, names: readonly string[]): ProgramError {
+  const meant = closest(name, names);
+  const hint = `${meant ? `did you mean ${meant}? ` : ""}choose from ${names.join(", ")}`;
+  return programError(`unknown-${kind}`, `there is no ${kind} named ${name}`, undefined, hint);
+}
+
+/** The name of the semantics that `solve` takes when none is given. */
+export function defaultSemantics({ dialect }: Program): string {
+  return dialect === "datalog" ? "perfect" : "stable";
+}

@@ -1,0 +1,79 @@
+/** The transformations by name. */
+import { clarkCompletion, printFormula } from "@nonmono/completion";
+import type { Options } from "@nonmono/core";
+import { classify, type Diagnostic, type Program, printProgram } from "@nonmono/syntax";
+import { resolveConstants } from "@nonmono/syntax/internal";
+import { closedWorld, positiveForm, shift } from "@nonmono/transform";
+import { residualProgram } from "@nonmono/well-founded";
+import { unknownName } from "./registry.js";
+
+export interface Transformed {
+  /** The program, or the formulas, one a line. */
+  readonly text: string;
+  /** Absent where the result is formulas. */
+  readonly program?: Program;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface Transformation {
+  readonly name: string;
+  readonly summary: string;
+  apply(program: Program, options: Options): Transformed;
+}
+
+function printed(program: Program, diagnostics: readonly Diagnostic[] = []): Transformed {
+  return { text: printProgram(program), program, diagnostics };
+}
+
+const HEAD_CYCLE: Diagnostic = {
+  severity: "warning",
+  code: "head-cycle",
+  message: "the program may have a head cycle, and then the shifted one has fewer answer sets",
+};
+
+export const transformations: readonly Transformation[] = [
+  {
+    name: "positive-form",
+    summary: "replaces each -p by a new predicate",
+    apply: (program) => printed(positiveForm(program)),
+  },
+  {
+    name: "closed-world",
+    summary: "adds -p(X) :- not p(X) for each predicate",
+    apply: (program) => printed(closedWorld(program)),
+  },
+  {
+    name: "shift",
+    summary: "moves the other atoms of a disjunction into the body",
+    apply: (program) =>
+      printed(shift(program), classify(program).headCycleFree ? [] : [HEAD_CYCLE]),
+  },
+  {
+    name: "residual",
+    summary: "the ground rules that the well-founded model leaves open",
+    apply: (program, options) => printed(residualProgram(program, options)),
+  },
+  {
+    name: "completion",
+    summary: "Clark's completion, as formulas",
+    apply(program) {
+      const lines = clarkCompletion(program).map((formula) => `${printFormula(formula)}\n`);
+      return { text: lines.join(""), diagnostics: [] };
+    },
+  },
+];
+
+export function transform(name: string, program: Program, options: Options = {}): Transformed {
+  const transformation = transformations.find((each) => each.name === name);
+  if (!transformation)
+    throw unknownName(
+      "transformation",
+      name,
+      transformations.map((each) => each.name),
+    );
+  const isOverridden = Object.keys(options.constants ?? {}).length > 0;
+  return transformation.apply(
+    isOverridden ? resolveConstants(program, options.constants) : program,
+    options,
+  );
+}
