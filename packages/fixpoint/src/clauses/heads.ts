@@ -1,6 +1,7 @@
 /** Brings the many kinds of head down to choices of one atom and disjunctions of atoms. */
 import {
   type Aggregate,
+  type AggregateFunction,
   type Atom,
   build,
   type Cardinality,
@@ -11,6 +12,7 @@ import {
   type HeadAggregate,
   type Literal,
   type Rule,
+  type Term,
 } from "@nonmono/syntax";
 import {
   literalsOf,
@@ -39,24 +41,31 @@ export function simpleRules({ head, body }: Rule): SimpleRule[] {
 
 /** A choice for each element, and a constraint for the guards. */
 function choiceRules(head: Choice | HeadAggregate, body: readonly Goal[]): SimpleRule[] {
-  // A guard with no value drops the whole instance, so each choice evaluates the guards too.
-  const guardsDefined = head.guards
-    .filter(({ term }) => term.kind !== "integer" && term.kind !== "variable")
-    .map(({ term }) => build.comparison(term, "<=", { kind: "supremum" }));
-  const choices = head.elements.flatMap(({ literal, condition }): SimpleRule[] => {
-    if (literal.kind !== "atom") return [];
-    return [
-      {
-        ...CONSTRAINT,
-        atoms: [literal],
-        isChoice: true,
-        body: [...body, ...guardsDefined],
-        condition,
-      },
-    ];
+  const guarded = [...body, ...haveValues(head.guards.map(({ term }) => term))];
+  const choices = head.elements.flatMap((element): SimpleRule[] => {
+    if (element.literal.kind !== "atom") return [];
+    const counts = head.kind === "head-aggregate" && "terms" in element ? isTuple(element.terms, head.function) : [];
+    const condition = [...element.condition, ...counts];
+    return [{ ...CONSTRAINT, atoms: [element.literal], isChoice: true, body: guarded, condition }];
   });
   if (head.guards.length === 0) return choices;
   return [...choices, { ...CONSTRAINT, body: [...body, build.not(asBodyAggregate(head))] }];
+}
+
+/** An element whose tuple the function cannot use is dropped, with the choice of its atom. */
+function isTuple(terms: readonly Term[], name: AggregateFunction): Literal[] {
+  if (terms.length === 0) return [{ kind: "boolean", value: name === "count" }];
+  const [weight] = terms;
+  const isSum = name === "sum" || name === "sum+";
+  const magnitude: Term = { kind: "operation", operator: "absolute", args: [weight], place: weight.place };
+  return haveValues(isSum && weight.kind !== "integer" ? [magnitude, ...terms] : terms);
+}
+
+/** A term with no value drops the instance that it stands in. */
+function haveValues(terms: readonly Term[]): Literal[] {
+  return terms
+    .filter((term) => "args" in term)
+    .map((term) => build.comparison(term, "<=", { kind: "supremum" }));
 }
 
 function asBodyAggregate(head: Choice | HeadAggregate): Cardinality | Aggregate {

@@ -75,7 +75,7 @@ class Closure implements Closed {
   readonly #body: readonly Goal[];
 
   constructor(statement: WithBody) {
-    const variables = variablesIn(globalTerms(statement));
+    const variables = variablesIn(globalTerms(statement)).filter(({ name }) => name !== ANONYMOUS);
     this.global = new Set(variables.map(({ name }) => name));
     this.#body = statement.body;
     // The atom of these two statements ranges over what the program can derive.

@@ -189,7 +189,7 @@ function parseHeadAggregateElement(lexer: Lexer): Pool<HeadAggregateElement> {
 function parseGuards(lexer: Lexer, leftGuards: Pool<Guard[]>): Pool<Guard[]> {
   const written = COMPARATORS.get(lexer.kind);
   if (written) lexer.advance();
-  else if (!atTerm(lexer) || lexer.at("|")) return leftGuards;
+  else if (!atTerm(lexer)) return leftGuards;
   const comparator = written ?? "<=";
   return combine(leftGuards, parseTerm(lexer), lexer, (left, term) => [
     ...left,
