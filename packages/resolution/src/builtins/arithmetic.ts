@@ -1,0 +1,188 @@
+/** `is/2`, the comparisons, and the predicates that count. */
+import { NIL } from "@nonmono/syntax/internal";
+import { RETURN } from "../machine/interpreter.js";
+import { Label, type Machine } from "../machine/machine.js";
+import { step } from "../machine/predicate.js";
+import { unify } from "../machine/unification.js";
+import {
+  type Cell,
+  deref,
+  Float,
+  FUNCTORS,
+  type Functor,
+  Struct,
+  Text,
+  Var,
+} from "../terms/cells.js";
+import { evaluationError, instantiationError, typeError } from "../terms/fault.js";
+import { fold } from "../terms/walks.js";
+import {
+  builtin,
+  control,
+  expected,
+  isInteger,
+  type Native,
+  type Natives,
+  test,
+} from "./native.js";
+import * as numbers from "./numbers.js";
+import { type Evaluable, float, type Integer, type Numeric, order, real } from "./numbers.js";
+
+const CONSTANTS = new Map<string, Numeric>([
+  ["pi", new Float(Math.PI)],
+  ["e", new Float(Math.E)],
+  ["inf", new Float(Infinity)],
+  ["infinite", new Float(Infinity)],
+  ["nan", new Float(Number.NaN)],
+  ["epsilon", new Float(Number.EPSILON)],
+  ["max_integer", 2n ** 63n - 1n],
+  ["min_integer", -(2n ** 63n)],
+  ["max_tagged_integer", 2n ** 60n - 1n],
+  ["min_tagged_integer", -(2n ** 60n)],
+]);
+
+const negate = (x: Numeric): Numeric =>
+  x instanceof Float ? new Float(-x.value) : numbers.subtract(0, x);
+const round = numbers.rounding((x) => Math.sign(x) * Math.round(Math.abs(x)));
+const onReals =
+  (operation: (x: number) => number): Evaluable =>
+  (x) =>
+    float(operation(real(x)), x);
+const logarithm = (log: (x: number) => number): Evaluable =>
+  onReals((x) => {
+    if (x <= 0) throw evaluationError("undefined");
+    return log(x);
+  });
+
+const UNARY = new Map<string, Evaluable>([
+  ["-", negate],
+  ["+", (x) => x],
+  ["abs", (x) => (x instanceof Float ? new Float(Math.abs(x.value)) : x < 0 ? negate(x) : x)],
+  ["sign", (x) => (x instanceof Float ? new Float(Math.sign(x.value)) : order(x, 0))],
+  ["\\", (x) => numbers.narrow(~numbers.whole(x))],
+  ["succ", (x) => numbers.narrow(numbers.whole(x) + 1n)],
+  ["msb", (x) => numbers.whole(x).toString(2).length - 1],
+  ["integer", round],
+  ["round", round],
+  ["truncate", numbers.rounding(Math.trunc)],
+  ["floor", numbers.rounding(Math.floor)],
+  ["ceiling", numbers.rounding(Math.ceil)],
+  ["float", onReals((x) => x)],
+  ["float_integer_part", onReals(Math.trunc)],
+  ["float_fractional_part", onReals((x) => x - Math.trunc(x))],
+  ["log", logarithm(Math.log)],
+  ["log2", logarithm(Math.log2)],
+  ["log10", logarithm(Math.log10)],
+  ...(
+    ["sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const
+  ).map((name) => [name, onReals(Math[name])] as const),
+]);
+
+const BINARY = new Map<string, Evaluable>([
+  ["+", numbers.add],
+  ["-", numbers.subtract],
+  ["*", numbers.multiply],
+  ["/", numbers.divide],
+  ["//", numbers.division((x, y) => x / y)],
+  ["rem", numbers.division((x, y) => x % y)],
+  ["mod", numbers.division(numbers.modulo)],
+  ["div", numbers.division((x, y) => (x - numbers.modulo(x, y)) / y)],
+  ["min", (x, y) => (order(x, y) > 0 ? y : x)],
+  ["max", (x, y) => (order(x, y) < 0 ? y : x)],
+  ["**", numbers.power],
+  [
+    "^",
+    (x, y) => {
+      const result = numbers.power(x, y);
+      if (isInteger(x) && isInteger(y) && !isInteger(result)) throw typeError("float", x);
+      return result;
+    },
+  ],
+  ["<<", numbers.integral(numbers.shiftLeft)],
+  [">>", numbers.integral((x, y) => numbers.shiftLeft(x, -y))],
+  ["/\\", numbers.integral((x, y) => x & y)],
+  ["\\/", numbers.integral((x, y) => x | y)],
+  ["xor", numbers.integral((x, y) => x ^ y)],
+  ["gcd", numbers.integral(numbers.gcd)],
+  ["atan2", (x, y) => float(Math.atan2(real(x), real(y)))],
+  ["atan", (x, y) => float(Math.atan2(real(x), real(y)))],
+  ["log", (x, y) => float(Math.log(real(y)) / Math.log(real(x)))],
+]);
+
+export function evaluableOf({ name, arity }: Functor): Evaluable | undefined {
+  if (arity === 1) return UNARY.get(name);
+  return arity === 2 ? BINARY.get(name) : undefined;
+}
+
+export function evaluate(machine: Machine, cell: Cell): Numeric {
+  const term = deref(cell);
+  if (typeof term === "number") return term;
+  const unknown = (name: string, arity: number): never => {
+    throw typeError("evaluable", machine.database.functors.term("/", [name, arity]));
+  };
+  return fold<Numeric>(
+    term,
+    (leaf) => {
+      if (isInteger(leaf) || leaf instanceof Float) return leaf;
+      if (leaf instanceof Var) throw instantiationError();
+      if (typeof leaf === "string") return CONSTANTS.get(leaf) ?? unknown(leaf, 0);
+      if (leaf instanceof Struct)
+        return leaf.functor === FUNCTORS.cons ? characterIn(leaf) : undefined;
+      return characterIn(leaf);
+    },
+    ({ functor }, [x, y]) => (evaluableOf(functor) ?? unknown(functor.name, functor.arity))(x, y),
+  );
+}
+
+/** Old programs write `"a"` or `[0'a]` for a character's code. */
+function characterIn(term: Struct | Text): number {
+  if (term instanceof Text && term.value.length === 1) return term.value.charCodeAt(0);
+  const code = term instanceof Struct && deref(term.second) === NIL && deref(term.first);
+  if (typeof code === "number") return code;
+  throw typeError("evaluable", term);
+}
+
+function comparison(holds: (order: number) => boolean): Native {
+  return test((machine, x, y) => holds(order(evaluate(machine, x), evaluate(machine, y))));
+}
+
+function natural(cell: Cell): Integer {
+  if (!isInteger(cell)) throw expected("integer", cell);
+  if (cell < 0) throw typeError("not_less_than_zero", cell);
+  return cell;
+}
+
+const NEXT_INTEGER = /* @__PURE__ */ new Label((machine) => {
+  const [low, high, value] = machine.env;
+  machine.fuel--;
+  return step(machine) ? between(machine, low, high, value) : undefined;
+});
+
+export function between(machine: Machine, low: Cell, high: Cell, value: Cell): Label | undefined {
+  const most = high === "inf" || high === "infinite" ? Infinity : high;
+  if (!isInteger(low)) throw expected("integer", low);
+  if (!isInteger(most)) throw expected("integer", most);
+  if (isInteger(value)) return low <= value && value <= most ? RETURN : undefined;
+  if (!(value instanceof Var)) throw typeError("integer", value);
+  if (low > most) return undefined;
+  if (low < most) machine.pushChoice(NEXT_INTEGER, [numbers.add(low, 1), high, value], 0, false);
+  machine.bind(value, low);
+  return RETURN;
+}
+
+export const ARITHMETIC: Natives = {
+  "is/2": builtin((machine, result, expression) =>
+    unify(machine, result, evaluate(machine, expression)),
+  ),
+  "=:=/2": comparison((order) => order === 0),
+  "=\\=/2": comparison((order) => order !== 0),
+  "</2": comparison((order) => order < 0),
+  ">/2": comparison((order) => order > 0),
+  "=</2": comparison((order) => order <= 0),
+  ">=/2": comparison((order) => order >= 0),
+  "between/3": control(between),
+  "succ/2": builtin((machine, x, y) => {
+    if (!(x instanceof Var)) return unify(machine, y, numbers.add(natural(x), 1));
+    return natural(y) > 0 && unify(machine, x, numbers.subtract(natural(y), 1));
+  }),
+};

@@ -1,0 +1,181 @@
+/** Meta-calls, exceptions, negation, and the primitives behind `findall/3`. */
+import { NIL } from "@nonmono/syntax/internal";
+import { call, callable, catching } from "../machine/call.js";
+import { RETURN } from "../machine/interpreter.js";
+import type { Label, Machine } from "../machine/machine.js";
+import { step } from "../machine/predicate.js";
+import { unify } from "../machine/unification.js";
+import { Denial, hasCut } from "../negation/constructive.js";
+import { disequation, postDisequation } from "../negation/disequation.js";
+import { isDoubtedSince } from "../negation/doubt.js";
+import { suspend, whenSettled } from "../negation/suspension.js";
+import {
+  argumentsOf,
+  binary,
+  type Cell,
+  conjunction,
+  deref,
+  FUNCTORS,
+  list,
+  Struct,
+  struct,
+  Var,
+} from "../terms/cells.js";
+import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
+import { elementsOf, findVariable, variablesOf } from "../terms/walks.js";
+import { copyConstrained, reinstate } from "./inspection.js";
+import { builtin, control, type Native, type Natives, test } from "./native.js";
+
+function callWith(machine: Machine, closure: Cell, extra: readonly Cell[]): Label | undefined {
+  if (extra.length === 0) return call(machine, closure);
+  const { functors } = machine.database;
+  let goal = callable(closure);
+  while (goal instanceof Struct && goal.functor.name === ":" && goal.functor.arity === 2) {
+    goal = callable(goal.second);
+  }
+  return call(machine, functors.term(functors.of(goal).name, [...argumentsOf(goal), ...extra]));
+}
+
+/** Waits until `watched` is ground, but for the variables that belong to a premise. */
+function negate(machine: Machine, watched: Cell, goal: Cell): Label | undefined {
+  const isGlobal = (variable: Var): boolean => !machine.owned.has(variable);
+  const blockers = (): Var[] => {
+    const variable = findVariable(watched, isGlobal);
+    return variable ? [variable] : [];
+  };
+  const refutation = struct(machine.database.functors.get("$refute", 1), [goal]);
+  const first = blockers();
+  if (first.length === 0) return call(machine, refutation);
+  const negated = { goal, globals: () => [...variablesOf(watched)].filter(isGlobal) };
+  const describe = (): string => `not ${machine.database.describe(goal)}`;
+  suspend(machine, { goal: refutation, blockers, negated, describe }, first);
+  return RETURN;
+}
+
+/** A bag is a pair of a variable that holds the solutions, latest first, and a mark. */
+function openBag(bag: Cell): { holder: Var; mark: number } {
+  if (!(bag instanceof Struct && bag.first instanceof Var)) throw typeError("bag", bag);
+  return { holder: bag.first, mark: Number(bag.second) };
+}
+
+function solutionsIn(bag: Cell): Cell[] {
+  return elementsOf(openBag(bag).holder).reverse();
+}
+
+const callN = control((machine, closure, ...extra) => callWith(machine, closure, extra));
+const negation = control((machine, goal) => negate(machine, goal, goal));
+
+/** The compiler takes these apart. They are listed so that they count as built in. */
+const construct = (name: string): Native =>
+  control((machine, ...args) => call(machine, machine.database.functors.term(name, args)));
+
+export const CONTROL: Natives = {
+  "true/0": test(() => true),
+  "fail/0": test(() => false),
+  "false/0": test(() => false),
+  "!/0": construct("!"),
+  "\\+/1": construct("\\+"),
+  ...Object.fromEntries(
+    [",", ";", "->", "*->", "=>"].map((name) => [`${name}/2`, construct(name)]),
+  ),
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8].map((arity) => [`call/${arity}`, callN])),
+  "apply/2": control((machine, closure, args) => callWith(machine, closure, elementsOf(args))),
+  "catch/3": control(catching),
+  "throw/1": control((machine, ball) => {
+    throw ball instanceof Var ? instantiationError() : new Ball(machine.copy(ball));
+  }),
+  "$fault/1": control((machine, formal) => {
+    throw new Fault(machine.database.functors.of(callable(formal)).name, argumentsOf(formal));
+  }),
+  "not/1": negation,
+  "tnot/1": negation,
+  "$not/2": control(negate),
+  "dif/2": control((machine, left, right) => post(machine, disequation(NIL, left, right))),
+  "dif/3": control((machine, universals, left, right) => {
+    // The names of the universal variables may be used again outside.
+    const names = variablesOf(list(elementsOf(universals)));
+    return post(machine, disequation(list([...names]), left, right));
+  }),
+  "$dif/1": control((machine, constraint) =>
+    constraint instanceof Struct ? post(machine, constraint) : undefined,
+  ),
+  "freeze/2": control((machine, trigger, goal) => {
+    if (!(trigger instanceof Var)) return call(machine, goal);
+    const blockers = (): Var[] => [deref(trigger)].filter((each) => each instanceof Var);
+    const describe = (): string =>
+      machine.database.describe(machine.database.functors.term("freeze", [trigger, goal]));
+    suspend(machine, { goal: struct(FUNCTORS.call, [goal]), blockers, describe }, [trigger]);
+    return RETURN;
+  }),
+
+  "$construct/2": control((machine, globals, goal) => {
+    const body = hasCut(goal) ? struct(FUNCTORS.call, [goal]) : goal;
+    const denial = new Denial(machine, globals);
+    return call(machine, denial.each([body], "true"));
+  }),
+  "$deny/2": control((machine, globals, body) => {
+    machine.toil(100);
+    return step(machine) ? call(machine, new Denial(machine, globals).step(body)) : undefined;
+  }),
+  "$deny_contents/4": control((machine, globals, template, bag, rest) => {
+    const cases = solutionsIn(bag).map((solution) => {
+      const [value, ...constraints] = elementsOf(solution);
+      const posts = constraints.map((each) => machine.database.functors.term("$dif", [each]));
+      return conjunction([binary(FUNCTORS.equals, template, value), ...posts]);
+    });
+    return call(machine, new Denial(machine, globals).each(cases, rest));
+  }),
+
+  "$bag/1": builtin((machine, bag) => {
+    const holder = machine.variable();
+    holder.value = NIL;
+    return unify(machine, bag, binary(FUNCTORS.pair, holder, machine.clock), false);
+  }),
+  "$add/2": control((machine, bag, template) => {
+    const { holder, mark } = openBag(bag);
+    const again = (): Cell => machine.database.functors.term("$add", [bag, template]);
+    return whenSettled(machine, mark, again, () => {
+      holder.value = list([copyConstrained(machine, template)], holder.value);
+      return true;
+    });
+  }),
+  "$complete/1": test((machine, bag) => !isDoubtedSince(machine, openBag(bag).mark)),
+  "$contents/2": control((machine, bag, found) => {
+    const solutions = solutionsIn(bag).map((solution) => reinstate(machine, solution));
+    machine.toil(solutions.length);
+    return unify(machine, found, list(solutions)) ? RETURN : undefined;
+  }),
+  "$clauses/2": builtin((machine, head, found) => {
+    const { functors } = machine.database;
+    const predicate = machine.database.predicate(functors.of(callable(head)));
+    if (predicate.origin === "native" || predicate.origin === "library") {
+      const { name, arity } = predicate.functor;
+      throw new Fault("permission_error", [
+        "access",
+        "private_procedure",
+        functors.term("/", [name, arity]),
+      ]);
+    }
+    const rules = predicate.rules(machine, argumentsOf(head));
+    return unify(machine, found, list(rules));
+  }),
+  "$predicates/1": builtin((machine, found) =>
+    unify(machine, found, list(machine.database.indicators())),
+  ),
+  "$answer/0": control((machine) =>
+    whenSettled(
+      machine,
+      0,
+      () => "$answer",
+      () => {
+        machine.status = "answer";
+        machine.pause();
+        return false;
+      },
+    ),
+  ),
+};
+
+function post(machine: Machine, constraint: Struct): Label | undefined {
+  return postDisequation(machine, constraint) ? RETURN : undefined;
+}

@@ -1,0 +1,180 @@
+/** Type tests, comparison, sorting, and taking terms apart. */
+import { LimitError } from "@nonmono/core";
+import { NIL } from "@nonmono/syntax/internal";
+import type { Machine } from "../machine/machine.js";
+import { tentatively, unify } from "../machine/unification.js";
+import { postDisequation, residue } from "../negation/disequation.js";
+import {
+  argumentsOf,
+  type Cell,
+  deref,
+  Float,
+  FUNCTORS,
+  isCallable,
+  list,
+  Struct,
+  Text,
+  Var,
+  withFunctor,
+} from "../terms/cells.js";
+import { domainError, typeError } from "../terms/fault.js";
+import { compare } from "../terms/order.js";
+import { elementsOf, findVariable, unroll, variablesOf } from "../terms/walks.js";
+import {
+  builtin,
+  countOf,
+  expected,
+  isInteger,
+  type Native,
+  type Natives,
+  test,
+} from "./native.js";
+
+/** The most variables that one call may make. */
+const MOST_VARIABLES = 10_000_000;
+
+const kind = (holds: (term: Cell) => boolean): Native => test((_, term) => holds(term));
+const ordering = (holds: (order: number) => boolean): Native =>
+  test((_, x, y) => holds(compare(x, y)));
+const isAtomic = (term: Cell): boolean => !(term instanceof Var || term instanceof Struct);
+
+function isIdentical(x: Cell, y: Cell): boolean {
+  return x === y || (typeof x === "object" && typeof y === "object" && compare(x, y) === 0);
+}
+
+function variables(machine: Machine, count: number): Cell[] {
+  if (count > MOST_VARIABLES)
+    throw new LimitError("memory", { message: `a term of ${count} variables` });
+  machine.toil(count);
+  return Array.from({ length: count }, () => machine.variable());
+}
+
+function compound(machine: Machine, name: Cell, args: readonly Cell[]): Cell {
+  if (!isAtomic(name)) throw expected("atomic", name);
+  if (args.length === 0) return name;
+  if (typeof name !== "string") throw typeError("callable", name);
+  return machine.database.functors.term(name, args);
+}
+
+function nameOf(term: Cell): Cell {
+  return term instanceof Struct ? term.functor.name : term;
+}
+
+function subsumes(machine: Machine, general: Cell, specific: Cell): boolean {
+  const fixed = [...variablesOf(specific)];
+  return tentatively(machine, () => {
+    if (!unify(machine, general, specific, true)) return false;
+    const values = fixed.map(deref);
+    return values.every((value) => value instanceof Var) && new Set(values).size === fixed.length;
+  });
+}
+
+function isVariant(machine: Machine, x: Cell, y: Cell): boolean {
+  const [left, right] = [machine.copy(x), machine.copy(y)];
+  return subsumes(machine, left, right) && subsumes(machine, right, left);
+}
+
+/** A stable sort by the argument `key`, or with 0 by the whole term. */
+function sort(machine: Machine, key: number, order: Cell, unsorted: Cell): Cell {
+  if (typeof order !== "string") throw expected("atom", order);
+  if (!["@<", "@=<", "@>", "@>="].includes(order)) throw domainError("order", order);
+  const keyOf = (term: Cell): Cell => {
+    if (key === 0) return term;
+    if (term instanceof Struct && key > 0 && key <= term.functor.arity) return term.arg(key - 1);
+    throw expected("compound", term);
+  };
+  const direction = order.includes("<") ? 1 : -1;
+  const sorted = elementsOf(unsorted).sort((x, y) => {
+    machine.toil(1);
+    return direction * compare(keyOf(x), keyOf(y));
+  });
+  if (order.includes("=")) return list(sorted);
+  return list(
+    sorted.filter((term, at) => at === 0 || compare(keyOf(sorted[at - 1]), keyOf(term)) !== 0),
+  );
+}
+
+/** A copy of the term, with copies of its disequations. */
+export function copyConstrained(machine: Machine, term: Cell): Cell {
+  return machine.copy(list([term, ...residue(machine, term)]));
+}
+
+/** Posts the disequations of such a copy, and returns its term. */
+export function reinstate(machine: Machine, copy: Cell): Cell {
+  const [term, ...constraints] = elementsOf(copy);
+  for (const each of constraints) if (each instanceof Struct) postDisequation(machine, each);
+  return term;
+}
+
+export const INSPECTION: Natives = {
+  "=/2": builtin((machine, x, y) => unify(machine, x, y)),
+  "unify_with_occurs_check/2": builtin((machine, x, y) => unify(machine, x, y, true)),
+  "var/1": test((_, term) => term instanceof Var),
+  "nonvar/1": test((_, term) => !(term instanceof Var)),
+  "atom/1": test((_, term) => typeof term === "string"),
+  "integer/1": test((_, term) => isInteger(term)),
+  "number/1": test((_, term) => isInteger(term) || term instanceof Float),
+  "atomic/1": test((_, term) => isAtomic(term)),
+  "compound/1": test((_, term) => term instanceof Struct),
+  "float/1": kind((term) => term instanceof Float),
+  "string/1": kind((term) => term instanceof Text),
+  "callable/1": kind(isCallable),
+  "is_list/1": kind((term) => unroll(term).tail === NIL),
+  "ground/1": kind((term) => !findVariable(term, () => true)),
+  "==/2": test((_, x, y) => isIdentical(x, y)),
+  "\\==/2": test((_, x, y) => !isIdentical(x, y)),
+  "@</2": ordering((order) => order < 0),
+  "@>/2": ordering((order) => order > 0),
+  "@=</2": ordering((order) => order <= 0),
+  "@>=/2": ordering((order) => order >= 0),
+  "=@=/2": test(isVariant),
+  "\\=@=/2": test((machine, x, y) => !isVariant(machine, x, y)),
+  "subsumes_term/2": test(subsumes),
+  "compare/3": builtin((machine, order, x, y) =>
+    unify(machine, order, "<=>"[Math.sign(compare(x, y)) + 1]),
+  ),
+  "functor/3": builtin((machine, term, name, arity) => {
+    if (term instanceof Var) {
+      if (countOf(arity) < 0) throw domainError("not_less_than_zero", arity);
+      return unify(machine, term, compound(machine, name, variables(machine, countOf(arity))));
+    }
+    const count = term instanceof Struct ? term.functor.arity : 0;
+    return unify(machine, name, nameOf(term)) && unify(machine, arity, count);
+  }),
+  "$arg/3": builtin((machine, position, term, arg) => {
+    if (!(term instanceof Struct)) throw expected("compound", term);
+    const index = countOf(position) - 1;
+    return index >= 0 && index < term.functor.arity && unify(machine, arg, term.arg(index));
+  }),
+  "=../2": builtin((machine, term, parts) => {
+    if (!(term instanceof Var))
+      return unify(machine, parts, list([nameOf(term), ...argumentsOf(term)]));
+    const [name, ...args] = elementsOf(parts);
+    if (name === undefined) throw domainError("non_empty_list", parts);
+    return unify(machine, term, compound(machine, name, args));
+  }),
+  "copy_term/2": builtin((machine, term, copy) =>
+    unify(machine, copy, reinstate(machine, copyConstrained(machine, term))),
+  ),
+  "term_variables/2": builtin((machine, term, found) =>
+    unify(machine, found, list([...variablesOf(term)])),
+  ),
+  "$skip_list/3": builtin((machine, cell, length, rest) => {
+    const { elements, tail } = unroll(cell);
+    machine.toil(elements.length);
+    return unify(machine, length, elements.length) && unify(machine, rest, tail);
+  }),
+  "$variables/2": builtin((machine, count, made) =>
+    unify(machine, made, list(variables(machine, countOf(count)))),
+  ),
+  "sort/2": builtin((machine, from, to) => unify(machine, to, sort(machine, 0, "@<", from))),
+  "msort/2": builtin((machine, from, to) => unify(machine, to, sort(machine, 0, "@=<", from))),
+  "sort/4": builtin((machine, key, order, from, to) =>
+    unify(machine, to, sort(machine, countOf(key), order, from)),
+  ),
+  "keysort/2": builtin((machine, from, to) => {
+    const odd = elementsOf(from).find((each) => !withFunctor(each, FUNCTORS.pair));
+    if (odd !== undefined) throw expected("pair", odd);
+    return unify(machine, to, sort(machine, 1, "@=<", from));
+  }),
+};

@@ -1,0 +1,99 @@
+import type { Place } from "@nonmono/syntax";
+import type { Builtin } from "../builtins/native.js";
+import { interpret } from "../machine/interpreter.js";
+import { Label, type Site } from "../machine/machine.js";
+import type { Predicate } from "../machine/predicate.js";
+import type { Cell, Functor, Var } from "../terms/cells.js";
+import { compileClause } from "./compiler.js";
+import type { Database } from "./database.js";
+import { generateResumption, whenHot } from "./generate.js";
+import type { Pattern } from "./pattern.js";
+
+/** The address of an instruction, which a jump may need before it is known. */
+export interface Address {
+  at: number;
+}
+
+export type Instruction =
+  | {
+      readonly kind: "call";
+      readonly predicate: Predicate;
+      readonly args: readonly Pattern[];
+      readonly site: Site | undefined;
+    }
+  | {
+      readonly kind: "builtin";
+      readonly functor: Functor;
+      readonly run: Builtin;
+      readonly args: readonly Pattern[];
+      readonly site: Site | undefined;
+      /** Where a test that fails goes on. Without it, the machine backtracks. */
+      readonly otherwise: Address | undefined;
+    }
+  | { readonly kind: "unify"; readonly left: Pattern; readonly right: Pattern }
+  | { readonly kind: "fresh" | "own"; readonly slots: number[] }
+  | { readonly kind: "mark"; readonly slot: number }
+  | { readonly kind: "try"; readonly otherwise: Address; isElse: boolean }
+  | { readonly kind: "jump"; readonly target: Address }
+  | { readonly kind: "cut" | "soft-cut" | "refute"; readonly slot: number; readonly offset: number }
+  | {
+      readonly kind: "assume";
+      readonly predicate: Predicate;
+      readonly clause: Clause;
+      readonly shared: readonly Pattern[];
+      /** The head's first argument: a position among the shared variables, or a term. */
+      readonly keySource: number | { readonly term: Cell | undefined };
+    }
+  | { readonly kind: "discharge"; readonly count: number }
+  | { readonly kind: "fail" | "proceed" };
+
+export interface Compiled {
+  readonly head: readonly Pattern[];
+  readonly code: readonly Instruction[];
+  /** The number of slots. */
+  readonly size: number;
+  /** Whether it has a cut that reaches the predicate's other clauses. */
+  readonly cuts: boolean;
+  readonly assumes: boolean;
+}
+
+export interface Provenance {
+  readonly place?: Place;
+  /** The places of its goals. */
+  readonly places?: ReadonlyMap<Cell, Place>;
+  readonly isLibrary?: boolean;
+  /** Variables whose values the clause is given from outside. */
+  readonly shared?: readonly Var[];
+  /** Marks a goal that is called once, as it stands. Tells which variables are a premise's own. */
+  readonly owned?: WeakSet<Var>;
+}
+
+/** A clause is compiled when it is first tried, and once. */
+export class Clause {
+  #compiled: Compiled | undefined;
+  #labels: Map<number, Label> | undefined;
+
+  constructor(
+    readonly database: Database,
+    readonly head: Cell,
+    readonly body: Cell,
+    readonly provenance: Provenance,
+  ) {}
+
+  get compiled(): Compiled {
+    this.#compiled ??= compileClause(this);
+    return this.#compiled;
+  }
+
+  /** Goes on at an instruction, with the clause's variables in the machine's `env`. */
+  label(at: number): Label {
+    this.#labels ??= new Map();
+    let label = this.#labels.get(at);
+    if (!label) {
+      label = new Label((machine) => interpret(machine, this, at, machine.env));
+      if (!this.provenance.owned) whenHot(label, () => generateResumption(this, at));
+      this.#labels.set(at, label);
+    }
+    return label;
+  }
+}

@@ -1,0 +1,1 @@
+export { constructive, type ResolutionOptions, sldnf } from "./procedures.js";

@@ -1,0 +1,80 @@
+/** Calling a goal that is a term, and unwinding to a `catch/3`. */
+import { Clause } from "../compile/clause.js";
+import { isControl } from "../compile/compiler.js";
+import { type Cell, deref, isCallable, NO_CELLS, Struct, Var } from "../terms/cells.js";
+import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
+import { enterClause, FAIL, RETURN } from "./interpreter.js";
+import { Label, type Machine } from "./machine.js";
+import { unify } from "./unification.js";
+
+/** Calls the goal in slot 0. */
+export const CALL: Label = /* @__PURE__ */ new Label((machine) => call(machine, machine.env[0]));
+
+export function callable(cell: Cell): string | Struct {
+  const goal = deref(cell);
+  if (isCallable(goal)) return goal;
+  throw goal instanceof Var ? instantiationError() : typeError("callable", goal);
+}
+
+export function call(machine: Machine, cell: Cell): Label | undefined {
+  const goal = callable(cell);
+  const { database, site } = machine;
+  if (isControl(goal)) {
+    machine.fuel--;
+    const clause = new Clause(database, "call", goal, { place: site?.place, owned: machine.owned });
+    return enterClause(machine, clause, NO_CELLS, NO_CELLS, machine.clock);
+  }
+  const predicate = database.predicate(database.functors.of(goal));
+  const { name, arity } = predicate.functor;
+  if (goal instanceof Struct) {
+    for (let index = 0; index < arity; index++) machine.args[index] = goal.arg(index);
+  }
+  if (predicate.origin !== "program" && !name.startsWith("$")) {
+    machine.site = { predicate: `${name}/${arity}`, place: site?.place };
+  }
+  return predicate.entry;
+}
+
+/**
+ * A `catch/3` is active while its frame is in the continuation. Its choice point keeps the state to
+ * return to.
+ */
+const END_CATCH = /* @__PURE__ */ new Label((machine) => {
+  const mark = Number(machine.env[0]);
+  if (machine.horizon === mark) machine.cut(mark);
+  return RETURN;
+});
+
+export function catching(
+  machine: Machine,
+  goal: Cell,
+  catcher: Cell,
+  recovery: Cell,
+): Label | undefined {
+  const env = [machine.clock, catcher, recovery];
+  machine.pushChoice(FAIL, env, 0, false);
+  machine.pushFrame(END_CATCH, env);
+  return call(machine, goal);
+}
+
+/** Goes on at the recovery of the innermost `catch/3` that takes the ball, if there is one. */
+export function recover(machine: Machine, thrown: Fault | Ball): boolean {
+  const { functors } = machine.database;
+  let ball = thrown instanceof Ball ? thrown.term : undefined;
+  for (let { frame } = machine; frame; frame = frame.parent) {
+    if (frame.label !== END_CATCH) continue;
+    const [mark, catcher, recovery] = frame.env;
+    const choice = machine.oldestSince(Number(mark));
+    if (!choice) continue;
+    if (thrown instanceof Fault) {
+      const formal = functors.term(thrown.name, thrown.args);
+      ball ??= machine.copy(functors.term("error", [formal, machine.variable()]));
+    }
+    machine.restore(choice);
+    if (ball === undefined || !unify(machine, catcher, machine.copy(ball))) continue;
+    machine.pushFrame(CALL, [recovery]);
+    machine.next = RETURN;
+    return true;
+  }
+  return false;
+}

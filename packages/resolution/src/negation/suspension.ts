@@ -1,0 +1,119 @@
+/**
+ * Goals that wait for a variable. Binding the variable only notes its watchers; they are woken
+ * before the next instruction, so a cut never passes a goal that is ready.
+ */
+import type { Context } from "../machine/assumptions.js";
+import { CALL, call } from "../machine/call.js";
+import { RETURN } from "../machine/interpreter.js";
+import { Frame, type Label, type Machine, type Site } from "../machine/machine.js";
+import { type Cell, list, type Struct, type Var } from "../terms/cells.js";
+import { postDisequation } from "./disequation.js";
+import { flounder } from "./doubt.js";
+
+export interface Waiting {
+  /** What to call once nothing blocks it. For a disequation, its `dif/3` term. */
+  readonly goal: Struct;
+  /** The variables of which one must be bound first. A disequation has no such function. */
+  readonly blockers?: () => readonly Var[];
+  readonly negated?: Negated;
+  readonly describe: () => string;
+}
+
+/** A negated goal, whose variables are existential unless `globals` gives them. */
+export interface Negated {
+  readonly goal: Cell;
+  readonly globals: () => Var[];
+}
+
+export interface Suspension extends Waiting {
+  readonly context: Context | undefined;
+  readonly site: Site | undefined;
+  /** Bound once it waits no more. Its stamp is the suspension's. */
+  readonly done: Var;
+  readonly previous: Suspension | undefined;
+}
+
+export interface Watchers {
+  readonly suspension: Suspension;
+  readonly next: Watchers | undefined;
+}
+
+export function suspend(machine: Machine, waiting: Waiting, variables: readonly Var[]): void {
+  const { goal, blockers, negated, describe } = waiting;
+  const { context, site, delayed: previous } = machine;
+  const done = machine.variable();
+  machine.delayed = { goal, blockers, negated, describe, context, site, done, previous };
+  watch(machine, machine.delayed, variables);
+}
+
+function watch(machine: Machine, suspension: Suspension, variables: readonly Var[]): void {
+  for (const variable of variables) {
+    const { watchers } = variable;
+    if (variable.stamp < machine.horizon) machine.trail.push({ variable, watchers });
+    variable.watchers = { suspension, next: watchers };
+  }
+}
+
+function finish(machine: Machine, suspension: Suspension): void {
+  machine.bind(suspension.done, "done");
+  while (machine.delayed?.done.value !== undefined) machine.delayed = machine.delayed.previous;
+}
+
+/** Decides the woken disequations, calls the goals that are ready, and then proceeds. */
+export function wake(machine: Machine): Label | undefined {
+  for (
+    let watchers = machine.woken.pop();
+    watchers;
+    watchers = watchers.next ?? machine.woken.pop()
+  ) {
+    const { suspension } = watchers;
+    if (suspension.done.value !== undefined) continue;
+    const blockers = suspension.blockers?.();
+    if (blockers?.length) {
+      watch(machine, suspension, blockers);
+      continue;
+    }
+    finish(machine, suspension);
+    if (blockers) {
+      machine.site = suspension.site;
+      machine.frame = new Frame(CALL, [suspension.goal], machine.frame, suspension.context);
+    } else if (!postDisequation(machine, suspension.goal)) return undefined;
+  }
+  return machine.proceed();
+}
+
+/** The oldest goal since the mark that still waits, and a negation before any other. */
+export function stuckSince(machine: Machine, mark: number): Suspension | undefined {
+  let stuck: Suspension | undefined;
+  for (let each = machine.delayed; each && each.done.stamp >= mark; each = each.previous) {
+    if (each.blockers && each.done.value === undefined && (each.negated || !stuck?.negated))
+      stuck = each;
+  }
+  return stuck;
+}
+
+/** Stops waiting for a negation, and solves it constructively. */
+export function force(machine: Machine, stuck: Suspension, negated: Negated): Label | undefined {
+  finish(machine, stuck);
+  machine.context = stuck.context;
+  machine.site = stuck.site;
+  const args = [list(negated.globals()), negated.goal];
+  return call(machine, machine.database.functors.term("$construct", args));
+}
+
+/** Goes on with `then` only once no goal since the mark waits. `again` is the goal that asks. */
+export function whenSettled(
+  machine: Machine,
+  mark: number,
+  again: () => Cell,
+  then: () => boolean,
+): Label | undefined {
+  const stuck = stuckSince(machine, mark);
+  if (!stuck) return then() ? RETURN : undefined;
+  if (stuck.negated && machine.settings.constructive) {
+    machine.pushFrame(CALL, [again()]);
+    return force(machine, stuck, stuck.negated);
+  }
+  flounder(machine, stuck);
+  return undefined;
+}
