@@ -35,7 +35,7 @@ export function commandLine(): Command {
   const solve = root
     .command("solve")
     .description("list the models of a program")
-    .option("-s, --semantics <name>", "by default stable, or perfect for datalog")
+    .option("-s, --semantics <name>", "by default that of the dialect")
     .option("-n, --models <n>", "the most models to list, 0 for all (default: 10)", count)
     .addOption(new Option("--brave", "what holds in some model").conflicts("cautious"))
     .option("--cautious", "what holds in every model")
@@ -50,6 +50,8 @@ export function commandLine(): Command {
     .requiredOption("-q, --query <goal>", "the goal, in the dialect of the first file")
     .option("-s, --semantics <name>", "by default that of the dialect")
     .option("-n, --answers <n>", "the most answers to list, 0 for all", count)
+    .option("--fair", "resolve by iterative deepening, where depth-first search loops")
+    .option("--no-occurs-check", "unify as Prolog does by default")
     .addHelpText("after", listing("Semantics", [...builtInSemantics, ...builtInProcedures]));
   withCommonFlags(query).action(exitingWith(queryCommand));
 

@@ -27,3 +27,11 @@ export function factAt(table: FactTable, row: number): Rule {
   const place = placeOfFact(table, row);
   return { kind: "rule", head: { kind: "atom", name, args, negated, place }, body: [], place };
 }
+
+/** Whether a node may occur in a cell. */
+export function isData(term: Term): boolean {
+  if (term.kind === "operation") {
+    return term.operator === "negate" && term.args[0].kind === "function";
+  }
+  return term.kind !== "variable" && term.kind !== "interval" && term.kind !== "call";
+}

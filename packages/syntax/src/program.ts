@@ -1,5 +1,5 @@
 import { programError } from "./diagnostic.js";
-import { type FactTable, factAt } from "./facts.js";
+import { type FactTable, factAt, isData } from "./facts.js";
 import type { Dialect } from "./source.js";
 import { subterms } from "./terms.js";
 import type { Statement, Term } from "./tree.js";
@@ -92,13 +92,6 @@ function cellOf(value: Value, key: string, dialect: Dialect): Term {
     throw programError("bad-value", `a row of ${key} holds a variable or an unevaluated term`);
   }
   return term;
-}
-
-function isData(term: Term): boolean {
-  if (term.kind === "operation") {
-    return term.operator === "negate" && term.args[0].kind === "function";
-  }
-  return term.kind !== "variable" && term.kind !== "interval" && term.kind !== "call";
 }
 
 /**

@@ -1,6 +1,9 @@
+import { asRules } from "@nonmono/core/internal";
+import { stable } from "@nonmono/stable";
 import {
   type Classes,
   classify,
+  createProgram,
   type DependencyGraph,
   type Diagnostic,
   dependencyGraph,
@@ -9,7 +12,8 @@ import {
   strata,
 } from "@nonmono/syntax";
 import { resolveConstants, undefinedPredicates, unsafeVariables } from "@nonmono/syntax/internal";
-import { Registry } from "./registry.js";
+import { callSkeleton } from "./call-skeleton.js";
+import { builtInProcedures, Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 /** What can be said of a program without running it. */
@@ -25,6 +29,10 @@ export interface Analysis {
 }
 
 export function check(program: Program, options: ToolkitOptions = {}): Analysis {
+  return program.dialect === "prolog" ? checkProlog(program, options) : analyse(program, options);
+}
+
+function analyse(program: Program, options: ToolkitOptions): Analysis {
   const resolved = resolveConstants(program, options.constants);
   const unsafe = options.herbrand ? [] : unsafeVariables(resolved);
   const takers = new Registry(options.plugins).semantics.filter(
@@ -37,5 +45,23 @@ export function check(program: Program, options: ToolkitOptions = {}): Analysis 
     strata: strata(resolved),
     graph: dependencyGraph(resolved),
     semantics: takers.map(({ name }) => name),
+  };
+}
+
+/** Resolution asks for no safety, and runs what stands for no normal program. */
+function checkProlog(program: Program, options: ToolkitOptions): Analysis {
+  const isNormal = stable.refusals(program).length === 0;
+  const analysis = analyse(
+    isNormal ? asRules(program) : createProgram(callSkeleton(program), "prolog"),
+    options,
+  );
+  const isSafe = analysis.diagnostics.every(({ severity }) => severity !== "error");
+  return {
+    ...analysis,
+    diagnostics: analysis.diagnostics.filter(({ severity }) => isNormal && severity !== "error"),
+    semantics: [
+      ...(isNormal && isSafe ? analysis.semantics : []),
+      ...builtInProcedures.map(({ name }) => name),
+    ],
   };
 }

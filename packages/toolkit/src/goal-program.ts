@@ -7,12 +7,18 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import { closeStatement, packedOf, withStatements } from "@nonmono/syntax/internal";
+import {
+  closeStatement,
+  lowerPrologGoal,
+  packedOf,
+  withStatements,
+} from "@nonmono/syntax/internal";
 
 /** A goal as a disjunction of bodies. */
 export type Alternatives = readonly (readonly Goal[])[];
 
-export function alternativesOf(goals: readonly Goal[]): Alternatives {
+export function alternativesOf(goals: readonly Goal[], program: Program): Alternatives {
+  if (program.dialect === "prolog") return lowerPrologGoal(goals, program);
   const [first] = goals;
   if (goals.length !== 1 || first.kind !== "or") return [goals];
   return first.goals.map((goal) => (goal.kind === "and" ? goal.goals : [goal]));

@@ -1,2 +1,2 @@
-export { builtInProcedures, defaultSemantics } from "./registry.js";
+export { builtInProcedures, defaultQuerySemantics, defaultSemantics } from "./registry.js";
 export { transformations } from "./transformations.js";

@@ -6,10 +6,12 @@ import {
   type Semantics,
   type SemanticsDefinition,
 } from "@nonmono/core";
+import { asRules } from "@nonmono/core/internal";
 import { least, perfect } from "@nonmono/fixpoint";
+import { constructive, type ResolutionOptions, sldnf } from "@nonmono/resolution";
 import { answerSet, lStable, partialStable, regular, stable } from "@nonmono/stable";
-import { type Program, ProgramError } from "@nonmono/syntax";
-import { closest, programError } from "@nonmono/syntax/internal";
+import { type Dialect, type Program, ProgramError } from "@nonmono/syntax";
+import { closest, isTabled, programError, unsafeVariables } from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
 
 /** The default export of a plug-in module. Its `theorems` are for the conformance app. */
@@ -31,7 +33,7 @@ export const builtInSemantics: readonly Semantics[] = [
 ];
 
 /** What proves goals, and has no models to list. */
-export const builtInProcedures: readonly Procedure[] = [];
+export const builtInProcedures: readonly Procedure<ResolutionOptions>[] = [sldnf, constructive];
 
 export class Registry {
   readonly semantics: readonly Semantics[];
@@ -79,7 +81,21 @@ export function unknownName(kind: string, name: string, names: readonly string[]
   return programError(`unknown-${kind}`, `there is no ${kind} named ${name}`, undefined, hint);
 }
 
+const DEFAULTS: Readonly<Record<Dialect, string>> = {
+  asp: "stable",
+  datalog: "perfect",
+  prolog: "well-founded",
+};
+
 /** The name of the semantics that `solve` takes when none is given. */
 export function defaultSemantics({ dialect }: Program): string {
-  return dialect === "datalog" ? "perfect" : "stable";
+  return DEFAULTS[dialect];
+}
+
+/** The same for `query`. Prolog is resolved, unless it asks for tabling and can be grounded. */
+export function defaultQuerySemantics(program: Program): string {
+  if (program.dialect !== "prolog") return defaultSemantics(program);
+  const isGroundable = (): boolean =>
+    wellFounded.refusals(program).length === 0 && unsafeVariables(asRules(program)).length === 0;
+  return isTabled(program) && isGroundable() ? wellFounded.name : sldnf.name;
 }

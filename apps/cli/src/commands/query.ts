@@ -1,7 +1,7 @@
 import type { Answer, Outcome } from "@nonmono/core";
 import { type Dialect, printTerm } from "@nonmono/syntax";
 import { query } from "@nonmono/toolkit";
-import { builtInProcedures, defaultSemantics } from "@nonmono/toolkit/internal";
+import { builtInProcedures, defaultQuerySemantics } from "@nonmono/toolkit/internal";
 import { type CommonFlags, DEFAULT_COUNT, jobOf } from "../flags.js";
 import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
 
@@ -9,6 +9,8 @@ export interface QueryFlags extends CommonFlags {
   readonly query: string;
   readonly semantics?: string;
   readonly answers?: number;
+  readonly occursCheck: boolean;
+  readonly fair?: boolean;
 }
 
 interface AnswerJson {
@@ -19,11 +21,18 @@ interface AnswerJson {
 
 export async function queryCommand(files: readonly string[], flags: QueryFlags): Promise<number> {
   const { program, options } = await jobOf(files, flags);
-  const semantics = flags.semantics ?? defaultSemantics(program);
+  const semantics = flags.semantics ?? defaultQuerySemantics(program);
   // Resolution may have answers without end, and their order means something.
   const isTopDown = builtInProcedures.some(({ name }) => name === semantics);
   const limit = flags.answers ?? (isTopDown ? DEFAULT_COUNT : undefined);
-  const found = query(program, flags.query, { ...options, semantics, limit });
+  const search = flags.fair ? "iterative-deepening" : "depth-first";
+  const found = query(program, flags.query, {
+    ...options,
+    semantics,
+    limit,
+    search,
+    occursCheck: flags.occursCheck,
+  });
 
   const answers: AnswerJson[] = [];
   for (const answer of found) {

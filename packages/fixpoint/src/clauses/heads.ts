@@ -44,7 +44,10 @@ function choiceRules(head: Choice | HeadAggregate, body: readonly Goal[]): Simpl
   const guarded = [...body, ...haveValues(head.guards.map(({ term }) => term))];
   const choices = head.elements.flatMap((element): SimpleRule[] => {
     if (element.literal.kind !== "atom") return [];
-    const counts = head.kind === "head-aggregate" && "terms" in element ? isTuple(element.terms, head.function) : [];
+    const counts =
+      head.kind === "head-aggregate" && "terms" in element
+        ? isTuple(element.terms, head.function)
+        : [];
     const condition = [...element.condition, ...counts];
     return [{ ...CONSTRAINT, atoms: [element.literal], isChoice: true, body: guarded, condition }];
   });
@@ -57,7 +60,12 @@ function isTuple(terms: readonly Term[], name: AggregateFunction): Literal[] {
   if (terms.length === 0) return [{ kind: "boolean", value: name === "count" }];
   const [weight] = terms;
   const isSum = name === "sum" || name === "sum+";
-  const magnitude: Term = { kind: "operation", operator: "absolute", args: [weight], place: weight.place };
+  const magnitude: Term = {
+    kind: "operation",
+    operator: "absolute",
+    args: [weight],
+    place: weight.place,
+  };
   return haveValues(isSum && weight.kind !== "integer" ? [magnitude, ...terms] : terms);
 }
 

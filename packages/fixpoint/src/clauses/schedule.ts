@@ -33,14 +33,16 @@ export interface Stratum {
 type Shape = readonly (TermId | Functor)[];
 
 interface ShapeNode {
+  /** Names the predicate and the shape. */
+  readonly key: string;
   readonly shape: Shape;
   readonly node: number;
 }
 
 /** The distinct shapes in which a predicate is read and derived. */
 interface Shapes {
-  readonly read: Map<string, ShapeNode>;
-  readonly derived: Map<string, ShapeNode>;
+  readonly read: ShapeNode[];
+  readonly derived: ShapeNode[];
 }
 
 /** Past this many pairs of shapes, all that is read of a predicate depends on all that is derived. */
@@ -87,6 +89,7 @@ class ClauseGraph {
   readonly supplies: [from: number, to: number][] = [];
   readonly #store: TermStore;
   readonly #shapes = new Map<Predicate, Shapes>();
+  readonly #byKey = { read: new Map<string, ShapeNode>(), derived: new Map<string, ShapeNode>() };
 
   constructor(clauses: readonly Clause[], store: TermStore) {
     this.nodeCount = clauses.length;
@@ -119,28 +122,30 @@ class ClauseGraph {
     { template }: Clause,
     side: keyof Shapes,
   ): number {
-    const shapes = this.#shapes.get(predicate) ?? { read: new Map(), derived: new Map() };
-    this.#shapes.set(predicate, shapes);
     const shape = slots.map((slot, column) => functors[column] ?? template[slot]);
-    const key = shape.map((part) => (part instanceof Functor ? `f${part.number}` : part)).join();
-    const known: ShapeNode = shapes[side].get(key) ?? { shape, node: this.nodeCount++ };
-    shapes[side].set(key, known);
-    return known.node;
+    let key = `${predicate.number}`;
+    for (const part of shape) key += part instanceof Functor ? `/${part.number}` : `,${part}`;
+    const known = this.#byKey[side].get(key);
+    if (known) return known.node;
+    const added = { key, shape, node: this.nodeCount++ };
+    const shapes = this.#shapes.get(predicate) ?? { read: [], derived: [] };
+    shapes[side].push(added);
+    this.#shapes.set(predicate, shapes);
+    this.#byKey[side].set(key, added);
+    return added.node;
   }
 
-  #connect({ read, derived }: Shapes): void {
-    if (read.size === 0) return;
-    const all = [...derived.values()];
+  #connect({ read, derived: all }: Shapes): void {
     const open = all.filter(({ shape }) => !isGround(shape));
-    const openReads = [...read.values()].filter(({ shape }) => !isGround(shape)).length;
-    if (openReads * all.length + read.size * open.length > MOST_PAIRS) {
+    const openReads = read.filter(({ shape }) => !isGround(shape)).length;
+    if (openReads * all.length + read.length * open.length > MOST_PAIRS) {
       const hub = this.nodeCount++;
       for (const { node } of all) this.supplies.push([hub, node]);
-      for (const { node } of read.values()) this.supplies.push([node, hub]);
+      for (const { node } of read) this.supplies.push([node, hub]);
       return;
     }
-    for (const [key, { shape, node }] of read) {
-      const same = derived.get(key);
+    for (const { key, shape, node } of read) {
+      const same = this.#byKey.derived.get(key);
       const candidates = isGround(shape) ? [...open, ...(same ? [same] : [])] : all;
       for (const candidate of candidates) {
         const fits = shape.every((part, column) => this.#fit(part, candidate.shape[column]));
@@ -162,11 +167,16 @@ function isGround(shape: Shape): boolean {
 
 function readingsOf({ premises, conclusion }: Clause): (Match | Negation)[] {
   const conditions = conclusion.kind === "head" ? conclusion.conditionals : [];
+  if (conditions.length === 0 && !premises.some(isQuantifier)) return premises.filter(isReading);
   const all: Premise[] = [
     ...premises.flatMap((premise) =>
       isQuantifier(premise) ? conjunctionsOf(premise).flat() : premise,
     ),
     ...conditions.flatMap(({ condition }) => condition),
   ];
-  return all.filter((premise) => premise.kind === "match" || premise.kind === "negation");
+  return all.filter(isReading);
+}
+
+function isReading(premise: Premise): premise is Match | Negation {
+  return premise.kind === "match" || premise.kind === "negation";
 }

@@ -1,4 +1,5 @@
 /** Finds what a program uses that a semantics may or may not define. */
+import { placeOfFact } from "../facts.js";
 import { type Program, packedOf } from "../program.js";
 import type { Place } from "../source.js";
 import type { Goal, Rule, Statement } from "../tree.js";
@@ -59,7 +60,8 @@ export function constructsOf(program: Program): Map<Construct, Use> {
   };
   const { statements, tables } = packedOf(program);
   for (const statement of statements) noteStatement(statement, note);
-  if (tables.some((table) => table.signature.negated)) note("classical-negation", {});
+  const negated = tables.find((table) => table.signature.negated);
+  if (negated) note("classical-negation", { place: placeOfFact(negated, 0) });
 
   const aggregating = statements.filter(hasAggregate);
   if (!uses.has("negation") && aggregating.length === 0) return uses;

@@ -1,13 +1,16 @@
 import { func, string } from "../build.js";
-import type { Cell, FactTable } from "../facts.js";
-import type { Signature, Term } from "../tree.js";
+import { type Cell, type FactTable, isData } from "../facts.js";
+import { signatureOf, signatureText } from "../signature.js";
+import type { Place, Source } from "../source.js";
+import { subterms } from "../terms.js";
+import type { Signature, Statement, Term } from "../tree.js";
 import type { Lexer } from "./lexer.js";
 
 interface GrowingTable {
   readonly signature: Signature;
   count: number;
   readonly cells: Cell[];
-  readonly origin: { readonly source: Lexer["source"]; readonly spans: number[] };
+  readonly origin: { readonly source: Source; readonly spans: number[] };
 }
 
 /** Takes facts such as `edge(1,a,"b").` from the lexer straight into tables, with no tree. */
@@ -41,6 +44,19 @@ export class FactReader {
     table.count++;
     for (let column = 0; column < arity; column++) table.cells.push(this.#row[column]);
     table.origin.spans.push(start, lexer.previousEnd);
+    return true;
+  }
+
+  /** Takes a statement that the parser has read, if it is a fact with data for arguments. */
+  adopt(statement: Statement, { start, end }: Place): boolean {
+    if (statement.kind !== "rule" || statement.body.length > 0) return false;
+    const { head } = statement;
+    if (head.kind !== "atom" || head.args.length === 0 || !subterms(head.args).every(isData))
+      return false;
+    const table = this.#tableFor(signatureOf(head));
+    table.count++;
+    for (const arg of head.args) table.cells.push(arg);
+    table.origin.spans.push(start, end);
     return true;
   }
 
@@ -82,17 +98,17 @@ export class FactReader {
     const isLikeLast =
       last?.signature.arity === arity && last.signature.name.length === end - start;
     if (isLikeLast && source.text.startsWith(last.signature.name, start)) return last;
-    const name = source.text.slice(start, end);
-    const key = `${name}/${arity}`;
-    const signature = { name, arity, negated: false };
-    const table = this.#tables.get(key) ?? {
-      signature,
-      count: 0,
-      cells: [],
-      origin: { source, spans: [] },
-    };
-    this.#tables.set(key, table);
-    this.#last = table;
+    this.#last = this.#tableFor({ name: source.text.slice(start, end), arity, negated: false });
+    return this.#last;
+  }
+
+  #tableFor(signature: Signature): GrowingTable {
+    const key = signatureText(signature);
+    let table = this.#tables.get(key);
+    if (!table) {
+      table = { signature, count: 0, cells: [], origin: { source: this.#lexer.source, spans: [] } };
+      this.#tables.set(key, table);
+    }
     return table;
   }
 }

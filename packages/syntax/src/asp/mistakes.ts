@@ -19,6 +19,7 @@ const FOREIGN: readonly (readonly [spelling: RegExp, hint: string])[] = [
   [/is\b/y, `write X = Y+1 to evaluate; ${PROLOG}`],
   [/mod\b/y, "write \\ for the remainder"],
   [/v\b/y, "write | for a disjunction"],
+  [/\$/y, "the constraint variables of clingo before 5.5 are not supported"],
   [/\?-/y, "a goal is not part of the program: pass it to a query"],
   [/=>/y, "for hypothetical Datalog, name the file .dl or pass --dialect datalog"],
   [/[[!]/y, `asp has no lists and no cut; ${PROLOG}`],

@@ -36,8 +36,8 @@ export class AspReader implements Packed {
     while (!lexer.at("end") && this.diagnostics.length < MOST_ERRORS) {
       const { start } = lexer;
       try {
-        if (this.#inBase && !this.#inComponent && facts.accept()) continue;
-        this.#readStatement(lexer);
+        const tabler = this.#inBase && !this.#inComponent ? facts : undefined;
+        if (!tabler?.accept()) this.#readStatement(lexer, tabler);
       } catch (error) {
         if (!(error instanceof ProgramError)) throw error;
         this.diagnostics.push(...error.diagnostics);
@@ -48,13 +48,13 @@ export class AspReader implements Packed {
     if (!this.#inBase) this.#add(BASE);
   }
 
-  #readStatement(lexer: Lexer): void {
+  #readStatement(lexer: Lexer, facts: FactReader | undefined): void {
     const { start } = lexer;
     const readings = parseStatement(lexer);
     const place = lexer.placeFrom(start);
     for (const parsed of readings) {
       if (parsed.kind === "inclusion") this.#readIncluded(parsed.path, place);
-      else this.#add(Object.assign(parsed, { place }));
+      else if (!facts?.adopt(parsed, place)) this.#add(Object.assign(parsed, { place }));
     }
   }
 
