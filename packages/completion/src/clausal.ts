@@ -1,0 +1,185 @@
+/**
+ * The completion of a ground program, as constraints of a solver. Its models are the supported
+ * models, one for one: every variable that is no atom is defined by the atoms.
+ *
+ * Every rule holds, and every true atom has a support: a rule with a true body in which it is
+ * chosen, or is the only true atom of the head.
+ */
+import type { Meter, Task } from "@nonmono/core";
+import {
+  FALSE,
+  type GroundProgram,
+  TRUE,
+  type Valuation,
+  type Weighting,
+} from "@nonmono/ground/internal";
+import { type Literal, NEVER, negate, Solver } from "@nonmono/sat";
+import { Conjunctions } from "./conjunctions.js";
+import { atomLiterals, definingRules } from "./definitions.js";
+import { Grouping } from "./groups.js";
+
+/** In a longer disjunction the supports share their parts, or their size would be quadratic. */
+const SHORT_HEAD = 8;
+
+export function* clausalCompletion(program: GroundProgram, meter: Meter): Task<ClausalCompletion> {
+  meter.phase = "solving";
+  const solver = new Solver(meter);
+  const definitions = yield* definingRules(program, meter);
+  const literals = yield* atomLiterals(program, definitions, solver, meter);
+  const completion = new ClausalCompletion(program, solver, literals);
+  yield* completion.translate(definitions, meter);
+  return completion;
+}
+
+export class ClausalCompletion {
+  readonly program: GroundProgram;
+  readonly solver: Solver;
+  readonly conjunctions: Conjunctions;
+  /** By rule, but for constraints: the literal of its body. */
+  readonly bodies: Int32Array;
+  /** By the cell of an atom in a head: the literal that says that this rule supports it. */
+  readonly supports: Int32Array;
+  readonly #literals: Int32Array;
+  readonly #weighted: { readonly rule: number; readonly weighting: Weighting }[] = [];
+
+  constructor(program: GroundProgram, solver: Solver, literals: Int32Array) {
+    this.program = program;
+    this.solver = solver;
+    this.conjunctions = new Conjunctions(solver);
+    this.bodies = new Int32Array(program.rules.count);
+    this.supports = new Int32Array(program.rules.headStart(program.rules.count));
+    this.#literals = literals;
+  }
+
+  /** The solver's literal for one of the program. */
+  literalOf(literal: number): Literal {
+    return literal < 0 ? negate(this.#literals[-literal]) : this.#literals[literal];
+  }
+
+  literalsOf(
+    literals: ArrayLike<number>,
+    start: number = 0,
+    end: number = literals.length,
+  ): Literal[] {
+    const found: Literal[] = [];
+    for (let at = start; at < end; at++) found.push(this.literalOf(literals[at]));
+    return found;
+  }
+
+  /** The model that the solver has just found. */
+  valuation(): Valuation {
+    const literals = this.#literals;
+    const valuation = new Uint8Array(literals.length);
+    for (let atom = 1; atom < literals.length; atom++) {
+      valuation[atom] = this.solver.isTrue(literals[atom]) ? TRUE : FALSE;
+    }
+    return valuation;
+  }
+
+  *translate(definitions: Int32Array, meter: Meter): Task<void> {
+    const { atomCount, rules } = this.program;
+    const grouping = new Grouping();
+    for (let rule = 0; rule < rules.count; rule++) {
+      this.#addRule(rule, definitions);
+      for (let at = rules.headStart(rule); at < rules.bodyStart(rule); at++) {
+        grouping.add(rules.cells[at], this.supports[at]);
+      }
+      if (meter.tick(4 * (1 + rules.end(rule) - rules.headStart(rule)))) yield;
+    }
+    const { starts, members } = grouping.groups(atomCount + 1);
+    for (let atom = 1; atom <= atomCount; atom++) {
+      const clause = [this.literalOf(-atom)];
+      for (let at = starts[atom]; at < starts[atom + 1]; at++) clause.push(members[at]);
+      this.solver.addClause(clause);
+      if (meter.tick(2 * clause.length)) yield;
+    }
+    // Most weight bodies are settled by a constraint, and then half of their definition falls away.
+    yield* this.solver.propagating();
+    for (const { rule, weighting } of this.#weighted) {
+      this.#defineWeightBody(rule, weighting);
+      if (meter.tick(8 * weighting.weights.length)) yield;
+    }
+  }
+
+  #addRule(rule: number, definitions: Int32Array): void {
+    const { rules } = this.program;
+    const { cells } = rules;
+    const start = rules.headStart(rule);
+    const end = rules.bodyStart(rule);
+    if (start === end) {
+      if (!rules.isChoice(rule)) this.#addConstraint(rule);
+      return;
+    }
+    const name = definitions[cells[start]] === rule ? this.literalOf(cells[start]) : undefined;
+    const body = this.#bodyOf(rule, name);
+    this.bodies[rule] = body;
+    this.supports.fill(body, start, end);
+    if (rules.isChoice(rule)) return;
+    const clause = this.literalsOf(cells, start, end);
+    clause.push(negate(body));
+    this.solver.addClause(clause);
+    if (end > start + 1) this.#shift(rule);
+  }
+
+  #addConstraint(rule: number): void {
+    const { rules } = this.program;
+    if (rules.weighting(rule)) this.bodies[rule] = this.#bodyOf(rule, NEVER);
+    else this.solver.addClause(this.#bodyLiterals(rule).map(negate));
+  }
+
+  #bodyLiterals(rule: number): Literal[] {
+    const { rules } = this.program;
+    return this.literalsOf(rules.cells, rules.bodyStart(rule), rules.end(rule));
+  }
+
+  #bodyOf(rule: number, name: Literal | undefined): Literal {
+    const weighting = this.program.rules.weighting(rule);
+    if (!weighting) return this.conjunctions.of(this.#bodyLiterals(rule), name);
+    this.#weighted.push({ rule, weighting });
+    return name ?? this.solver.addVariable(true);
+  }
+
+  #defineWeightBody(rule: number, { bound, weights }: Weighting): void {
+    const { solver } = this;
+    const body = this.bodies[rule];
+    const literals = this.#bodyLiterals(rule);
+    if (!solver.isFalse(body))
+      solver.addWeightConstraint({ literals, weights, bound, condition: body });
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    if (solver.isTrue(body)) return;
+    solver.addWeightConstraint({
+      literals: literals.map(negate),
+      weights,
+      bound: total - bound + 1,
+      condition: negate(body),
+    });
+  }
+
+  /** A disjunction supports an atom where the other atoms of its head are false. */
+  #shift(rule: number): void {
+    const { rules } = this.program;
+    const atoms = [...new Set(rules.head(rule))];
+    const absent = atoms.map((atom) => this.literalOf(-atom));
+    const body = this.bodies[rule];
+    const supports =
+      atoms.length <= SHORT_HEAD
+        ? atoms.map((_, index) => this.conjunctions.of(absent.with(index, body)))
+        : this.#chainedSupports(body, absent);
+    const supportOf = new Map(atoms.map((atom, index) => [atom, supports[index]]));
+    for (let at = rules.headStart(rule); at < rules.bodyStart(rule); at++) {
+      this.supports[at] = supportOf.get(rules.cells[at]) ?? NEVER;
+    }
+  }
+
+  #chainedSupports(body: Literal, absent: readonly Literal[]): Literal[] {
+    const prefixes = (literals: readonly Literal[]): Literal[] => {
+      const found = [body];
+      for (let index = 0; index + 1 < literals.length; index++) {
+        found.push(this.conjunctions.of([found[index], literals[index]]));
+      }
+      return found;
+    };
+    const after = prefixes(absent.toReversed()).reverse();
+    return prefixes(absent).map((before, index) => this.conjunctions.of([before, after[index]]));
+  }
+}

@@ -1,0 +1,7 @@
+export { type ClausalCompletion, clausalCompletion } from "./clausal.js";
+export { consequencesAmong } from "./consequences.js";
+export { fittingValuation } from "./fitting.js";
+export { Grouping, type Groups, membersOf } from "./groups.js";
+export { projectionOf, shownConsequences, valuations } from "./listing.js";
+export { ACYCLIC, loopComponents } from "./positive-graph.js";
+export { supportedModels } from "./supported.js";

@@ -1,0 +1,1 @@
+export { sortDistinct } from "./sort-distinct.js";

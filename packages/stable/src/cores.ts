@@ -1,0 +1,101 @@
+/**
+ * Raises a lower bound on a cost by unsatisfiable cores (Andres, Kaufmann, Matheis and Schaub,
+ * Unsatisfiability-Based Optimization in clasp).
+ *
+ * The search assumes that no penalty is paid. A core is a set of penalties of which one must be, so
+ * the weight of its lightest moves into the bound, and a new penalty stands for "a second one is".
+ * Invariant: every model costs at least `bound`, and exactly that where it pays no penalty here.
+ */
+import { type Literal, negate, type Solver } from "@nonmono/sat";
+import type { Cost } from "./cost.js";
+
+/** "At least `least` of the literals are true." */
+interface Count {
+  readonly literals: readonly Literal[];
+  readonly least: number;
+  /** The penalty for one more, once it has been needed. */
+  next?: Literal;
+}
+
+export class Cores {
+  bound: number;
+  readonly #solver: Solver;
+  readonly #weights = new Map<Literal, number>();
+  readonly #counts = new Map<Literal, Count>();
+  /** Lighter penalties wait until the heavier ones can be avoided, as they would make poor cores. */
+  #threshold = Infinity;
+
+  constructor({ least, penalties }: Cost, solver: Solver) {
+    this.bound = least;
+    this.#solver = solver;
+    for (const { literal, weight } of penalties) this.#charge(literal, weight);
+    this.widen();
+  }
+
+  assumptions(): Literal[] {
+    const assumptions: Literal[] = [];
+    this.#weights.forEach((weight, literal) => {
+      if (weight >= this.#threshold) assumptions.push(negate(literal));
+    });
+    return assumptions;
+  }
+
+  /** Takes in lighter penalties, after the assumptions have had a model. */
+  widen(): void {
+    let heaviest = 0;
+    for (const weight of this.#weights.values()) {
+      if (weight < this.#threshold) heaviest = Math.max(heaviest, weight);
+    }
+    this.#threshold = heaviest / 2;
+  }
+
+  /** Needs assumptions that have no model together. */
+  relax(core: readonly Literal[]): void {
+    const literals = core.map(negate);
+    const lightest = literals.reduce(
+      (least, each) => Math.min(least, this.#weightOf(each)),
+      Infinity,
+    );
+    this.bound += lightest;
+    for (const literal of literals) {
+      this.#charge(literal, -lightest);
+      const count = this.#counts.get(literal);
+      if (!count || count.least === count.literals.length) continue;
+      count.next ??= this.#define({ literals: count.literals, least: count.least + 1 });
+      this.#charge(count.next, lightest);
+    }
+    this.#solver.addClause(literals);
+    if (literals.length > 1) this.#charge(this.#define({ literals, least: 2 }), lightest);
+  }
+
+  /** Forbids each penalty that alone would take the cost past the optimum. */
+  harden(optimum: number): void {
+    this.#weights.forEach((weight, literal) => {
+      if (weight > optimum - this.bound) this.#solver.addClause([negate(literal)]);
+    });
+  }
+
+  #weightOf(literal: Literal): number {
+    return this.#weights.get(literal) ?? 0;
+  }
+
+  #charge(literal: Literal, amount: number): void {
+    const weight = this.#weightOf(literal) + amount;
+    if (weight === 0) this.#weights.delete(literal);
+    else this.#weights.set(literal, weight);
+  }
+
+  /** In both directions, or the new variable would double some models. */
+  #define(count: Count): Literal {
+    const { literals, least } = count;
+    const literal = this.#solver.addVariable();
+    this.#solver.addWeightConstraint({ literals, bound: least, condition: literal });
+    this.#solver.addWeightConstraint({
+      literals: literals.map(negate),
+      bound: literals.length - least + 1,
+      condition: negate(literal),
+    });
+    this.#counts.set(literal, count);
+    return literal;
+  }
+}

@@ -1,0 +1,21 @@
+import { type ClausalCompletion, clausalCompletion } from "@nonmono/completion/internal";
+import type { Meter, Task } from "@nonmono/core";
+import type { GroundProgram } from "@nonmono/ground/internal";
+import { addAcyclicity } from "./acyclicity.js";
+import { Foundedness } from "./foundedness.js";
+import { addHeuristics } from "./heuristics.js";
+import { loopsOf } from "./loops.js";
+import { addMinimality } from "./minimality.js";
+
+/** A solver whose models are the program's stable models, one for one, whatever their cost. */
+export function* translate(program: GroundProgram, meter: Meter): Task<ClausalCompletion> {
+  const completion = yield* clausalCompletion(program, meter);
+  const loops = yield* loopsOf(completion, meter);
+  if (loops) {
+    completion.solver.addPropagator((propagation) => new Foundedness(loops, propagation));
+    yield* addMinimality(completion, loops, meter);
+  }
+  addAcyclicity(completion);
+  addHeuristics(completion);
+  return completion;
+}

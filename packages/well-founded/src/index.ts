@@ -1,0 +1,2 @@
+export { residualProgram } from "./residual.js";
+export { wellFounded } from "./well-founded.js";
