@@ -90,14 +90,7 @@ const BINARY = new Map<string, Evaluable>([
   ["min", (x, y) => (order(x, y) > 0 ? y : x)],
   ["max", (x, y) => (order(x, y) < 0 ? y : x)],
   ["**", numbers.power],
-  [
-    "^",
-    (x, y) => {
-      const result = numbers.power(x, y);
-      if (isInteger(x) && isInteger(y) && !isInteger(result)) throw typeError("float", x);
-      return result;
-    },
-  ],
+  ["^", numbers.power],
   ["<<", numbers.integral(numbers.shiftLeft)],
   [">>", numbers.integral((x, y) => numbers.shiftLeft(x, -y))],
   ["/\\", numbers.integral((x, y) => x & y)],

@@ -71,7 +71,7 @@ export interface Provenance {
 /** A clause is compiled when it is first tried, and once. */
 export class Clause {
   #compiled: Compiled | undefined;
-  #labels: Map<number, Label> | undefined;
+  #labels: (Label | undefined)[] | undefined;
 
   constructor(
     readonly database: Database,
@@ -87,12 +87,12 @@ export class Clause {
 
   /** Goes on at an instruction, with the clause's variables in the machine's `env`. */
   label(at: number): Label {
-    this.#labels ??= new Map();
-    let label = this.#labels.get(at);
+    this.#labels ??= Array.from(this.compiled.code, () => undefined);
+    let label = this.#labels[at];
     if (!label) {
       label = new Label((machine) => interpret(machine, this, at, machine.env));
       if (!this.provenance.owned) whenHot(label, () => generateResumption(this, at));
-      this.#labels.set(at, label);
+      this.#labels[at] = label;
     }
     return label;
   }

@@ -63,6 +63,7 @@ export class Database {
   readonly #defined = new Map<Functor, Predicate>();
   readonly #system = new Map<Functor, Predicate>();
   readonly #libraryRules = new Map<Functor, NormalRule[]>();
+  #count = 0;
   readonly #sectionsRead = new Set<string>();
   readonly #natives = new Map(
     Object.entries({ ...CONTROL, ...ARITHMETIC, ...INSPECTION, ...TEXT, ...ASP }),
@@ -107,7 +108,7 @@ export class Database {
       const isAspAtom = this.dialect !== "prolog" && /^[-+]/.test(functor.name);
       const rules = this.#rules.get(functor) ?? (isAspAtom ? [] : undefined);
       predicate = rules
-        ? new Predicate(functor, "program", () => this.#clauses(rules, false))
+        ? new Predicate(this.#count++, functor, "program", () => this.#clauses(rules, false))
         : this.systemPredicate(functor);
       this.#defined.set(functor, predicate);
     }
@@ -210,7 +211,13 @@ export class Database {
     const { name, arity } = functor;
     const native = this.#natives.get(`${name}/${arity}`);
     if (native) {
-      const predicate = new Predicate(functor, "native", () => [], entryOf(native, arity));
+      const predicate = new Predicate(
+        this.#count++,
+        functor,
+        "native",
+        () => [],
+        entryOf(native, arity),
+      );
       predicate.native = native;
       return predicate;
     }
@@ -225,8 +232,10 @@ export class Database {
       }
     }
     const rules = this.#libraryRules.get(functor);
-    if (rules) return new Predicate(functor, "library", () => this.#clauses(rules, true));
+    if (rules)
+      return new Predicate(this.#count++, functor, "library", () => this.#clauses(rules, true));
     const unknown: Predicate = new Predicate(
+      this.#count++,
       functor,
       "unknown",
       () => [],

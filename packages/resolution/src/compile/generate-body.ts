@@ -51,8 +51,11 @@ export class BodyWriter {
 
   whole(args: readonly string[]): string {
     this.#emit(`${this.#set(0)} = mark;`);
+    // The arguments come dereferenced, and stay so until something may have been bound.
+    let isUntouched = true;
     for (const [index, pattern] of this.#clause.compiled.head.entries()) {
-      this.#match(pattern, args[index]);
+      this.#match(pattern, args[index], isUntouched);
+      isUntouched &&= pattern instanceof Slot && pattern.isFirst;
     }
     this.#from(0);
     return [`let ${["env", ...[...this.#used].map((slot) => `v${slot}`)]};`, ...this.#lines].join(
@@ -163,7 +166,7 @@ export class BodyWriter {
       this.#emit(
         `const ${result} = ${either(fastExpression(expression, read), this.#number(expression))};`,
       );
-      this.#match(target, result);
+      this.#match(target, result, true);
       return;
     }
     const run = source.constant(instruction.run);
@@ -195,13 +198,13 @@ export class BodyWriter {
     return `${this.#source.constant(evaluable)}(${pattern.args.map((arg) => this.#number(arg))})`;
   }
 
-  #match(pattern: Pattern, value: string): void {
+  #match(pattern: Pattern, value: string, isDereferenced: boolean = false): void {
     const source = this.#source;
     if (pattern instanceof Slot && pattern.isFirst) {
       this.#emit(`${this.#set(pattern.index)} = ${value};`);
       return;
     }
-    const term = source.dereferenced(value, this.#lines);
+    const term = isDereferenced ? value : source.dereferenced(value, this.#lines);
     const bind = (to: string): string =>
       `${term}.value = ${to}; if (${term}.stamp < m.horizon) m.trail.push(${term});`;
     if (pattern instanceof Shape) {

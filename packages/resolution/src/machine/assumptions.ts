@@ -29,25 +29,27 @@ export interface Assumed {
 }
 
 export class Assumptions {
-  readonly #stacks = new Map<Predicate, Assumed>();
+  /** By the predicate's number. */
+  readonly #stacks: (Assumed | undefined)[] = [];
   #installed: Context | undefined;
 
   /** From now on the predicate exists, also where nothing is assumed of it. */
   declare(predicate: Predicate): Assumed {
-    let stack = this.#stacks.get(predicate);
+    let stack = this.#stacks[predicate.id];
     if (!stack) {
       stack = { entries: [], index: new ClauseIndex() };
-      this.#stacks.set(predicate, stack);
+      while (this.#stacks.length < predicate.id) this.#stacks.push(undefined);
+      this.#stacks[predicate.id] = stack;
     }
     return stack;
   }
 
   concern(predicate: Predicate): boolean {
-    return this.#stacks.has(predicate);
+    return this.#stacks[predicate.id] !== undefined;
   }
 
   about(predicate: Predicate, context: Context | undefined): Assumed | undefined {
-    const stack = context && this.#stacks.get(predicate);
+    const stack = context && this.#stacks[predicate.id];
     if (stack && context !== this.#installed) this.#install(context);
     return stack;
   }

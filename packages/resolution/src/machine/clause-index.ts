@@ -13,22 +13,23 @@ export function keyOf(cell: Cell | undefined): Key {
 export class ClauseIndex {
   readonly #keys: Key[] = [];
   readonly #positions = new Map<Key, number[]>();
+  readonly #unkeyed: number[] = [];
 
   /** Whether it tells any two clauses apart. */
   get isSelective(): boolean {
-    return this.#positions.size > 1;
+    return this.#positions.size + Math.sign(this.#unkeyed.length) > 1;
   }
 
   push(key: Key): void {
     const position = this.#keys.push(key) - 1;
-    const positions = this.#positions.get(key);
+    const positions = key === undefined ? this.#unkeyed : this.#positions.get(key);
     if (positions) positions.push(position);
     else this.#positions.set(key, [position]);
   }
 
   pop(): void {
     const key = this.#keys.pop();
-    const positions = this.#positions.get(key);
+    const positions = key === undefined ? this.#unkeyed : this.#positions.get(key);
     positions?.pop();
     if (key !== undefined && positions?.length === 0) this.#positions.delete(key);
   }
@@ -39,7 +40,7 @@ export class ClauseIndex {
     if (from >= count) return count;
     if (key === undefined || this.#keys[from] === key) return from;
     const keyed = firstFrom(this.#positions.get(key), from) ?? count;
-    return Math.min(keyed, firstFrom(this.#positions.get(undefined), from) ?? count);
+    return Math.min(keyed, firstFrom(this.#unkeyed, from) ?? count);
   }
 }
 

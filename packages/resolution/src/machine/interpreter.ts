@@ -3,7 +3,7 @@ import type { Clause, Instruction } from "../compile/clause.js";
 import { build, buildAll, match } from "../compile/pattern.js";
 import { flounder, isDoubtedSince } from "../negation/doubt.js";
 import { force, stuckSince, wake } from "../negation/suspension.js";
-import { type Cell, deref } from "../terms/cells.js";
+import { type Cell, deref, NO_CELLS } from "../terms/cells.js";
 import { keyOf } from "./clause-index.js";
 import { Label, type Machine } from "./machine.js";
 
@@ -22,7 +22,13 @@ export function enterClause(
   shared: readonly Cell[],
   mark: number,
 ): Label | undefined {
-  const { head, size } = clause.compiled;
+  const { head, size, code } = clause.compiled;
+  if (size === 1 && code.length === 1) {
+    for (let index = 0; index < head.length; index++) {
+      if (!match(machine, head[index], args[index], machine.env)) return undefined;
+    }
+    return machine.woken.length > 0 ? wake(machine) : machine.proceed();
+  }
   const env: Cell[] = [mark];
   for (let slot = 1; slot < size; slot++) env.push(slot <= shared.length ? shared[slot - 1] : "");
   for (let index = 0; index < head.length; index++) {
@@ -97,9 +103,11 @@ export function interpret(
         if (commit(machine, instruction.kind, mark, stuck !== undefined)) break;
         return undefined;
       }
-      case "assume":
-        assume(machine, instruction, buildAll(machine, instruction.shared, env));
+      case "assume": {
+        const { shared } = instruction;
+        assume(machine, instruction, shared.length > 0 ? buildAll(machine, shared, env) : NO_CELLS);
         break;
+      }
       case "discharge":
         for (let left = instruction.count; left > 0; left--)
           machine.context = machine.context?.parent;

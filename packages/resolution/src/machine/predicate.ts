@@ -28,18 +28,22 @@ export class Predicate {
   readonly entry: Label;
   /** Finds them in its `env`, and the next clause in its `index`. */
   readonly retry: Label;
-  native: Native | undefined;
-  #load: () => readonly Clause[];
+  native: Native | undefined = undefined;
+  /** Numbers the predicates of a database. */
+  readonly id: number;
+  readonly #load: () => readonly Clause[];
   #clauses: readonly Clause[] | undefined;
   readonly #indexes: ClauseIndex[] = [];
 
   /** `definition` replaces the choice of clauses. */
   constructor(
+    id: number,
     readonly functor: Functor,
     readonly origin: Origin,
     load: () => readonly Clause[],
     definition?: Code,
   ) {
+    this.id = id;
     this.#load = load;
     this.entry = new Label(definition ?? ((machine) => this.enter(machine)));
     this.retry = new Label((machine) => this.#resolve(machine, machine.env, machine.index));
@@ -57,7 +61,7 @@ export class Predicate {
     return step(machine) ? this.#resolve(machine, machine.args, 0) : undefined;
   }
 
-  #resolve(machine: Machine, args: readonly Cell[], from: number): Label | undefined {
+  #resolve(machine: Machine, args: Cell[], from: number): Label | undefined {
     const { clauses } = this;
     const { arity } = this.functor;
     const assumed = machine.assumptions.about(this, machine.context);
@@ -70,7 +74,9 @@ export class Predicate {
     const mark = machine.clock;
     const following = this.next(args, chosen + 1, assumed);
     if (following < end) {
-      machine.pushChoice(this.retry, args.slice(0, arity), following, clause.compiled.cuts);
+      // On a retry the arguments are a saved copy already.
+      const saved = args === machine.args ? args.slice(0, arity) : args;
+      machine.pushChoice(this.retry, saved, following, clause.compiled.cuts);
     }
     return enterClause(machine, clause, args, assumption?.shared ?? NO_CELLS, mark);
   }

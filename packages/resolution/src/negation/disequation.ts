@@ -54,7 +54,12 @@ function solve(machine: Machine, constraint: Struct): Solved | boolean {
     }
   }
   if (variables.length === 0) return false;
-  return { universals: universals.filter(({ value }) => value === undefined), variables, values };
+  const remaining = universals.length > 0 && variablesOf(list(values));
+  return {
+    universals: remaining ? universals.filter((each) => remaining.has(each)) : [],
+    variables,
+    values,
+  };
 }
 
 function termOf({ universals, variables, values }: Solved): Struct {
