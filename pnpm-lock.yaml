@@ -213,6 +213,45 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43))
 
+  apps/cli:
+    devDependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../../packages/ground
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../../packages/syntax
+      '@nonmono/toolkit':
+        specifier: workspace:*
+        version: link:../../packages/toolkit
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
+
+  packages/completion:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
+
   packages/core:
     dependencies:
       '@nonmono/syntax':
@@ -246,11 +285,105 @@ importers:
         specifier: ^5.9.2
         version: 5.9.2
 
+  packages/resolution:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+    devDependencies:
+      swipl-wasm:
+        specifier: ^8.0.5
+        version: 8.0.5
+
+  packages/sat:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/stable:
+    dependencies:
+      '@nonmono/completion':
+        specifier: workspace:*
+        version: link:../completion
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
+
   packages/syntax:
     dependencies:
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2
+
+  packages/toolkit:
+    dependencies:
+      '@nonmono/completion':
+        specifier: workspace:*
+        version: link:../completion
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../fixpoint
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/resolution':
+        specifier: workspace:*
+        version: link:../resolution
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/transform':
+        specifier: workspace:*
+        version: link:../transform
+      '@nonmono/well-founded':
+        specifier: workspace:*
+        version: link:../well-founded
+
+  packages/transform:
+    dependencies:
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+
+  packages/unify:
+    dependencies:
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+
+  packages/well-founded:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
 
 packages:
 
@@ -558,6 +691,9 @@ packages:
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
 
+  '@types/emscripten@1.41.6':
+    resolution: {integrity: sha512-uN+9i8bFT5CUcZfyIEYDrSueACEyKGbUs5kC/72DGlZZoinh84sJfVV0i8UOJD1asdzkvLPBRrKs41kZ8MdEXg==}
+
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
 
@@ -762,6 +898,10 @@ packages:
   clingo-wasm@0.6.0:
     resolution: {integrity: sha512-W9SeUtT726D/LMA/qwhsU/H0/f27QX7lTcUqGMgA8MSRZZYx97Y/B4D20ZS2wfgHwgvZPE8nbPgI0W8PEM6toQ==}
     engines: {node: '>=22'}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
@@ -1157,6 +1297,10 @@ packages:
   strip-bom@3.0.0:
     resolution: {integrity: sha512-vavAMRXOgBVNF6nyEEmL3DBK19iRpDcoIwW+swQ+CbGiu7lju6t+JklA1MHweoWtadgt4ISVUsXLyDq34ddcwA==}
     engines: {node: '>=4'}
+
+  swipl-wasm@8.0.5:
+    resolution: {integrity: sha512-IkffjSlJx9SHqpaluuRxku7R11/tqpZQg/iPjyoIC7heZ8Y1lzIhQR8ddDGSyVN15WD3mYw3CxrWoco5zizr0Q==}
+    hasBin: true
 
   term-size@2.2.1:
     resolution: {integrity: sha512-wK0Ri4fOGjv/XPy8SBHZChl8CM7uMc5VML7SqiQ0zG7+J5Vr+RMQDoHa2CNT6KHUnTGIXH34UDMkPzAUyapBZg==}
@@ -1602,6 +1746,8 @@ snapshots:
 
   '@types/deep-eql@4.0.2': {}
 
+  '@types/emscripten@1.41.6': {}
+
   '@types/estree@1.0.11': {}
 
   '@types/node@12.20.55': {}
@@ -1741,6 +1887,8 @@ snapshots:
   chardet@2.2.0: {}
 
   clingo-wasm@0.6.0: {}
+
+  commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
 
@@ -2069,6 +2217,10 @@ snapshots:
       ansi-regex: 5.0.1
 
   strip-bom@3.0.0: {}
+
+  swipl-wasm@8.0.5:
+    dependencies:
+      '@types/emscripten': 1.41.6
 
   term-size@2.2.1: {}
 

@@ -22,7 +22,9 @@ export function isStale() {
 
 function inputs() {
   const sources = ["packages", "apps"]
-    .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name, "src")))
+    .flatMap((group) =>
+      readdirSync(join(root, group)).map((name) => join(root, group, name, "src")),
+    )
     .filter(existsSync)
     .flatMap((src) => readdirSync(src, { recursive: true }).map((file) => join(src, file)));
   return [join(root, "pnpm-lock.yaml"), ...sources];
