@@ -1,0 +1,52 @@
+// The packages stand in rows, and each imports only from the rows before it.
+import { readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { foldersIn, root, textOf } from "./support/pages.js";
+
+/** The table in the manual is the one list of the rows. */
+const rowOf = new Map(
+  [...textOf("docs/architecture.md").matchAll(/^\| (\d) \| `([\w-]+)` \|/gm)].map(
+    ([, row, name]) => [name, Number(row)],
+  ),
+);
+
+function importsOf(folder) {
+  const specifiers = readdirSync(join(root, folder, "src"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => [
+      ...textOf(`${folder}/src/${file}`).matchAll(/(?:\bfrom |^import |\bimport\()"([^"]+)"[;)]/gm),
+    ]);
+  return [...new Set(specifiers.map(([, specifier]) => specifier))];
+}
+
+const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+
+test("the manual lists exactly the packages that exist", () => {
+  const names = foldersIn("packages").map((folder) => basename(folder));
+  expect([...rowOf.keys()].sort()).toEqual(names.sort());
+});
+
+describe.each(foldersIn("packages"))("%s", (folder) => {
+  const manifest = JSON.parse(textOf(`${folder}/package.json`));
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  const siblings = declared.flatMap((name) => /^@nonmono\/(.*)/.exec(name)?.[1] ?? []);
+  const imports = importsOf(folder);
+
+  test("depends only on earlier rows", () => {
+    const own = rowOf.get(basename(folder));
+    expect(siblings.filter((name) => !(rowOf.get(name) < own))).toEqual([]);
+  });
+
+  test("imports just what it declares, and so nothing of Node", () => {
+    const imported = imports.filter((each) => !each.startsWith(".")).map(packageOf);
+    expect([...new Set(imported)].sort()).toEqual(declared.sort());
+    expect(imports.filter((each) => /^(\.\.\/)+[\w-]+\/src\//.test(each))).toEqual([]);
+  });
+});
+
+test("the references share nothing with the engines but syntax and core", () => {
+  const { dependencies } = JSON.parse(textOf("packages/testkit/package.json"));
+  const siblings = Object.keys(dependencies).filter((name) => name.startsWith("@nonmono/"));
+  expect(siblings).toEqual(["@nonmono/core", "@nonmono/syntax"]);
+});
