@@ -221,6 +221,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground
+      '@nonmono/proof-trees':
+        specifier: workspace:*
+        version: link:../../packages/proof-trees
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../../packages/syntax
@@ -233,6 +236,60 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
+
+  apps/conformance:
+    devDependencies:
+      '@nonmono/completion':
+        specifier: workspace:*
+        version: link:../../packages/completion
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../../packages/fixpoint
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../../packages/ground
+      '@nonmono/resolution':
+        specifier: workspace:*
+        version: link:../../packages/resolution
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../../packages/sat
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../../packages/stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../../packages/syntax
+      '@nonmono/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+      '@nonmono/toolkit':
+        specifier: workspace:*
+        version: link:../../packages/toolkit
+      '@nonmono/transform':
+        specifier: workspace:*
+        version: link:../../packages/transform
+      '@nonmono/unify':
+        specifier: workspace:*
+        version: link:../../packages/unify
+      '@nonmono/well-founded':
+        specifier: workspace:*
+        version: link:../../packages/well-founded
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
 
   packages/completion:
     dependencies:
@@ -285,6 +342,24 @@ importers:
         specifier: ^5.9.2
         version: 5.9.2
 
+  packages/proof-trees:
+    dependencies:
+      '@nonmono/completion':
+        specifier: workspace:*
+        version: link:../completion
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/unify':
+        specifier: workspace:*
+        version: link:../unify
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
+
   packages/resolution:
     dependencies:
       '@nonmono/core':
@@ -327,6 +402,21 @@ importers:
 
   packages/syntax:
     dependencies:
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
+
+  packages/testkit:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2

@@ -1,0 +1,85 @@
+/** Tries every interpretation, and gives one up as soon as it breaks a condition. */
+import type { Meter } from "@nonmono/core";
+import { atomsOf, evaluate, FALSE, type Formula, TRUE, UNDEFINED } from "./formula.js";
+
+export type Assignment = ReadonlyMap<string, number>;
+
+export interface Condition {
+  /** The atoms that it reads. */
+  readonly atoms: readonly string[];
+  /** Whether no extension of the assignment meets it. */
+  isBroken(assignment: Assignment): boolean;
+}
+
+export function* assignments(
+  atoms: readonly string[],
+  values: readonly number[],
+  conditions: readonly Condition[],
+  meter: Meter,
+): Generator<Assignment> {
+  const readers = atoms.map((atom) => conditions.filter((each) => each.atoms.includes(atom)));
+  const assignment = new Map<string, number>();
+  if (conditions.some((each) => each.isBroken(assignment))) return;
+
+  const tried = atoms.map(() => 0);
+  for (let depth = 0; depth >= 0; ) {
+    if (depth === atoms.length) {
+      yield new Map(assignment);
+      depth--;
+    } else if (tried[depth] === values.length) {
+      assignment.delete(atoms[depth]);
+      tried[depth--] = 0;
+    } else {
+      meter.tick(1 + readers[depth].length);
+      assignment.set(atoms[depth], values[tried[depth]++]);
+      if (!readers[depth].some((each) => each.isBroken(assignment))) depth++;
+    }
+  }
+}
+
+/** The subsets of the atoms that satisfy the formulas classically. */
+export function* classicalModels(
+  formulas: readonly Formula[],
+  atoms: ReadonlySet<string>,
+  meter: Meter,
+): Generator<Set<string>> {
+  const conditions = formulas.map(
+    (formula): Condition => ({
+      atoms: atomsOf(formula),
+      isBroken: (assignment) =>
+        evaluate(
+          formula,
+          (atom) => assignment.get(atom) ?? (atoms.has(atom) ? UNDEFINED : FALSE),
+        ) === FALSE,
+    }),
+  );
+  for (const assignment of assignments([...atoms], [FALSE, TRUE], conditions, meter)) {
+    yield new Set([...atoms].filter((atom) => assignment.get(atom) === TRUE));
+  }
+}
+
+export function isSatisfiable(
+  formulas: readonly Formula[],
+  atoms: ReadonlySet<string>,
+  meter: Meter,
+): boolean {
+  return !classicalModels(formulas, atoms, meter).next().done;
+}
+
+/** Iterates from the empty set, and keeps what each step adds. */
+export function leastFixpoint(
+  step: (atoms: ReadonlySet<string>) => Iterable<string>,
+  meter: Meter,
+): Set<string> {
+  const atoms = new Set<string>();
+  for (let size = -1; size < atoms.size; ) {
+    size = atoms.size;
+    meter.tick(1 + size);
+    for (const atom of [...step(atoms)]) atoms.add(atom);
+  }
+  return atoms;
+}
+
+export function isSubset(smaller: ReadonlySet<string>, larger: ReadonlySet<string>): boolean {
+  return [...smaller].every((atom) => larger.has(atom));
+}
