@@ -33,11 +33,12 @@ export const COMPLETED_CONSTRUCTS: readonly Construct[] = [
   "double-negation",
 ];
 
-interface Definition {
+/** A predicate with its rules. */
+export interface Definition {
   /** The predicate, applied to distinct new variables. */
   readonly atom: Atom;
   readonly parameters: readonly string[];
-  readonly cases: Formula[];
+  readonly rules: (Rule & { readonly head: Atom })[];
 }
 
 /**
@@ -49,45 +50,71 @@ export function clarkCompletion(
   program: Program,
   options: Pick<Options, "constants"> = {},
 ): Formula[] {
+  const rules = completedRules(program, "the completion", options);
+  const taken = variableNames(rules);
+  const definitions = definitionsOf(rules);
+  return [
+    ...definitions.map((definition) => completedDefinition(definition, taken)),
+    ...denials(rules, definitions),
+  ];
+}
+
+export function completedRules(
+  program: Program,
+  name: string,
+  options: Pick<Options, "constants">,
+): Rule[] {
   // A formula needs no safety: it quantifies each variable, bound by a body or not.
   const run: Run = { options: { ...options, herbrand: true }, meter: new Meter(), report() {} };
-  const admitted = admit(program, { name: "the completion", accepts: COMPLETED_CONSTRUCTS }, run);
-  const rules = admitted.statements.filter((statement) => statement.kind === "rule");
-  const taken = new Set(
-    rules.flatMap((rule) => variablesIn(termsOf(rule, rewriteRule))).map(({ name }) => name),
-  );
+  const admitted = admit(program, { name, accepts: COMPLETED_CONSTRUCTS }, run);
+  return admitted.statements.filter((statement) => statement.kind === "rule");
+}
 
+export function variableNames(rules: readonly Rule[]): Set<string> {
+  const variables = rules.flatMap((rule) => variablesIn(termsOf(rule, rewriteRule)));
+  return new Set(variables.map(({ name }) => name));
+}
+
+/** One for each predicate that the rules mention. */
+export function definitionsOf(rules: readonly Rule[]): Definition[] {
+  const taken = variableNames(rules);
   const definitions = new Map<string, Definition>();
   const definitionOf = (atom: Atom): Definition => {
     const definition = definitions.get(predicateOf(atom)) ?? emptyDefinition(atom, taken);
     definitions.set(predicateOf(atom), definition);
     return definition;
   };
-  const constraints: Formula[] = [];
   for (const rule of rules) {
     const head = definedAtoms(rule).at(0);
-    if (!head) constraints.push(denial(rule, taken));
-    else definitionOf(head).cases.push(caseOf(rule, head, definitionOf(head).parameters, taken));
+    if (head) definitionOf(head).rules.push({ ...rule, head });
   }
   for (const { atom } of rules.flatMap(readAtoms)) definitionOf(atom);
+  return [...definitions.values()];
+}
 
-  const all = [...definitions.values()];
+/** A formula for each constraint, and for each pair `p`, `-p`. */
+export function denials(rules: readonly Rule[], definitions: readonly Definition[]): Formula[] {
+  const taken = variableNames(rules);
+  const predicates = new Set(definitions.map(({ atom }) => predicateOf(atom)));
   const isComplement = ({ atom }: Definition): boolean =>
-    atom.negated && definitions.has(predicateOf({ ...atom, negated: false }));
+    atom.negated && predicates.has(predicateOf({ ...atom, negated: false }));
   return [
-    ...all.map(completedDefinition),
-    ...constraints,
-    ...all.filter(isComplement).map(consistency),
+    ...rules.filter((rule) => definedAtoms(rule).length === 0).map((rule) => denial(rule, taken)),
+    ...definitions.filter(isComplement).map(consistency),
   ];
 }
 
 function emptyDefinition({ name, args, negated }: Atom, taken: ReadonlySet<string>): Definition {
   const fresh = new FreshNames("V", taken);
   const parameters = args.map(() => fresh.next());
-  return { atom: build.atom(name, parameters.map(build.variable), negated), parameters, cases: [] };
+  return { atom: build.atom(name, parameters.map(build.variable), negated), parameters, rules: [] };
 }
 
-function completedDefinition({ atom, parameters, cases }: Definition): Formula {
+function completedDefinition(
+  { atom, parameters, rules }: Definition,
+  taken: ReadonlySet<string>,
+): Formula {
+  const cases = rules.map((rule) => caseOf(rule, rule.head, parameters, taken));
   return quantified("forall", parameters, equivalence(atom, junction("or", cases)));
 }
 
@@ -106,7 +133,7 @@ function denial(rule: Rule, taken: ReadonlySet<string>): Formula {
 }
 
 /** When the rule derives the atom of the parameters. A variable of the head becomes its parameter. */
-function caseOf(
+export function caseOf(
   rule: Rule,
   head: Atom,
   parameters: readonly string[],

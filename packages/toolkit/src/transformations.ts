@@ -1,5 +1,5 @@
 /** The transformations by name. */
-import { clarkCompletion, printFormula } from "@nonmono/completion";
+import { clarkCompletion, type Formula, printFormula, weakCompletion } from "@nonmono/completion";
 import type { Options } from "@nonmono/core";
 import { classify, type Diagnostic, type Program, printProgram } from "@nonmono/syntax";
 import { resolveConstants } from "@nonmono/syntax/internal";
@@ -23,6 +23,11 @@ interface Transformation {
 
 function printed(program: Program, diagnostics: readonly Diagnostic[] = []): Transformed {
   return { text: printProgram(program), program, diagnostics };
+}
+
+function listed(formulas: readonly Formula[], { dialect }: Program): Transformed {
+  const lines = formulas.map((formula) => `${printFormula(formula, dialect)}\n`);
+  return { text: lines.join(""), diagnostics: [] };
 }
 
 const HEAD_CYCLE: Diagnostic = {
@@ -56,10 +61,12 @@ export const transformations: readonly Transformation[] = [
   {
     name: "completion",
     summary: "Clark's completion, as formulas",
-    apply(program) {
-      const lines = clarkCompletion(program).map((formula) => `${printFormula(formula)}\n`);
-      return { text: lines.join(""), diagnostics: [] };
-    },
+    apply: (program) => listed(clarkCompletion(program), program),
+  },
+  {
+    name: "weak-completion",
+    summary: "the rules and their failure axioms, as formulas",
+    apply: (program) => listed(weakCompletion(program), program),
   },
 ];
 
