@@ -9,6 +9,7 @@ import { groundCommand } from "./commands/ground.js";
 import { queryCommand } from "./commands/query.js";
 import { solveCommand } from "./commands/solve.js";
 import { transformCommand } from "./commands/transform.js";
+import { treeCommand } from "./commands/tree.js";
 import { count, withCommonFlags } from "./flags.js";
 
 function listing(title: string, entries: readonly { name: string; summary: string }[]): string {
@@ -66,6 +67,15 @@ export function commandLine(): Command {
     .description("show diagnostics, the program's class, its strata and its dependencies")
     .option("--dot", "print the dependency graph for Graphviz");
   withCommonFlags(check).action(exitingWith(checkCommand));
+
+  const tree = root
+    .command("tree")
+    .description("draw the SLDNF tree of a goal")
+    .requiredOption("-q, --query <goal>", "the goal, in the dialect of the first file")
+    .option("--parallel", "resolve all literals of a goal in one step")
+    .option("--depth <n>", "the most steps on a branch, 0 for all (default: 20)", count)
+    .option("--dot", "print the tree for Graphviz");
+  withCommonFlags(tree).action(exitingWith(treeCommand));
 
   const ground = root
     .command("ground")

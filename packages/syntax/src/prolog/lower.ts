@@ -7,7 +7,7 @@
  * A goal becomes a disjunction of conjunctions of literals. Whatever has only a procedural meaning
  * is refused.
  */
-import { comparison, func } from "../build.js";
+import { comparison, func, integer } from "../build.js";
 import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
 import { MOST_ERRORS } from "../limits.js";
 import { type Program, packedOf, withStatements } from "../program.js";
@@ -22,6 +22,12 @@ import { IMPURE, PROCEDURAL } from "./system-names.js";
 
 type Alternatives = Literal[][];
 
+/**
+ * Who reads the result. To a grounder, a variable that occurs only under a negation means "for no
+ * value". To resolution it does so only under `\+`, and a variable may hold an expression.
+ */
+export type Reader = "grounder" | "resolution";
+
 const MOST_ALTERNATIVES = 10_000;
 const MOST_DEPTH = 200;
 const HINT = "ask a query under sldnf, which runs Prolog as Prolog";
@@ -35,7 +41,7 @@ function comparators(names: string): Map<string, Comparator> {
 }
 
 /** The result has no directive, and lowering it again changes nothing. */
-export function lowerProlog(program: Program): Program {
+export function lowerProlog(program: Program, reader: Reader = "grounder"): Program {
   const defined = definedIn(program);
   const errors: Diagnostic[] = [];
   const lower = (statement: Statement): Statement[] => {
@@ -43,7 +49,7 @@ export function lowerProlog(program: Program): Program {
     if (statement.kind !== "rule" || statement.head.kind !== "atom") return [statement];
     if (statement.body.length === 0) return [statement];
     try {
-      const bodies = lowerBody(statement.body, statement.head.args, defined);
+      const bodies = lowerBody(statement.body, statement.head.args, defined, reader);
       return bodies.map((body) => ({ ...statement, body }));
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;
@@ -57,10 +63,14 @@ export function lowerProlog(program: Program): Program {
 }
 
 /** The goal's alternatives. The program tells which names of Prolog's it has defined itself. */
-export function lowerPrologGoal(goals: readonly Goal[], program?: Program): Goal[][] {
+export function lowerPrologGoal(
+  goals: readonly Goal[],
+  program?: Program,
+  reader: Reader = "grounder",
+): Goal[][] {
   const terms = goals.map(goalAsTerm);
   const shown = variablesIn(terms).filter(({ name }) => !name.startsWith("_"));
-  return lowerBody(goals, shown, program ? definedIn(program) : new Set());
+  return lowerBody(goals, shown, program ? definedIn(program) : new Set(), reader);
 }
 
 function definedIn(program: Program): Set<string> {
@@ -77,9 +87,10 @@ function lowerBody(
   body: readonly Goal[],
   outside: readonly Term[],
   defined: ReadonlySet<string>,
+  reader: Reader,
 ): Alternatives {
   const terms = body.map(goalAsTerm);
-  return new Lowering(occurrences([...outside, ...terms]), defined).conjunction(terms, 0);
+  return new Lowering(occurrences([...outside, ...terms]), defined, reader).conjunction(terms, 0);
 }
 
 function occurrences(terms: readonly Term[]): Map<string, number> {
@@ -91,8 +102,15 @@ function occurrences(terms: readonly Term[]): Map<string, number> {
 class Lowering {
   readonly #occurrences: ReadonlyMap<string, number>;
   readonly #defined: ReadonlySet<string>;
+  readonly #reader: Reader;
+  #namesGiven = 0;
 
-  constructor(occurrences: ReadonlyMap<string, number>, defined: ReadonlySet<string>) {
+  constructor(
+    occurrences: ReadonlyMap<string, number>,
+    defined: ReadonlySet<string>,
+    reader: Reader,
+  ) {
+    this.#reader = reader;
     this.#occurrences = occurrences;
     this.#defined = defined;
   }
@@ -113,7 +131,7 @@ class Lowering {
       [{ ...comparison(left, comparator, right), place }],
     ];
     const onNumbers = args.length === 2 && ON_NUMBERS.get(name);
-    if (onNumbers) return test(lowerArithmetic(first), onNumbers, lowerArithmetic(second));
+    if (onNumbers) return test(this.#evaluated(first), onNumbers, this.#evaluated(second));
     const onTerms = args.length === 2 && ON_TERMS.get(name);
     if (onTerms) return test(first, onTerms, second);
 
@@ -131,17 +149,20 @@ class Lowering {
       case ";/2":
         return this.#disjunction(goal, depth + 1);
       case "\\+/1":
+        return this.#negation(this.#projected(first), depth + 1);
       case "not/1":
-      case "tnot/1":
-        return this.#negation(first, depth + 1);
+      case "tnot/1": {
+        const negated = this.#reader === "grounder" ? this.#projected(first) : this.#named(first);
+        return this.#negation(negated, depth + 1);
+      }
       case "=/2":
         return test(first, "=", second);
       case "dif/2":
-        return test(first, "!=", second);
+        return test(this.#named(first), "!=", this.#named(second));
       case "dif/3":
         throw refusal("dif/3", goal);
       case "is/2":
-        return test(first, "=", lowerArithmetic(second));
+        return test(first, "=", this.#evaluated(second));
       case "between/3": {
         const bounds = [lowerArithmetic(first), lowerArithmetic(second)] as const;
         return test(third, "=", { kind: "interval", args: bounds, place });
@@ -175,9 +196,28 @@ class Lowering {
     return [...branches, rest].flatMap((branch) => this.#goal(branch, depth));
   }
 
-  #negation(goal: Term, depth: number): Alternatives {
+  /** An operation, where a comparison would otherwise take a bare variable as it is. */
+  #evaluated(expression: Term): Term {
+    const term = lowerArithmetic(expression);
+    if (term.kind !== "variable" || this.#reader === "grounder") return term;
+    return { kind: "operation", operator: "add", args: [term, integer(0)], place: term.place };
+  }
+
+  /** For resolution, each `_` becomes a variable like any other. */
+  #named(root: Term): Term {
+    if (this.#reader === "grounder") return root;
+    return rewriteTerm(root, (term) => {
+      if (term.kind !== "variable" || term.name !== "_") return term;
+      do this.#namesGiven++;
+      while (this.#occurrences.has(`_${this.#namesGiven}`));
+      return { ...term, name: `_${this.#namesGiven}` };
+    });
+  }
+
+  /** With `_` for each variable that occurs nowhere else. */
+  #projected(goal: Term): Term {
     const inside = occurrences([goal]);
-    const projected = rewriteTerm(goal, (term) => {
+    return rewriteTerm(goal, (term) => {
       if (term.kind !== "variable" || term.name === "_") return term;
       const count = inside.get(term.name);
       if (count !== this.#occurrences.get(term.name)) return term;
@@ -186,7 +226,10 @@ class Lowering {
       const hint = "move the negated goal into a predicate of its own, and negate that";
       throw programError("unsupported", message, term.place, hint);
     });
-    const denials = this.#goal(projected, depth).map((literals): Alternatives => {
+  }
+
+  #negation(goal: Term, depth: number): Alternatives {
+    const denials = this.#goal(goal, depth).map((literals): Alternatives => {
       if (literals.length === 0) return [[{ kind: "boolean", value: false }]];
       return literals.map((literal) => [{ kind: "not", goal: literal, place: literal.place }]);
     });

@@ -1,0 +1,45 @@
+import { type Limit, LimitError, type Query } from "@nonmono/core";
+import { Meter } from "@nonmono/core/internal";
+import type { Diagnostic, Program } from "@nonmono/syntax";
+import { evaluate } from "../recursion.js";
+import type { TermConstraint } from "./finite-trees.js";
+import { type Outline, Outliner } from "./outline.js";
+import { type SearchTreeOptions, searchTree } from "./search.js";
+import { rootContext } from "./status.js";
+import { localProgramOf, toLocalGoal } from "./to-local.js";
+
+export interface DerivationTree {
+  readonly root: Outline;
+  /** The limit that left the tree smaller than its depth allows. */
+  readonly stopped?: Limit;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** More than anyone reads. It applies where the budget names no number of atoms. */
+const MOST_NODES = 10_000;
+
+/** The SLDNF tree of a goal in an asp or Prolog program, ready to be shown. */
+export function derivationTree(
+  program: Program,
+  query: Query,
+  options: SearchTreeOptions<TermConstraint> = {},
+): DerivationTree {
+  const diagnostics: Diagnostic[] = [];
+  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
+  const local = localProgramOf(program, { options, meter: new Meter(), report });
+  const goal = toLocalGoal(query, program, options);
+
+  const budget = { ...options.budget, atoms: options.budget?.atoms ?? MOST_NODES };
+  const { tree, stopped } = searchTree(local, goal, { ...options, budget });
+  if (stopped) {
+    const hint =
+      stopped === "atoms" ? "each node counts as an atom; try a smaller depth" : undefined;
+    report(new LimitError(stopped, { hint }).diagnostic);
+  }
+
+  // Drawing costs about what growing did, so it needs no limit of its own.
+  const context = rootContext(local.domain, goal);
+  const shown = [...context.scope.keys()].filter((name) => !name.startsWith("_"));
+  const outline = new Outliner(program.dialect).tree(tree, { context, shown, drawn: new Set() });
+  return { root: evaluate(outline), stopped, diagnostics };
+}
