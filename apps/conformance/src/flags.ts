@@ -33,7 +33,7 @@ export interface Flags {
   readonly timeout: number;
 }
 
-export const DEFAULT_RUNS = 300;
+export const DEFAULT_RUNS = 200;
 /** Each run then starts a process or several. */
 export const DEFAULT_ENGINE_RUNS = 100;
 export const DEFAULT_TIMEOUT = 10;

@@ -1,4 +1,5 @@
 export { Dice, drawn } from "./dice.js";
+export { type EncodingOptions, encodings } from "./programs/encodings.js";
 export { type ProgramOptions, programs } from "./programs/programs.js";
 export { smallerPrograms } from "./programs/shrink.js";
 export type { ProgramClass } from "./programs/skeleton.js";

@@ -1,4 +1,10 @@
+export { Encoder } from "./programs/encoder.js";
 export { hasVariables } from "./programs/kinds.js";
+export { AS_TEXT } from "./programs/programs.js";
+export { constantsOf } from "./reference/domain.js";
+export * as propositional from "./reference/formula.js";
+export { classicalModels } from "./reference/search.js";
+export { compares, product } from "./reference/values.js";
 export { conclude, describeResult } from "./theorems/result.js";
 export { stretchOf } from "./theorems/runner.js";
 export { emptyTally, inputOf, type Stretch, search, sum, type Tally } from "./theorems/search.js";

@@ -1,6 +1,14 @@
 /** Every claim that the app checks. A subject is a file, and a line here. */
 import type { Theorem } from "@nonmono/testkit";
+import { classicalNegation } from "./classical-negation.js";
+import { completion } from "./completion.js";
+import { grounding } from "./grounding.js";
+import { language } from "./language.js";
 import { references } from "./references.js";
+import { stableModels } from "./stable.js";
+import { stratification } from "./stratification.js";
+import { syntax } from "./syntax.js";
+import { threeValued } from "./three-valued.js";
 
 export interface Subject {
   readonly title: string;
@@ -9,6 +17,14 @@ export interface Subject {
 
 export const subjects: readonly Subject[] = [
   { title: "Each engine against its definition", theorems: references },
+  { title: "The language of clingo", theorems: language },
+  { title: "Syntax", theorems: syntax },
+  { title: "Grounding", theorems: grounding },
+  { title: "Definite and stratified programs", theorems: stratification },
+  { title: "The completion", theorems: completion },
+  { title: "Three-valued models", theorems: threeValued },
+  { title: "Stable models", theorems: stableModels },
+  { title: "Classical negation", theorems: classicalNegation },
 ];
 
 export const catalogue: readonly Theorem[] = subjects.flatMap(({ theorems }) => theorems);

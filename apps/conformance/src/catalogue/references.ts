@@ -87,7 +87,7 @@ export const references: readonly Theorem[] = [
   against(
     "answer-set",
     reference.answerSet,
-    { class: "disjunctive" },
+    { class: "disjunctive", contradictions: true },
     "Gelfond and Lifschitz, Classical Negation in Logic Programs and Disjunctive Databases",
   ),
 ];

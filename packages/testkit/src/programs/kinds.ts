@@ -11,6 +11,7 @@ import {
   headsOf,
   plainRules,
 } from "../reference/ground-rules.js";
+import { instantiate } from "../reference/instantiation.js";
 import { leastFixpoint } from "../reference/search.js";
 import { atomsWith, wellFoundedModel } from "../reference/three-valued.js";
 import { isModel, isStable, supportedModels } from "../reference/two-valued.js";
@@ -28,7 +29,7 @@ export function* kindsByCount(models: number): Generator<string> {
 export function* kindsOf(program: Program, budget: Budget): Generator<string> {
   const meter = new Meter(budget);
   // A rule that needs its own head changes no stable model, and is no loop through several atoms.
-  const all = plainRules(program, "full", meter);
+  const all = plainRules(instantiate(program, "full", meter));
   const ground = all.filter(({ head, positive }) => !head.some((atom) => positive.includes(atom)));
   const rules = ground.filter(({ head }) => head.length > 0);
   const instances = rules.map(asInstance);

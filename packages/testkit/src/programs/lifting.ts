@@ -7,7 +7,8 @@ import type { Shape } from "./skeleton.js";
 export interface Lifting {
   readonly letters: number;
   readonly variables: boolean;
-  readonly classicalNegation: boolean;
+  /** The second letter of each pair is the classical negation of the first. */
+  readonly complements: readonly (readonly number[])[];
 }
 
 type Predicate = Pick<Atom, "name" | "negated"> & { readonly arity: number };
@@ -72,11 +73,7 @@ function predicatesFor(lifting: Lifting, dice: Dice): Predicate[] {
     arity: lifting.variables ? dice.pick([0, 1, 1, 1, 1, 2]) : 0,
     negated: false,
   }));
-  if (!lifting.classicalNegation) return predicates;
-
-  const order = dice.shuffle([...predicates.keys()]);
-  for (let pairs = dice.pick([1, 1, 2]); pairs > 0 && order.length >= 2; pairs--) {
-    const [letter, complement] = order.splice(0, 2);
+  for (const [letter, complement] of lifting.complements) {
     predicates[complement] = { ...predicates[letter], negated: true };
   }
   return predicates;

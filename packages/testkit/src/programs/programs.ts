@@ -14,6 +14,8 @@ export interface ProgramOptions {
   readonly constraints?: boolean;
   /** Whether most programs have classical negation. The default is false. */
   readonly classicalNegation?: boolean;
+  /** With classical negation, whether many derive both `p` and `-p`. The default is false. */
+  readonly contradictions?: boolean;
   /** Whether some programs have variables, over up to three constants. The default is true. */
   readonly variables?: boolean;
   /** The most predicates in a ground program; one with variables has fewer. The default is 9. */
@@ -26,6 +28,7 @@ export function programs(given: ProgramOptions = {}): Inputs<Program> {
     class: given.class ?? "normal",
     constraints: given.constraints ?? false,
     classicalNegation: given.classicalNegation ?? false,
+    contradictions: given.contradictions ?? false,
     variables: given.variables ?? true,
     size: given.size ?? 9,
   };
@@ -57,13 +60,24 @@ function drawProgram(options: Required<ProgramOptions>, dice: Dice): Program {
   const skeleton = new Skeleton(dice, options.class, letters);
 
   const rules = skeleton.rules();
-  const isConstrained = options.constraints && dice.chance(0.55);
+  const isConstrained =
+    options.constraints && dice.chance(CHOOSING.includes(options.class) ? 0.55 : 0.75);
   const constraints = isConstrained
     ? dice.some(1, Math.ceil(letters / 5), () => skeleton.constraint())
     : [];
-  const classicalNegation = options.classicalNegation && dice.chance(0.6);
+
+  const order = dice.shuffle([...Array(letters).keys()]);
+  const pairs = options.classicalNegation ? dice.pick([0, 1, 1, 2]) : 0;
+  const complements = [order.slice(0, 2), order.slice(2, 4)]
+    .slice(0, pairs)
+    .filter(({ length }) => length === 2);
+  const clash =
+    options.contradictions && complements[0] && dice.chance(0.4)
+      ? skeleton.clash(complements[0])
+      : [];
+
   return createProgram(
-    lift([...rules, ...constraints], { letters, variables, classicalNegation }, dice),
+    lift([...rules, ...clash, ...constraints], { letters, variables, complements }, dice),
   );
 }
 

@@ -59,25 +59,44 @@ export class Skeleton {
 
   rules(): Shape[] {
     const dice = this.#dice;
-    const motifs: Shape[] = [];
-    while (this.#unused.length > 0) motifs.push(...this.#motif());
-    const noise = dice.some(0, Math.ceil(this.#letters.length * dice.pick([0.3, 0.5, 1])), () =>
-      this.#anyRule(),
+    // A calm program starts with a choice, and has little that could take its models away.
+    const isCalm = CHOOSING.includes(this.#class) && dice.chance(0.5);
+    const motifs: Shape[] = isCalm ? this.#evenLoop() : [];
+    while (this.#unused.length > 0) motifs.push(...this.#motif(isCalm));
+    const noise = dice.some(
+      0,
+      Math.ceil(this.#letters.length * (isCalm ? 0.25 : dice.pick([0.3, 0.5, 1]))),
+      () => this.#anyRule(),
     );
     return [...motifs, ...noise].map((rule) => this.#withinClass(rule));
   }
 
   constraint(): Shape {
-    const body = this.#body(1, this.#dice.pick([1, 2, 2, 3]));
+    const body = this.#body(
+      1,
+      this.#dice.pick(this.#class === "definite" ? [1, 1, 2] : [1, 2, 2, 3]),
+    );
     return this.#withinClass({ ...body, head: [] });
   }
 
-  #motif(): Shape[] {
+  /** Derives both letters without `not`, at times only by cases. */
+  clash(letters: readonly number[]): Shape[] {
+    const causes = this.#dice.some(1, DISJUNCTIVE.includes(this.#class) ? 2 : 1, () =>
+      this.#letter(),
+    );
+    const effects = causes.flatMap((cause) =>
+      letters.map((letter) => shape([letter], letter === cause ? [] : [cause])),
+    );
+    const kept = effects.filter(() => this.#dice.chance(0.9));
+    return [shape(causes), ...kept].map((rule) => this.#withinClass(rule));
+  }
+
+  #motif(isCalm: boolean): Shape[] {
     const dice = this.#dice;
     const canChoose = CHOOSING.includes(this.#class);
     if (DISJUNCTIVE.includes(this.#class) && dice.chance(0.4)) return this.#disjunction();
     if (canChoose && dice.chance(0.42)) return this.#evenLoop();
-    if (canChoose && dice.chance(0.12)) return this.#oddLoop();
+    if (canChoose && !isCalm && dice.chance(0.25)) return this.#oddLoop();
     if (LOOPING.includes(this.#class) && dice.chance(canChoose ? 0.55 : 0.4))
       return this.#positiveLoop();
     const [letter] = this.#fresh(1);

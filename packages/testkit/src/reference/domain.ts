@@ -13,6 +13,7 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
+  predicateOf,
   rewriteGoal,
   rewriteStatement,
   subterms,
@@ -34,6 +35,13 @@ export function distinct(terms: readonly Term[]): Term[] {
   return [...new Map(terms.map((term) => [printTerm(term), term])).values()];
 }
 
+/** The names, strings and numbers that the program writes, or computes from those alone. */
+export function constantsOf(program: Program): Term[] {
+  const written = program.statements.flatMap((each) => termsOf(each, rewriteStatement));
+  const values = subterms(written).flatMap((term) => valuesOf(term, new Map()));
+  return distinct(values.filter((term) => !("args" in term && term.args.length > 0)));
+}
+
 /** The values that an aggregate can take, where its global variables are bound. */
 type Outcomes = (aggregate: Aggregate, substitution: Substitution) => Term[] | undefined;
 
@@ -42,16 +50,16 @@ export class Domain {
   /** The atoms in the heads of the instances so far. */
   readonly heads: Set<string> = new Set();
   readonly #isFull: boolean;
-  readonly #hasUnsafe: boolean;
+  readonly #program: Program;
+  #hasUnsafe: boolean | undefined;
   readonly #constants: readonly Term[];
-  #terms: readonly Term[] = [];
+  /** The subterms of the heads, by predicate and argument. */
+  readonly #columns = new Map<string, readonly Term[]>();
 
   /** A full domain leaves nothing out, and has only the program's constants. */
   constructor(program: Program, isFull: boolean, meter: Meter) {
-    const written = program.statements.flatMap((each) => termsOf(each, rewriteStatement));
-    const values = subterms(written).flatMap((term) => valuesOf(term, new Map()));
-    this.#constants = distinct(values.filter((term) => !("args" in term && term.args.length > 0)));
-    this.#hasUnsafe = unsafeVariables(program).length > 0;
+    this.#constants = constantsOf(program);
+    this.#program = program;
     this.#isFull = isFull;
     this.meter = meter;
   }
@@ -62,7 +70,13 @@ export class Domain {
     if (this.heads.has(text)) return text;
     this.meter.grow();
     this.heads.add(text);
-    this.#terms = distinct([...this.#terms, ...subterms(atom.args)]);
+    for (const [at, arg] of atom.args.entries()) {
+      const column = columnOf(atom, at);
+      this.#columns.set(
+        column,
+        distinct([...(this.#columns.get(column) ?? []), ...subterms([arg])]),
+      );
+    }
     return text;
   }
 
@@ -98,32 +112,43 @@ export class Domain {
   ): [string, readonly Term[]] {
     if (this.#isFull) return [open[0], this.#constants];
 
-    const args = goals.flatMap((goal) => (goal.kind === "atom" ? goal.args : []));
-    const matched = open.find((name) => args.some((arg) => standsBare(name, arg)));
-    if (matched) return [matched, this.#terms];
-
+    const atoms = goals.filter((goal) => goal.kind === "atom");
+    for (const atom of atoms) {
+      for (const [at, arg] of atom.args.entries()) {
+        const name = open.find((each) => standsBare(each, arg));
+        if (name) return [name, this.#columns.get(columnOf(atom, at)) ?? []];
+      }
+    }
     for (const name of open) {
       for (const goal of goals) {
         const values = assigned(name, goal, given, outcomes);
         if (values) return [name, distinct(values)];
       }
     }
+    this.#hasUnsafe ??= unsafeVariables(this.#program).length > 0;
     if (this.#hasUnsafe) return [open[0], this.#constants];
 
     // What is left is solved for, as in `p(X+1)`, or lies between bounds, as in `0 < X < 3`.
+    const args = atoms.flatMap((atom) => atom.args);
     const tested = goals.flatMap((goal) =>
       goal.kind === "comparison" ? termsOf(goal, rewriteGoal) : [],
     );
     const [name = open[0]] = variablesOf([...args, ...tested]).filter((each) =>
       open.includes(each),
     );
-    const sizes = [...this.#constants, ...this.#terms, ...given.values()].map((term) =>
-      term.kind === "integer" ? Math.abs(Number(term.value)) : 0,
-    );
+    const sizes = [
+      ...this.#constants,
+      ...[...this.#columns.values()].flat(),
+      ...given.values(),
+    ].map((term) => (term.kind === "integer" ? Math.abs(Number(term.value)) : 0));
     const reach = 2 * Math.max(0, ...sizes);
     this.meter.tick(reach);
     return [name, integers(-reach, reach)];
   }
+}
+
+function columnOf(atom: Atom, at: number): string {
+  return `${predicateOf(atom)} ${at}`;
 }
 
 function isBound(terms: readonly Term[], given: Substitution): boolean {

@@ -52,8 +52,10 @@ export function implies(antecedent: Formula, consequent: Formula): Formula {
   return antecedent === TOP ? consequent : { kind: "implies", parts: [antecedent, consequent] };
 }
 
-export function atomsOf(formula: Formula): string[] {
-  return typeof formula === "string" ? [formula] : formula.parts.flatMap(atomsOf);
+export function atomsOf(formula: Formula, found: string[] = []): string[] {
+  if (typeof formula === "string") found.push(formula);
+  else for (const part of formula.parts) atomsOf(part, found);
+  return found;
 }
 
 /** Kleene's truth values, ordered so that a conjunction is a minimum. */
@@ -70,20 +72,37 @@ export function valuationOf(atoms: ReadonlySet<string>): Valuation {
 /** True or false only if the formula is that however the undefined atoms turn out. */
 export function evaluate(formula: Formula, valuation: Valuation): number {
   if (typeof formula === "string") return valuation(formula);
-  const values = formula.parts.map((part) => evaluate(part, valuation));
+  const { parts } = formula;
   switch (formula.kind) {
     case "and":
-      return values.reduce((a, b) => Math.min(a, b), TRUE);
+      return extreme(parts, FALSE, valuation);
     case "or":
-      return values.reduce((a, b) => Math.max(a, b), FALSE);
+      return extreme(parts, TRUE, valuation);
     case "not":
-      return TRUE - values[0];
-    case "implies":
-      return Math.max(TRUE - values[0], values[1]);
-    case "aggregate":
+      return TRUE - evaluate(parts[0], valuation);
+    case "implies": {
+      const consequent = evaluate(formula.parts[1], valuation);
+      return consequent === TRUE
+        ? TRUE
+        : Math.max(TRUE - evaluate(parts[0], valuation), consequent);
+    }
+    case "aggregate": {
+      const values = parts.map((part) => evaluate(part, valuation));
       if (values.includes(UNDEFINED)) return UNDEFINED;
       return formula.accepts(formula.tuples.filter((_, at) => values[at] === TRUE)) ? TRUE : FALSE;
+    }
   }
+}
+
+/** The value among the parts that is nearest to the decisive one. */
+function extreme(parts: readonly Formula[], decisive: number, valuation: Valuation): number {
+  let nearest = TRUE - decisive;
+  for (const part of parts) {
+    const value = evaluate(part, valuation);
+    if (value === decisive) return decisive;
+    if (value === UNDEFINED) nearest = UNDEFINED;
+  }
+  return nearest;
 }
 
 export function satisfies(atoms: ReadonlySet<string>, formula: Formula): boolean {

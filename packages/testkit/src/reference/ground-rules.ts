@@ -1,9 +1,8 @@
-import type { Meter } from "@nonmono/core";
-import { Meter as Unlimited } from "@nonmono/core/internal";
+import { Meter } from "@nonmono/core/internal";
 import type { Program } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { and, BOTTOM, type Formula, not, or } from "./formula.js";
-import { type Instance, instantiate } from "./instantiation.js";
+import { type Instance, type Instantiation, instantiate } from "./instantiation.js";
 import { product } from "./values.js";
 
 /** `head₁ | head₂ … :- positive…, not negative…` with each atom as its text. */
@@ -18,15 +17,11 @@ export interface GroundRule {
  * `ProgramError` on what such a rule cannot say, as a choice or an aggregate.
  */
 export function groundRules(program: Program): GroundRule[] {
-  return plainRules(program, "full", new Unlimited());
+  return plainRules(instantiate(program, "full", new Meter()));
 }
 
-export function plainRules(
-  program: Program,
-  extent: "full" | "relevant",
-  meter: Meter,
-): GroundRule[] {
-  return instantiate(program, extent, meter).rules.flatMap(({ head, body }) =>
+export function plainRules({ rules }: Instantiation): GroundRule[] {
+  return rules.flatMap(({ head, body }) =>
     clauses(head, "and").flatMap((atoms) =>
       clauses(body, "or").map((literals) => ({
         head: [...new Set(atoms.map(asAtom))],

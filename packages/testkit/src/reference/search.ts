@@ -11,12 +11,28 @@ export interface Condition {
   isBroken(assignment: Assignment): boolean;
 }
 
+/** Takes next the atoms that complete a condition soonest, so that a dead end shows early. */
+function inOrder(atoms: readonly string[], conditions: readonly Condition[]): string[] {
+  const left = new Set(atoms);
+  const order: string[] = [];
+  let open = conditions.map((each) => each.atoms);
+  while (left.size > 0) {
+    open = open
+      .map((each) => each.filter((atom) => left.has(atom)))
+      .filter(({ length }) => length > 0);
+    const next = open.reduce((a, b) => (b.length < a.length ? b : a), open[0] ?? [...left]);
+    for (const atom of next) if (left.delete(atom)) order.push(atom);
+  }
+  return order;
+}
+
 export function* assignments(
-  atoms: readonly string[],
+  unordered: readonly string[],
   values: readonly number[],
   conditions: readonly Condition[],
   meter: Meter,
 ): Generator<Assignment> {
+  const atoms = inOrder(unordered, conditions);
   const readers = atoms.map((atom) => conditions.filter((each) => each.atoms.includes(atom)));
   const assignment = new Map<string, number>();
   if (conditions.some((each) => each.isBroken(assignment))) return;

@@ -16,11 +16,10 @@ export function atomsWith(model: PartialModel, value: number): Set<string> {
 }
 
 function bodyValue(rule: GroundRule, positive: Valuation, negative: Valuation = positive): number {
-  return Math.min(
-    TRUE,
-    ...rule.positive.map(positive),
-    ...rule.negative.map((atom) => TRUE - negative(atom)),
-  );
+  let value = TRUE;
+  for (const atom of rule.positive) value = Math.min(value, positive(atom));
+  for (const atom of rule.negative) value = Math.min(value, TRUE - negative(atom));
+  return value;
 }
 
 /** Gives each atom the value of its best body. */

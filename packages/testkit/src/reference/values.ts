@@ -77,7 +77,9 @@ function apply(operator: Operation["operator"], args: readonly Term[]): Term | u
     .with("and", () => a & b)
     .with("or", () => a | b)
     .with("xor", () => a ^ b)
-    .exhaustive();
+    .otherwise(() => {
+      throw programError("unsupported", `no reference evaluates '${operator}'`);
+    });
   return value === undefined ? undefined : build.integer(value);
 }
 
