@@ -140,12 +140,13 @@ describe("errors", () => {
     ["p :- q(1000).\nq(N) :- _ is 1 // N, M is N-1, q(M).", /division by zero/],
     ["p.\nX = Y :- p.", /cannot be redefined/],
   ])("%j", (text, message) => {
-    let diagnostic;
+    const diagnostics = [];
     try {
       ask(text, "p");
     } catch (error) {
-      [diagnostic] = error.diagnostics;
+      diagnostics.push(...error.diagnostics);
     }
+    const [diagnostic] = diagnostics;
     expect(diagnostic.message).toMatch(message);
     expect(positionOf(diagnostic.place).line).toBe(2);
   });

@@ -146,3 +146,11 @@ describe("constructive negation", () => {
     );
   });
 });
+
+test("negations that become ground together are selected from left to right", () => {
+  const text = "yes(c). stuck(c) :- not yes(_). both(c,c).";
+  for (const binder of ["both(X,Y)", "both(Y,X)"]) {
+    expect(verdict(text, `not yes(X), not stuck(Y), ${binder}`)).toBe("no");
+    expect(verdict(text, `not stuck(X), not yes(Y), ${binder}`)).toBe("floundered");
+  }
+});

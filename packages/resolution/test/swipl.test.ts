@@ -2,7 +2,7 @@
 import { parse, parseTerm, printTerm } from "@nonmono/syntax";
 import fc from "fast-check";
 import SWIPL from "swipl-wasm";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { sldnf } from "../src/index.js";
 import { runs } from "./ask.js";
 
@@ -18,13 +18,9 @@ answer(Text, Out) :-
   copy_term(L, C, _), format(atom(Out), "~k", [C]).
 `;
 
-let prolog;
-beforeAll(async () => {
-  const swipl = await SWIPL({ arguments: ["-q"] });
-  swipl.FS.writeFile("/peer.pl", PEER);
-  prolog = swipl.prolog;
-  prolog.query("consult('/peer.pl')").once();
-});
+const { FS, prolog } = await SWIPL({ arguments: ["-q"] });
+FS.writeFile("/peer.pl", PEER);
+prolog.query("consult('/peer.pl')").once();
 
 function normal(term) {
   const names = new Map();

@@ -61,6 +61,7 @@ function finish(machine: Machine, suspension: Suspension): void {
 
 /** Decides the woken disequations, calls the goals that are ready, and then proceeds. */
 export function wake(machine: Machine): Label | undefined {
+  const ready: Suspension[] = [];
   for (
     let watchers = machine.woken.pop();
     watchers;
@@ -74,10 +75,15 @@ export function wake(machine: Machine): Label | undefined {
       continue;
     }
     finish(machine, suspension);
-    if (blockers) {
-      machine.site = suspension.site;
-      machine.frame = new Frame(CALL, [suspension.goal], machine.frame, suspension.context);
-    } else if (!postDisequation(machine, suspension.goal)) return undefined;
+    if (blockers) ready.push(suspension);
+    else if (!postDisequation(machine, suspension.goal)) return undefined;
+  }
+
+  // The last frame runs first. Negations go from left to right, in whatever order they were woken.
+  if (ready.every(({ negated }) => negated)) ready.sort((a, b) => b.done.stamp - a.done.stamp);
+  for (const { goal, site, context } of ready) {
+    machine.site = site;
+    machine.frame = new Frame(CALL, [goal], machine.frame, context);
   }
   return machine.proceed();
 }
