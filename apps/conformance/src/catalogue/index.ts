@@ -5,10 +5,15 @@ import { completion } from "./completion.js";
 import { grounding } from "./grounding.js";
 import { language } from "./language.js";
 import { references } from "./references.js";
+import { sat } from "./sat.js";
 import { stableModels } from "./stable.js";
 import { stratification } from "./stratification.js";
 import { syntax } from "./syntax.js";
 import { threeValued } from "./three-valued.js";
+import { resolution } from "./top-down/resolution.js";
+import { searchSpaces } from "./top-down/search-spaces.js";
+import { trees } from "./top-down/trees.js";
+import { unification } from "./top-down/unification.js";
 
 export interface Subject {
   readonly title: string;
@@ -18,6 +23,7 @@ export interface Subject {
 export const subjects: readonly Subject[] = [
   { title: "Each engine against its definition", theorems: references },
   { title: "The language of clingo", theorems: language },
+  { title: "The SAT solver", theorems: sat },
   { title: "Syntax", theorems: syntax },
   { title: "Grounding", theorems: grounding },
   { title: "Definite and stratified programs", theorems: stratification },
@@ -25,6 +31,10 @@ export const subjects: readonly Subject[] = [
   { title: "Three-valued models", theorems: threeValued },
   { title: "Stable models", theorems: stableModels },
   { title: "Classical negation", theorems: classicalNegation },
+  { title: "Unification and disequations", theorems: unification },
+  { title: "Resolution", theorems: resolution },
+  { title: "Regular search spaces", theorems: searchSpaces },
+  { title: "SLDNF trees", theorems: trees },
 ];
 
 export const catalogue: readonly Theorem[] = subjects.flatMap(({ theorems }) => theorems);
