@@ -39,7 +39,7 @@ export function outsideEngine(
     ...semantics,
     models(program, options) {
       if (isWithin(program, features)) return semantics.models(program, options);
-      throw new EngineError("unsupported", "the program uses more than the engine reads");
+      throw new EngineError("declined", "the program uses more than the engine reads");
     },
   };
 }

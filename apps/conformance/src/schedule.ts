@@ -68,7 +68,7 @@ export async function runSuite(
     for (const { theorem, part, stretch } of jobs) {
       const account = accounts[theorem];
       const reply = await thread.search(theorem, stretch);
-      const tally = "unsupported" in reply ? reply : tallyOf(reply, theorems[theorem], stretch);
+      const tally = "coverage" in reply ? reply : tallyOf(reply, theorems[theorem], stretch);
       account.tallies[part] = tally;
       account.isClosed ||= tally.failure !== undefined;
       if (--account.pending > 0 || !account.isClosed) continue;

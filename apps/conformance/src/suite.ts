@@ -1,8 +1,8 @@
 /** The theorems and engines that the flags ask for. */
 import { defineSemantics, type Semantics } from "@nonmono/core";
 import { closest, programError } from "@nonmono/syntax/internal";
-import type { Feature, RunOptions, Theorem } from "@nonmono/testkit";
-import { DEFAULT_BUDGET } from "@nonmono/testkit/internal";
+import type { Feature, RunOptions, Theorem, Trial } from "@nonmono/testkit";
+import { DEFAULT_BUDGET, EngineError } from "@nonmono/testkit/internal";
 import { builtInSemantics } from "@nonmono/toolkit";
 import { catalogue } from "./catalogue/index.js";
 import { DEFAULT_ENGINE_RUNS, DEFAULT_RUNS, type Flags } from "./flags.js";
@@ -49,7 +49,7 @@ export async function suiteOf(flags: Flags): Promise<Suite> {
   const { index = 1, count = 1 } = flags.shard ?? {};
   const theorems = chosen
     .filter((_, at) => at % count === index - 1)
-    .map((theorem) => (isTested(theorem) ? within(theorem, features) : theorem));
+    .map((theorem) => (isTested(theorem) ? forOutside(theorem, features, outside) : theorem));
 
   const options: RunOptions = {
     seed: flags.seed,
@@ -62,9 +62,31 @@ export async function suiteOf(flags: Flags): Promise<Suite> {
   return { theorems, options };
 }
 
-/** Inputs that cannot be narrowed stay as they are, and the engine declines those beyond it. */
-function within(theorem: Theorem, features: readonly Feature[]): Theorem {
-  return { ...theorem, given: theorem.given.within?.(features) ?? theorem.given };
+/**
+ * Narrows the inputs to what the outside engines read; they decline what is still beyond them. A run
+ * that asks none of them says nothing about them, and counts as declined too.
+ */
+function forOutside(
+  theorem: Theorem,
+  features: readonly Feature[],
+  outside: readonly Semantics[],
+): Theorem {
+  return {
+    ...theorem,
+    given: theorem.given.within?.(features) ?? theorem.given,
+    async check(input, trial) {
+      let isAsked = false;
+      const models: Trial["models"] = (semantics, program, options) => {
+        isAsked ||= outside.some(
+          ({ name }) => name === (typeof semantics === "string" ? semantics : semantics.name),
+        );
+        return trial.models(semantics, program, options);
+      };
+      const result = await theorem.check(input, { ...trial, models });
+      if (isAsked || result === false) return result;
+      throw new EngineError("declined", "the check did not ask the engine");
+    },
+  };
 }
 
 function named(wanted: readonly string[], all: readonly Theorem[]): Theorem[] {

@@ -14,10 +14,14 @@ import {
 import { constantsOf, product } from "@nonmono/testkit/internal";
 import { closedWorld, positiveForm } from "@nonmono/transform";
 import { total } from "../definitions/rules.js";
+import { keeping } from "../inputs/keeping.js";
 
 const PAPER =
   "Gelfond and Lifschitz, Classical Negation in Logic Programs and Disjunctive Databases";
-const EXTENDED = programs({ classicalNegation: true, contradictions: true, constraints: true });
+const EXTENDED = keeping(
+  "classical-negation",
+  programs({ classicalNegation: true, contradictions: true, constraints: true }),
+);
 const LIT: PlainModel = { true: [], undefined: [], contradictory: true };
 
 const antichain = defineTheorem({
@@ -42,7 +46,7 @@ const contradictory = defineTheorem({
   condition: "extended programs",
   source: `${PAPER}, Proposition 1`,
   semantics: ["answer-set"],
-  given: programs({ classicalNegation: true, contradictions: true }),
+  given: keeping("classical-negation", programs({ classicalNegation: true, contradictions: true })),
   covers: ["contradictory"],
   check(program, { models, cover }) {
     const defined = models(reference.answerSet, program);
@@ -112,7 +116,7 @@ const contraposition = defineNonTheorem({
   claim: "A rule `L :- K.` may be replaced by its contrapositive.",
   source: `${PAPER}, Π2 and Π3`,
   semantics: ["answer-set"],
-  given: programs({ classicalNegation: true, variables: false }),
+  given: keeping("classical-negation", programs({ classicalNegation: true, variables: false })),
   counterexample: "-p. p :- -q.",
   check(program, { models }) {
     const complement = (literal: Atom): Atom => ({ ...literal, negated: !literal.negated });
@@ -137,7 +141,7 @@ const positiveAlways = defineNonTheorem({
   condition: "extended programs that are not contradictory",
   source: `${PAPER}, Π7`,
   semantics: ["answer-set", "stable"],
-  given: programs({ classicalNegation: true }),
+  given: keeping("classical-negation", programs({ classicalNegation: true })),
   counterexample: "p :- not -p. q :- p. -q :- p.",
   check(program, { models }) {
     const sets = models("answer-set", program);

@@ -16,6 +16,7 @@ import {
 } from "@nonmono/testkit";
 import { shift } from "@nonmono/transform";
 import { type Atoms, atomsIn, cautious, programOf, total, withFact } from "../definitions/rules.js";
+import { keeping } from "../inputs/keeping.js";
 
 const splitting = defineTheorem({
   id: "splitting",
@@ -70,7 +71,10 @@ const shifting = defineTheorem({
   condition: "head-cycle-free programs with constraints and classical negation",
   source: "Ben-Eliyahu and Dechter, Propositional Semantics for Disjunctive Logic Programs",
   semantics: ["stable"],
-  given: programs({ class: "head-cycle-free", constraints: true, classicalNegation: true }),
+  given: keeping(
+    "disjunction",
+    programs({ class: "head-cycle-free", constraints: true, classicalNegation: true }),
+  ),
   check(program, { models }) {
     same({ program: models(reference.stable, program), shifted: models("stable", shift(program)) });
   },
@@ -114,7 +118,7 @@ const shiftAlways = defineNonTheorem({
   id: "shift-always",
   claim: "Shifting always keeps the answer sets.",
   semantics: ["stable"],
-  given: programs({ class: "disjunctive" }),
+  given: keeping("disjunction", programs({ class: "disjunctive" })),
   counterexample: "a | b. a :- b. b :- a.",
   check(program, { models }) {
     same({ program: models("stable", program), shifted: models("stable", shift(program)) });

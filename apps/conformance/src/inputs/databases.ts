@@ -23,18 +23,23 @@ export const databases: Inputs<Program> = {
 };
 
 function drawDatabase(dice: Dice): Program {
-  const values = [...VALUES.slice(0, dice.integer(3, 4)), dice.pick(VALUES)];
+  const values = [...VALUES.slice(0, dice.integer(3, 5)), dice.pick(VALUES)];
   const facts = [
     ...values
       .slice(1)
-      .flatMap((value, at) => (dice.chance(0.75) ? [`e(${values[at]},${value}).`] : [])),
-    ...dice.some(1, 3, () => `e(${dice.pick(values)},${dice.pick(values)}).`),
+      .flatMap((value, at) => (dice.chance(0.85) ? [`e(${values[at]},${value}).`] : [])),
+    ...dice.some(0, 2, () => `e(${dice.pick(values)},${dice.pick(values)}).`),
     ...dice.some(1, 2, () => `n(${dice.pick(values)}).`),
   ];
 
   const rules: string[] = [];
   const lower = [...BASE];
-  for (const names of [["p", "q"], ["r"]]) {
+  const isDeep = dice.chance(0.4);
+  if (isDeep) {
+    rules.push(...deepRecursion(dice));
+    lower.push({ name: "p", arity: 2 }, { name: "q", arity: 2 });
+  }
+  for (const names of isDeep ? [["r"]] : [["p", "q"], ["r"]]) {
     const own = names.map((name) => ({ name, arity: dice.pick([1, 2, 2]) }));
     for (const head of own) {
       rules.push(ruleFor(head, lower, lower, values, dice));
@@ -45,6 +50,22 @@ function drawDatabase(dice: Dice): Program {
     lower.push(...own, ...own);
   }
   return parse([...facts, ...dice.shuffle(rules)].join("\n"));
+}
+
+/** Two relations that feed each other, so that a join's rows arrive in different rounds. */
+function deepRecursion(dice: Dice): string[] {
+  const edge = (names: readonly string[], from: string, to: string): string =>
+    `${dice.pick(names)}(${dice.chance(0.85) ? [from, to] : [to, from]})`;
+  const composition = (head: string): string =>
+    `${head}(X,Z) :- ${edge(["p", "q"], "X", "Y")}, ${edge(["p", "q", "p", "q", "e"], "Y", "Z")}.`;
+  const seed = dice.pick(["e(X,Y)", "e(X,Y)", "e(X,Y), n(X)"]);
+  const link = dice.pick(["p(X,Y)", "p(Y,X)", "p(X,Z), e(Z,Y)"]);
+  return [
+    `p(X,Y) :- ${seed}.`,
+    `q(X,Y) :- ${link}.`,
+    composition("p"),
+    ...dice.some(0, 1, () => composition("q")),
+  ];
 }
 
 /** Positive goals read `readable`, and negations and aggregates only `lower`. */

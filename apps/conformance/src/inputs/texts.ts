@@ -125,8 +125,36 @@ const PROLOG: Grammar = {
   },
 };
 
+const DATALOG: Grammar = {
+  S: {
+    leaves: ["p(a).", "-p('A b').", "q(1.5,-2).", "without p(_).", ":- pk(q,[id]).", "r."],
+    nodes: ["p(<T>) :- <G>.", "q(X,<T>) :- <G>, <G>.", "-p(X) :- <G>.", ":- q(X,Y), <G>."],
+  },
+  G: {
+    leaves: ["r", "p(X)", "-p(X)", "q(X,_)", "true"],
+    nodes: [
+      "q(<T>,<T>)",
+      "not (<G>)",
+      "(p(<T>) => <G>)",
+      "((p(Z) :- <G>) /\\ -p(<T>) /\\ without q(X,_) => <G>)",
+      "count((<G>), N)",
+      "sum(q(X,Y), Y, N)",
+      "distinct((<G>))",
+      "group_by((q(X,Y), <G>), [X], N = max(Y))",
+      ...binary(", ;", "<G>"),
+      ...binary("= \\= < =< >=", "<E>"),
+    ],
+  },
+  E: {
+    leaves: ["X", "1", "-1", "2.5"],
+    nodes: [...binary("+ - * / // mod rem **", "<E>"), "-(<E>)", "abs(<E>)", "max(<E>,<E>)"],
+  },
+  T: { leaves: ["X", "Y", "0", "-1", "1.0", "k", "nil", "'A b'", "'it''s'"], nodes: ["s(<T>)"] },
+};
+
 const GRAMMARS: readonly (readonly [Dialect, Grammar])[] = [
   ["asp", ASP],
+  ["datalog", DATALOG],
   ["prolog", PROLOG],
 ];
 

@@ -17,7 +17,9 @@ export function listing(claims: readonly Claim[]): string {
 export function resultLine(entry: Entry, width: number): string {
   const status = PAINT[entry.status](entry.status.padEnd(7));
   const stopped = entry.stopped > 0 ? [`${entry.stopped} more hit the budget`] : [];
-  const notes = [...remarks(entry), ...stopped].join("; ");
+  const declined =
+    entry.declined > 0 && entry.runs > 0 ? [`${entry.declined} more were not for the engine`] : [];
+  const notes = [...remarks(entry), ...stopped, ...declined].join("; ");
   return `${`${status} ${entry.id.padEnd(width)} ${runsText(entry.runs).padStart(10)}  ${notes && dim(notes)}`.trimEnd()}\n`;
 }
 

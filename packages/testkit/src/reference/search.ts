@@ -11,19 +11,36 @@ export interface Condition {
   isBroken(assignment: Assignment): boolean;
 }
 
-/** Takes next the atoms that complete a condition soonest, so that a dead end shows early. */
-function inOrder(atoms: readonly string[], conditions: readonly Condition[]): string[] {
-  const left = new Set(atoms);
-  const order: string[] = [];
-  let open = conditions.map((each) => each.atoms);
-  while (left.size > 0) {
-    open = open
-      .map((each) => each.filter((atom) => left.has(atom)))
-      .filter(({ length }) => length > 0);
-    const next = open.reduce((a, b) => (b.length < a.length ? b : a), open[0] ?? [...left]);
-    for (const atom of next) if (left.delete(atom)) order.push(atom);
+/**
+ * The atoms, each with the conditions that read it. Next come those that complete a condition
+ * soonest, so that a dead end shows early.
+ */
+function inOrder(
+  atoms: readonly string[],
+  conditions: readonly Condition[],
+): [string[], Condition[][]] {
+  const unplaced = new Map(atoms.map((atom): [string, number[]] => [atom, []]));
+  const missing = conditions.map(() => 0);
+  for (const [at, condition] of conditions.entries()) {
+    for (const atom of new Set(condition.atoms)) {
+      if (unplaced.get(atom)?.push(at)) missing[at]++;
+    }
   }
-  return order;
+
+  const order: string[] = [];
+  const readers: Condition[][] = [];
+  while (unplaced.size > 0) {
+    const nearest = missing.indexOf(Math.min(...missing.filter((count) => count > 0)));
+    for (const atom of conditions[nearest]?.atoms ?? atoms) {
+      const own = unplaced.get(atom);
+      if (!own) continue;
+      unplaced.delete(atom);
+      order.push(atom);
+      readers.push(own.map((at) => conditions[at]));
+      for (const at of own) missing[at]--;
+    }
+  }
+  return [order, readers];
 }
 
 export function* assignments(
@@ -32,8 +49,7 @@ export function* assignments(
   conditions: readonly Condition[],
   meter: Meter,
 ): Generator<Assignment> {
-  const atoms = inOrder(unordered, conditions);
-  const readers = atoms.map((atom) => conditions.filter((each) => each.atoms.includes(atom)));
+  const [atoms, readers] = inOrder(unordered, conditions);
   const assignment = new Map<string, number>();
   if (conditions.some((each) => each.isBroken(assignment))) return;
 

@@ -11,6 +11,8 @@ export interface TheoremResult {
   readonly runs: number;
   /** The runs that hit the budget, which count as neither pass nor failure. */
   readonly stopped: number;
+  /** The runs that were not for the outside engine, mostly as it does not read their programs. */
+  readonly declined: number;
   /** How many runs were of each kind. */
   readonly coverage: Readonly<Record<string, number>>;
   /** The kinds that must turn up in one run of ten. */
@@ -26,7 +28,12 @@ export interface TheoremResult {
   readonly case?: number;
 }
 
-type Verdict = Omit<TheoremResult, "id" | "kind" | "runs" | "stopped" | "coverage" | "covers">;
+type Verdict = Omit<
+  TheoremResult,
+  "id" | "kind" | "runs" | "stopped" | "declined" | "coverage" | "covers"
+>;
+
+const BEYOND_ENGINE = "it has no program for the engine, with what that reads";
 
 export async function conclude(
   theorem: Theorem,
@@ -42,18 +49,18 @@ export async function conclude(
 
   const { status, ...details } =
     kind === "theorem" ? ofTheorem(tally, required) : await ofNonTheorem(theorem, tally, setting);
-  const { runs, stopped } = tally;
-  return { id, kind, status, runs, stopped, coverage, covers: required, ...details };
+  const { runs, stopped, declined } = tally;
+  return { id, kind, status, runs, stopped, declined, coverage, covers: required, ...details };
 }
 
 function ofTheorem(tally: Tally, covers: readonly string[]): Verdict {
-  const { runs, stopped, unsupported, coverage, failure } = tally;
+  const { runs, stopped, declined, coverage, failure } = tally;
   if (failure) return failed(failure);
   if (runs === 0) return { status: "skipped", message: whyNoRun(tally) };
 
   // Runs that an engine declines are no random sample, so they say nothing of the generator.
   const rare = covers.filter(
-    (kind) => unsupported === 0 && isRare(coverage.get(kind) ?? 0, runs + stopped),
+    (kind) => declined === 0 && isRare(coverage.get(kind) ?? 0, runs + stopped),
   );
   if (rare.length === 0) return { status: "passed" };
   const counts = rare.map((kind) => `${kind} in ${coverage.get(kind) ?? 0}`).join(", ");
@@ -66,11 +73,9 @@ function isRare(met: number, runs: number): boolean {
   return met < 0.1 * runs - 3 * Math.sqrt(0.1 * 0.9 * runs);
 }
 
-function whyNoRun({ stopped, unsupported }: Tally): string {
+function whyNoRun({ stopped, declined }: Tally): string {
   if (stopped > 0) return "every run hit the budget";
-  return unsupported > 0
-    ? "its programs use more than the engine reads"
-    : "it has no inputs to try";
+  return declined > 0 ? BEYOND_ENGINE : "it has no inputs to try";
 }
 
 async function ofNonTheorem(theorem: Theorem, tally: Tally, setting: Setting): Promise<Verdict> {
@@ -80,13 +85,11 @@ async function ofNonTheorem(theorem: Theorem, tally: Tally, setting: Setting): P
   const stored =
     input === undefined ? undefined : await judge(theorem, given.parse?.(input), 0, setting);
   if (input !== undefined && stored?.kind === "fault") return refuted({ ...stored.fault, input });
-  if (stored ? stored.kind !== "held" : tally.runs === 0) {
-    const isStopped = stored?.kind === "stopped";
-    return {
-      status: "skipped",
-      message: isStopped ? "its counterexample hit the budget" : whyNoRun(tally),
-    };
-  }
+  if (stored?.kind === "stopped")
+    return { status: "skipped", message: "its counterexample hit the budget" };
+  if (stored?.kind === "declined") return { status: "skipped", message: BEYOND_ENGINE };
+  if (!stored && tally.runs === 0) return { status: "skipped", message: whyNoRun(tally) };
+
   const message = `the claim is false, yet it held in ${tally.runs} runs${stored ? " and on its stored counterexample" : ""}`;
   return {
     status: "failed",

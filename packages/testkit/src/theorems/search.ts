@@ -26,13 +26,13 @@ export interface Failure extends Fault {
 export interface Tally {
   runs: number;
   stopped: number;
-  unsupported: number;
+  declined: number;
   readonly coverage: Map<string, number>;
   failure?: Failure;
 }
 
 export function emptyTally(): Tally {
-  return { runs: 0, stopped: 0, unsupported: 0, coverage: new Map() };
+  return { runs: 0, stopped: 0, declined: 0, coverage: new Map() };
 }
 
 /** The most smaller inputs to try. */
@@ -76,7 +76,7 @@ export async function search<Input>(
 }
 
 function count(tally: Tally, finding: Finding, kinds: () => Iterable<string>): void {
-  if (finding.kind === "stopped" || finding.kind === "unsupported") {
+  if (finding.kind === "stopped" || finding.kind === "declined") {
     tally[finding.kind]++;
     return;
   }
@@ -131,10 +131,10 @@ export function inputOf<Input>(theorem: Theorem<Input>, stretch: Stretch): strin
 /** Stretches in order, as if they were one. */
 export function sum(tallies: readonly Tally[]): Tally {
   const total = emptyTally();
-  for (const { runs, stopped, unsupported, coverage, failure } of tallies) {
+  for (const { runs, stopped, declined, coverage, failure } of tallies) {
     total.runs += runs;
     total.stopped += stopped;
-    total.unsupported += unsupported;
+    total.declined += declined;
     for (const [kind, met] of coverage)
       total.coverage.set(kind, (total.coverage.get(kind) ?? 0) + met);
     if (failure) return { ...total, failure };

@@ -18,9 +18,9 @@ export type Mishap = "crash" | "hang" | "unreadable";
 
 export class EngineError extends Error {
   override readonly name: string = "EngineError";
-  readonly reason: Mishap | "unsupported";
+  readonly reason: Mishap | "declined";
 
-  constructor(reason: Mishap | "unsupported", message: string) {
+  constructor(reason: Mishap | "declined", message: string) {
     super(message);
     this.reason = reason;
   }
@@ -35,7 +35,7 @@ export interface Fault {
 
 export type Finding =
   | { readonly kind: "held"; readonly covered: ReadonlySet<string> }
-  | { readonly kind: "stopped" | "unsupported" }
+  | { readonly kind: "stopped" | "declined" }
   | { readonly kind: "fault"; readonly fault: Fault };
 
 export async function judge<Input>(
@@ -72,7 +72,7 @@ function findingOf(error: unknown): Finding {
   if (isLimit(error)) return { kind: "stopped" };
   if (error instanceof EngineError) {
     const { reason, message } = error;
-    if (reason === "unsupported") return { kind: reason };
+    if (reason === "declined") return { kind: reason };
     return { kind: "fault", fault: { reason, message, sides: {} } };
   }
   if (error instanceof Error && ["Refutation", "AssertionError"].includes(error.name)) {

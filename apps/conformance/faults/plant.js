@@ -1,0 +1,21 @@
+import { fileURLToPath } from "node:url";
+import { grounding } from "./grounding.js";
+import { solving } from "./solving.js";
+
+/**
+ * A fault replaces the text `from` by `to` in `file`, which is written as PACKAGE/PATH-UNDER-SRC.
+ * `by` may name the theorem that is likely to catch it, which only saves time.
+ */
+export const faults = [...grounding, ...solving];
+
+export function pathOf({ file }) {
+  return fileURLToPath(new URL(`../../../packages/${file.replace("/", "/src/")}`, import.meta.url));
+}
+
+/** The text of the fault's file, with the fault in it. */
+export function planted(fault, source) {
+  const parts = source.split(fault.from);
+  if (parts.length === 2) return parts.join(fault.to);
+  const count = parts.length - 1;
+  throw new Error(`the text of the fault ${fault.name} occurs ${count} times in ${fault.file}`);
+}

@@ -1,0 +1,29 @@
+import { runTheorem } from "@nonmono/testkit";
+import { describeResult } from "@nonmono/testkit/internal";
+import { builtInSemantics as engines } from "@nonmono/toolkit";
+import { expect, test } from "vitest";
+import { catalogue } from "../src/catalogue/index.js";
+
+const runs = Number(process.env.NONMONO_RUNS ?? 30);
+const each = (theorems) => test.each(theorems.map((theorem) => [theorem.id, theorem]));
+
+each(catalogue)("%s", async (_, theorem) => {
+  const result = await runTheorem(theorem, { seed: 2, runs, engines });
+  expect(result.status, describeResult(result)).toBe("passed");
+});
+
+each(catalogue.filter(({ counterexample }) => counterexample !== undefined))(
+  "the stored counterexample refutes %s",
+  async (_, theorem) => {
+    const result = await runTheorem(theorem, { runs: 0, engines });
+    expect(result).toMatchObject({ status: "passed", counterexample: theorem.counterexample });
+  },
+);
+
+test("every built-in semantics is held against a reference", () => {
+  const ids = catalogue.map(({ id }) => id);
+  expect(engines.map(({ name }) => `reference-${name}`).filter((id) => !ids.includes(id))).toEqual(
+    [],
+  );
+  expect(new Set(ids).size).toBe(ids.length);
+});
