@@ -251,6 +251,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground
+      '@nonmono/proof-trees':
+        specifier: workspace:*
+        version: link:../../packages/proof-trees
       '@nonmono/resolution':
         specifier: workspace:*
         version: link:../../packages/resolution
@@ -338,6 +341,24 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
+
+  packages/hypothetical:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../fixpoint
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/unify':
+        specifier: workspace:*
+        version: link:../unify
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2
@@ -435,6 +456,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../ground
+      '@nonmono/hypothetical':
+        specifier: workspace:*
+        version: link:../hypothetical
       '@nonmono/resolution':
         specifier: workspace:*
         version: link:../resolution

@@ -51,6 +51,7 @@ export function commandLine(): Command {
     .requiredOption("-q, --query <goal>", "the goal, in the dialect of the first file")
     .option("-s, --semantics <name>", "by default that of the dialect")
     .option("-n, --answers <n>", "the most answers to list, 0 for all", count)
+    .option("--duplicates", "in datalog, give a tuple once for each derivation")
     .option("--fair", "resolve by iterative deepening, where depth-first search loops")
     .option("--no-occurs-check", "unify as Prolog does by default")
     .addHelpText("after", listing("Semantics", [...builtInSemantics, ...builtInProcedures]));
@@ -65,6 +66,7 @@ export function commandLine(): Command {
   const check = root
     .command("check")
     .description("show diagnostics, the program's class, its strata and its dependencies")
+    .option("-q, --query <goal>", "check this goal too, and each context that it may enter")
     .option("--dot", "print the dependency graph for Graphviz");
   withCommonFlags(check).action(exitingWith(checkCommand));
 
@@ -87,6 +89,7 @@ export function commandLine(): Command {
     .command("transform")
     .description("print a transformed program")
     .argument("<name>", "the transformation")
+    .option("-q, --query <goal>", "the goal to specialise the program for")
     .addHelpText("after", listing("Transformations", transformations));
   withCommonFlags(transform).action(exitingWith(transformCommand));
 

@@ -5,6 +5,7 @@ import {
   type Atom,
   build,
   type Construct,
+  type Exception,
   type Goal,
   type Program,
   type Rule,
@@ -14,12 +15,15 @@ import {
   ANONYMOUS,
   definedAtoms,
   headLiterals,
+  packedOf,
   predicateOf,
   readAtoms,
+  resolveConstants,
   rewriteRule,
   rewriteTerm,
   termsOf,
   variablesIn,
+  withStatements,
 } from "@nonmono/syntax/internal";
 import { BodyReader, FreshNames } from "./body-formula.js";
 import { equivalence, type Formula, junction, negation, quantified } from "./formula.js";
@@ -43,18 +47,22 @@ export interface Definition {
 
 /**
  * One definition for each predicate, then a formula for each constraint and for each pair `p`, `-p`.
- * Equality is meant as identity of terms, so Clark's equality axioms are left out. Throws a
- * `ProgramError` on anything but normal rules and constraints.
+ * Equality is meant as identity of terms, so Clark's equality axioms are left out. Datalog's
+ * `without` narrows a definition, as in Andreasen and Christiansen's completion under exceptions.
+ * Throws a `ProgramError` on anything else but normal rules and constraints.
  */
 export function clarkCompletion(
   program: Program,
   options: Pick<Options, "constants"> = {},
 ): Formula[] {
-  const rules = completedRules(program, "the completion", options);
+  const { statements } = packedOf(resolveConstants(program, options.constants));
+  const exceptions = statements.filter((statement) => statement.kind === "exception");
+  const others = packedOf(program).statements.filter(({ kind }) => kind !== "exception");
+  const rules = completedRules(withStatements(program, others), "the completion", options);
   const taken = variableNames(rules);
   const definitions = definitionsOf(rules);
   return [
-    ...definitions.map((definition) => completedDefinition(definition, taken)),
+    ...definitions.map((definition) => completedDefinition(definition, exceptions, taken)),
     ...denials(rules, definitions),
   ];
 }
@@ -112,10 +120,28 @@ function emptyDefinition({ name, args, negated }: Atom, taken: ReadonlySet<strin
 
 function completedDefinition(
   { atom, parameters, rules }: Definition,
+  exceptions: readonly Exception[],
   taken: ReadonlySet<string>,
 ): Formula {
   const cases = rules.map((rule) => caseOf(rule, rule.head, parameters, taken));
-  return quantified("forall", parameters, equivalence(atom, junction("or", cases)));
+  const escapes = exceptions
+    .filter((exception) => predicateOf(exception.atom) === predicateOf(atom))
+    .map((exception) => negation(matching(exception, parameters)));
+  const meaning = junction("and", [junction("or", cases), ...escapes]);
+  return quantified("forall", parameters, equivalence(atom, meaning));
+}
+
+/** When the atom of the parameters is an instance of the exception. */
+function matching({ atom }: Exception, parameters: readonly string[]): Formula {
+  const taken = new Set(parameters);
+  const fresh = new FreshNames("L", taken);
+  const apart = new Map(
+    variablesIn(atom.args).map(({ name }) => [name, name === ANONYMOUS ? name : fresh.next()]),
+  );
+  const rename = (term: Term): Term =>
+    term.kind === "variable" ? build.variable(apart.get(term.name) ?? term.name) : term;
+  const head = { ...atom, args: atom.args.map((arg) => rewriteTerm(arg, rename)) };
+  return caseOf(build.rule(head), head, parameters, taken);
 }
 
 function consistency({ atom, parameters }: Definition): Formula {

@@ -10,6 +10,7 @@ import {
   constructsOf,
   declarationsOf,
   isBase,
+  lowerDatalog,
   lowerProlog,
   packedOf,
   resolveConstants,
@@ -45,6 +46,7 @@ const DESCRIPTIONS: Readonly<Record<Construct, string>> = {
   abducible: "#abducible",
   component: "#component",
   hypothesis: "assumptions or exceptions",
+  restriction: "restricting atoms",
   grouping: "Datalog's aggregates",
   update: "updates",
 };
@@ -69,8 +71,9 @@ export function refusalsOf(program: Program, acceptor: Acceptor): Diagnostic[] {
   }
 }
 
-/** A Prolog text stands for a normal program, where it has no procedural goal. */
+/** A Prolog or Datalog text stands for a normal program, where it uses nothing more. */
 export function asRules(program: Program): Program {
+  if (program.dialect === "datalog") return lowerDatalog(program);
   if (program.dialect !== "prolog") return program;
   const lowered = lowerProlog(program);
   const declarations = declarationsOf(program).declared.map(

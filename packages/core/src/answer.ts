@@ -1,6 +1,7 @@
 import type { Goal, Program, Term } from "@nonmono/syntax";
-import type { Results } from "./results.js";
-import type { Options } from "./run.js";
+import type { Search } from "./meter.js";
+import { type Conclusion, type Results, results } from "./results.js";
+import type { Options, Run } from "./run.js";
 
 /** `inconsistent` means no model, or the contradictory one. */
 export type Verdict = "yes" | "no" | "unknown" | "floundered" | "inconsistent";
@@ -22,4 +23,21 @@ export interface Procedure<Settings extends Options = Options> {
   readonly name: string;
   readonly summary: string;
   answers(program: Program, query: Query, options?: Settings): Results<Answer>;
+}
+
+/** Lazy answers whose verdict is `unknown` until one is true or the search concludes. */
+export function answerResults(
+  engine: (run: Run) => Search<Answer, Conclusion>,
+  options: Options,
+): Results<Answer> {
+  let verdict: Verdict = "unknown";
+  function* watched(run: Run): Search<Answer, Conclusion> {
+    const search = engine(run);
+    for (let step = search.next(); ; step = search.next()) {
+      if (step.done) return step.value;
+      if (step.value?.truth === "true") verdict = "yes";
+      yield step.value;
+    }
+  }
+  return results<Answer>(watched, options, () => verdict);
 }

@@ -31,6 +31,24 @@ export interface SemanticsDefinition {
   consequences?(program: Program, reasoning: Reasoning, run: Run): ModelSearch;
 }
 
+/** A semantics with an engine of its own for one dialect, which gets programs as they are written. */
+export interface SpecialisedDefinition extends SemanticsDefinition {
+  readonly specialised: {
+    takes(program: Program): boolean;
+    refusals(program: Program): Diagnostic[];
+    models(program: Program, run: Run): ModelSearch;
+  };
+}
+
+/** The engine for just this kind of program, which then makes its own checks. */
+export function specialisedFor(
+  definition: SemanticsDefinition | SpecialisedDefinition,
+  program: Program,
+): SpecialisedDefinition["specialised"] | undefined {
+  const specialised = "specialised" in definition ? definition.specialised : undefined;
+  return specialised?.takes(program) ? specialised : undefined;
+}
+
 export interface Semantics {
   readonly name: string;
   readonly summary: string;
@@ -58,11 +76,14 @@ export function* searchUnder(
   const run = definition.herbrand
     ? { ...given, options: { ...given.options, herbrand: true } }
     : given;
-  const admitted = admit(program, definition, run);
-  if (!reasoning) return (yield* definition.models(admitted, run)) ?? undefined;
-  if (definition.consequences)
-    return (yield* definition.consequences(admitted, reasoning, run)) ?? undefined;
-  return yield* consequencesOf(definition.models(admitted, run), reasoning, program.dialect);
+  const specialised = specialisedFor(definition, program);
+  const engine: Pick<SemanticsDefinition, "models" | "consequences"> = specialised ?? definition;
+  const admitted = specialised ? program : admit(program, definition, run);
+  if (!reasoning) return (yield* engine.models(admitted, run)) ?? undefined;
+  if (engine.consequences) {
+    return (yield* engine.consequences(admitted, reasoning, run)) ?? undefined;
+  }
+  return yield* consequencesOf(engine.models(admitted, run), reasoning, program.dialect);
 }
 
 export function defineSemantics(definition: SemanticsDefinition): Semantics {
@@ -74,7 +95,8 @@ export function defineSemantics(definition: SemanticsDefinition): Semantics {
     name,
     summary,
     definition,
-    refusals: (program) => refusalsOf(program, definition),
+    refusals: (program) =>
+      specialisedFor(definition, program)?.refusals(program) ?? refusalsOf(program, definition),
     models,
     model(program, options) {
       const found = models(program, { ...options, limit: 1 });

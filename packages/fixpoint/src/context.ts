@@ -7,7 +7,7 @@ import {
   type Place,
   printTerm,
 } from "@nonmono/syntax";
-import { closest, programError } from "@nonmono/syntax/internal";
+import { closest, isNumericFunction, programError } from "@nonmono/syntax/internal";
 import { Database } from "./storage/database.js";
 import type { TermId } from "./storage/terms.js";
 
@@ -42,7 +42,8 @@ export class Context {
         term.kind === "interval"
           ? { ...term, args: [left, right] }
           : { ...term, args: right ? [left, right] : [left] };
-      return `${printTerm(instance)} is undefined, so this instance is dropped`;
+      const dialect = "operator" in term && isNumericFunction(term.operator) ? "datalog" : "asp";
+      return `${printTerm(instance, dialect)} is undefined, so this instance is dropped`;
     });
   }
 

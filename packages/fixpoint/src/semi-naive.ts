@@ -6,7 +6,7 @@
  * twice, the atoms before the delta read only the old rows. So each instance is found exactly once,
  * when the last of its atoms arrives.
  */
-import { LimitError, type Task } from "@nonmono/core";
+import { LimitError, type Meter, type Task } from "@nonmono/core";
 import { signatureText } from "@nonmono/syntax/internal";
 import { type Clause, headsOf, isRecursive, type Match, type Premise } from "./clauses/clause.js";
 import type { Context } from "./context.js";
@@ -23,6 +23,7 @@ export interface Derivation {
   readonly premises: readonly Premise[];
   readonly epilogue: readonly Premise[];
   readonly conclusion: Step;
+  readonly barriers?: ReadonlySet<Premise>;
 }
 
 /**
@@ -31,39 +32,91 @@ export interface Derivation {
  */
 const DEFAULT_INVENTING_STEPS = 1e9;
 
-export function* saturate(derivations: readonly Derivation[], context: Context): Task<void> {
-  const { meter } = context;
-  const rules = derivations.map((derivation) => new Rule(derivation));
-  const triggers = triggersOf(rules);
-  const agenda = new Agenda();
-  const isGuarded = triggers.size > 0 && (meter.budget.steps ?? meter.budget.time) === undefined;
-  const lastStep =
-    isGuarded && derivations.some(inventsTerms) ? meter.steps + DEFAULT_INVENTING_STEPS : Infinity;
-  let running = rules[0];
-  try {
-    let due: readonly Variant[] = rules.map((rule) => new Variant(rule, undefined));
-    for (let turn: Predicate | undefined; ; ) {
-      for (const variant of due) {
-        running = variant.rule;
-        const join = variant.join();
-        const before = meter.atoms;
-        while (!join.proceed()) {
-          if (meter.steps > lastStep) throw new LimitError("steps");
-          yield;
-        }
-        running.produced += meter.atoms - before;
-        for (const head of running.heads) {
-          if (head.relation.size > head.frontier && triggers.has(head)) agenda.add(head);
-        }
+export function saturate(derivations: readonly Derivation[], context: Context): Task<void> {
+  const saturation = new Saturation(context);
+  saturation.add(derivations);
+  return saturation.run();
+}
+
+/** Between two runs it takes further rules, and others may add rows to its predicates. */
+export class Saturation {
+  readonly #meter: Meter;
+  readonly #rules: Rule[] = [];
+  readonly #triggers = new Map<Predicate, Triggers>();
+  /** How many of the rules have had their first pass. */
+  #started = 0;
+  #isInventing = false;
+
+  constructor({ meter }: Context) {
+    this.#meter = meter;
+  }
+
+  add(derivations: readonly Derivation[]): void {
+    for (const derivation of derivations) {
+      const rule = new Rule(derivation);
+      this.#rules.push(rule);
+      this.#isInventing ||= inventsTerms(derivation);
+      for (const delta of rule.recursive) {
+        const triggers = this.#triggers.get(delta.predicate) ?? new Triggers(delta.predicate);
+        this.#triggers.set(delta.predicate, triggers);
+        triggers.add(rule, delta);
       }
-      if (turn) turn.seen = turn.frontier;
-      turn = agenda.take();
-      if (!turn) return;
-      turn.frontier = turn.relation.size;
-      due = triggers.get(turn)?.due() ?? [];
     }
-  } catch (error) {
-    throw error instanceof LimitError ? blame(error, running, rules) : error;
+  }
+
+  /** Makes the next run start with a pass of all rules, as what they read from outside has grown. */
+  startOver(): void {
+    this.#started = 0;
+  }
+
+  *run(): Task<void> {
+    const meter = this.#meter;
+    const triggers = this.#triggers;
+    const agenda = new Agenda();
+    const schedule = (predicate: Predicate): void => {
+      const hasNews = predicate.relation.size > predicate.frontier;
+      if (hasNews && triggers.has(predicate)) agenda.add(predicate);
+    };
+    for (const predicate of triggers.keys()) schedule(predicate);
+
+    const lastStep = this.#lastStep();
+    let due = this.#firstPass();
+    let running = this.#rules[0];
+    try {
+      for (let turn: Predicate | undefined; ; ) {
+        for (const variant of due) {
+          running = variant.rule;
+          const join = variant.join();
+          const before = meter.atoms;
+          while (!join.proceed()) {
+            if (meter.steps > lastStep) throw new LimitError("steps");
+            yield;
+          }
+          running.produced += meter.atoms - before;
+          for (const head of running.heads) schedule(head);
+        }
+        if (turn) turn.seen = turn.frontier;
+        turn = agenda.take();
+        if (!turn) return;
+        turn.frontier = turn.relation.size;
+        due = triggers.get(turn)?.due() ?? [];
+      }
+    } catch (error) {
+      throw error instanceof LimitError ? blame(error, running, this.#rules) : error;
+    }
+  }
+
+  #firstPass(): readonly Variant[] {
+    const rules = this.#rules.slice(this.#started);
+    this.#started = this.#rules.length;
+    return rules.map((rule) => new Variant(rule, undefined));
+  }
+
+  #lastStep(): number {
+    const { budget, steps } = this.#meter;
+    const mayNotEnd = this.#isInventing && this.#triggers.size > 0;
+    const isGuarded = mayNotEnd && (budget.steps ?? budget.time) === undefined;
+    return isGuarded ? steps + DEFAULT_INVENTING_STEPS : Infinity;
   }
 }
 
@@ -116,7 +169,7 @@ class Variant {
   /** The sizes that a plan rests on change, so it is made again at ever longer intervals. */
   join(): Join {
     if (!this.#join || ++this.#runs === this.#nextPlan) {
-      const { joiner, premises, epilogue, conclusion } = this.rule.derivation;
+      const { joiner, premises, epilogue, conclusion, barriers } = this.rule.derivation;
       const before = new Set(
         this.#delta && this.rule.recursive.slice(0, this.rule.recursive.indexOf(this.#delta)),
       );
@@ -125,7 +178,12 @@ class Variant {
         if (match === this.#delta) return "delta";
         return before.has(match) ? "old" : "known";
       };
-      this.#join = joiner.join(premises, conclusion, { first: this.#delta, epilogue, windowOf });
+      this.#join = joiner.join(premises, conclusion, {
+        first: this.#delta,
+        epilogue,
+        barriers,
+        windowOf,
+      });
       this.#nextPlan = 4 * (this.#runs + 1);
     }
     return this.#join;
@@ -171,18 +229,6 @@ class Triggers {
     }
     return due;
   }
-}
-
-function triggersOf(rules: readonly Rule[]): Map<Predicate, Triggers> {
-  const byPredicate = new Map<Predicate, Triggers>();
-  for (const rule of rules) {
-    for (const delta of rule.recursive) {
-      const triggers = byPredicate.get(delta.predicate) ?? new Triggers(delta.predicate);
-      byPredicate.set(delta.predicate, triggers);
-      triggers.add(rule, delta);
-    }
-  }
-  return byPredicate;
 }
 
 function inventsTerms({ premises, epilogue }: Derivation): boolean {

@@ -6,7 +6,7 @@ type Operator = Operation["operator"];
 
 /**
  * NaN where the operation is undefined. A result that is no safe integer has overflowed. A unary
- * operator ignores `right`.
+ * operator ignores `right`. Datalog's functions are not calculated here, but by `evaluate`.
  */
 export function calculate(operator: Operator, left: number, right: number): number {
   switch (operator) {
@@ -36,6 +36,8 @@ export function calculate(operator: Operator, left: number, right: number): numb
       return Math.abs(left);
     case "complement":
       return -left - 1;
+    default:
+      return Number.NaN;
   }
 }
 

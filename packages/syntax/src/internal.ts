@@ -9,6 +9,15 @@ export { undefinedPredicates } from "./analysis/undefined.js";
 export * from "./arithmetic.js";
 export { isBase } from "./asp/reader.js";
 export { type Constants, constantsOf, resolveConstants, substituteConstants } from "./constants.js";
+export {
+  constraintsOf,
+  declaredPredicates,
+  transactionsOf,
+  withoutTransactions,
+} from "./datalog/declarations.js";
+export { lowerDatalog, lowerDatalogGoal } from "./datalog/lower.js";
+export { evaluate, isNumericFunction, type Numeric } from "./datalog/numbers.js";
+export * from "./datalog/scopes.js";
 export { programError } from "./diagnostic.js";
 export { type Cell, type FactTable, factAt, placeOfFact } from "./facts.js";
 export { parseGroundAtom } from "./parse.js";
@@ -16,6 +25,7 @@ export { fromPacked, type Packed, packedOf, withStatements } from "./program.js"
 export { declarationsOf, isTabled } from "./prolog/directives.js";
 export { lowerProlog, lowerPrologGoal } from "./prolog/lower.js";
 export { goalAsTerm } from "./prolog/printer.js";
+export { relevantClauses } from "./prolog/relevance.js";
 export { IMPURE, PROCEDURAL } from "./prolog/system-names.js";
 export * from "./rewrite.js";
 export * from "./signature.js";

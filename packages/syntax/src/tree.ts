@@ -74,10 +74,17 @@ export type BinaryOperator =
   | "or"
   | "xor";
 
+/** Datalog's arithmetic, by its spelling there. It takes floats too, and is never solved for. */
+export type NumericFunction =
+  | ("+" | "-" | "*" | "/" | "//" | "div" | "mod" | "rem" | "**" | "<<" | ">>")
+  | ("min" | "max" | "gcd" | "neg" | "abs" | "sign" | "float")
+  | ("round" | "truncate" | "floor" | "ceiling")
+  | ("sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan");
+
 /** Arithmetic that is evaluated where it stands. Prolog's `1+2` is a function term instead. */
 export interface Operation extends Node {
   readonly kind: "operation";
-  readonly operator: UnaryOperator | BinaryOperator;
+  readonly operator: UnaryOperator | BinaryOperator | NumericFunction;
   readonly args: readonly Term[];
 }
 
@@ -195,7 +202,10 @@ export interface Implication extends Node {
   readonly goal: Goal;
 }
 
-/** Datalog's `group_by`, `distinct` and aggregate predicates: one answer for each group. */
+/**
+ * Datalog's `group_by`, `distinct` and aggregate predicates: one answer for each group. Those of
+ * the goal's other variables that also occur outside it are parameters.
+ */
 export interface Grouping extends Node {
   readonly kind: "grouping";
   readonly goal: Goal;
@@ -375,7 +385,7 @@ export interface Exception extends Node {
   readonly atom: Atom;
 }
 
-/** Prolog's `:- term.` */
+/** Prolog's `:- term.`, and in datalog a declaration such as `:- pk(p,[id]).` */
 export interface Directive extends Node {
   readonly kind: "directive";
   readonly term: Term;

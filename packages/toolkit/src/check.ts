@@ -1,19 +1,33 @@
+import type { Query } from "@nonmono/core";
 import { asRules } from "@nonmono/core/internal";
+import { outlineContexts } from "@nonmono/hypothetical/internal";
+import { constructive, sldnf } from "@nonmono/resolution";
 import { stable } from "@nonmono/stable";
 import {
+  build,
   type Classes,
   classify,
   createProgram,
   type DependencyGraph,
   type Diagnostic,
   dependencyGraph,
+  type Goal,
   type Program,
+  parseGoal,
+  type Rule,
   type Signature,
   strata,
 } from "@nonmono/syntax";
-import { resolveConstants, undefinedPredicates, unsafeVariables } from "@nonmono/syntax/internal";
+import {
+  packedOf,
+  resolveConstants,
+  undefinedPredicates,
+  unsafeVariables,
+  withStatements,
+} from "@nonmono/syntax/internal";
 import { callSkeleton } from "./call-skeleton.js";
-import { builtInProcedures, Registry } from "./registry.js";
+import { questionOf } from "./goal-program.js";
+import { Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 /** What can be said of a program without running it. */
@@ -26,10 +40,57 @@ export interface Analysis {
   readonly graph: DependencyGraph;
   /** The names of the semantics that are defined for it. */
   readonly semantics: readonly string[];
+  /** The further contexts that the goal may enter through implications. */
+  readonly contexts: readonly ContextAnalysis[];
 }
 
-export function check(program: Program, options: ToolkitOptions = {}): Analysis {
-  return program.dialect === "prolog" ? checkProlog(program, options) : analyse(program, options);
+export interface ContextAnalysis extends Pick<Analysis, "strata" | "graph"> {
+  /** The facts and rules that are assumed in it. */
+  readonly premises: readonly Rule[];
+}
+
+export interface CheckOptions extends ToolkitOptions {
+  /** Checks this goal too. In datalog, a rule then need be safe only for the calls that it gets. */
+  readonly goal?: Query;
+}
+
+export function check(program: Program, options: CheckOptions = {}): Analysis {
+  const goals = typeof options.goal === "string" ? parseGoal(options.goal, program) : options.goal;
+  if (program.dialect === "datalog") return checkDatalog(program, goals, options);
+  if (program.dialect === "prolog") return checkProlog(program, options);
+
+  const analysis = analyse(program, options);
+  if (!goals) return analysis;
+  const asked = questionOf(program, goals, stable.name).alternatives.map(build.constraint);
+  const { diagnostics } = analyse(
+    withStatements(program, [...packedOf(program).statements, ...asked]),
+    options,
+  );
+  return { ...analysis, diagnostics };
+}
+
+function checkDatalog(
+  program: Program,
+  goals: readonly Goal[] | undefined,
+  options: ToolkitOptions,
+): Analysis {
+  const { contexts, diagnostics } = outlineContexts(program, goals, options);
+  const [outermost, ...inner] = contexts.map(({ premises, skeleton }) => {
+    return { premises, strata: strata(skeleton), graph: dependencyGraph(skeleton) };
+  });
+  const isSafe = diagnostics.every(({ code }) => code !== "unsafe-variable");
+  const takers = new Registry(options.plugins).semantics.filter(
+    (each) => each.refusals(program).length === 0 && (isSafe || each.definition.herbrand),
+  );
+  const classes = classify(contexts[0].skeleton);
+  return {
+    diagnostics,
+    classes: { ...classes, definite: classes.definite && classify(asRules(program)).definite },
+    strata: outermost.strata,
+    graph: outermost.graph,
+    semantics: takers.map(({ name }) => name),
+    contexts: inner,
+  };
 }
 
 function analyse(program: Program, options: ToolkitOptions): Analysis {
@@ -45,6 +106,7 @@ function analyse(program: Program, options: ToolkitOptions): Analysis {
     strata: strata(resolved),
     graph: dependencyGraph(resolved),
     semantics: takers.map(({ name }) => name),
+    contexts: [],
   };
 }
 
@@ -59,9 +121,6 @@ function checkProlog(program: Program, options: ToolkitOptions): Analysis {
   return {
     ...analysis,
     diagnostics: analysis.diagnostics.filter(({ severity }) => isNormal && severity !== "error"),
-    semantics: [
-      ...(isNormal && isSafe ? analysis.semantics : []),
-      ...builtInProcedures.map(({ name }) => name),
-    ],
+    semantics: [...(isNormal && isSafe ? analysis.semantics : []), sldnf.name, constructive.name],
   };
 }

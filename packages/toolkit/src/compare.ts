@@ -1,5 +1,5 @@
 import type { Model, Outcome, Results } from "@nonmono/core";
-import { admit, nested, results, searchUnder } from "@nonmono/core/internal";
+import { admit, nested, results, searchUnder, specialisedFor } from "@nonmono/core/internal";
 import { type Diagnostic, type Program, ProgramError } from "@nonmono/syntax";
 import { Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
@@ -34,7 +34,8 @@ export function compare(program: Program, options: ToolkitOptions = {}): Results
         const [nearest] = [...refusals.values()].reverse().sort((a, b) => a.length - b.length);
         throw new ProgramError(nearest);
       }
-      admit(program, takers[0].definition, { ...run, options });
+      const { definition } = takers[0];
+      if (!specialisedFor(definition, program)) admit(program, definition, { ...run, options });
 
       for (const [each, reasons] of refusals) {
         if (reasons.length > 0) {

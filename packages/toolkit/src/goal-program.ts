@@ -1,27 +1,55 @@
 /** A query as a program: all that it shows is a tuple for each answer. */
+import { asRules, refusalsOf } from "@nonmono/core/internal";
 import {
   build,
+  type Construct,
+  createProgram,
   type Goal,
   type Program,
+  ProgramError,
   type ShowTerm,
   type Statement,
   type Term,
 } from "@nonmono/syntax";
 import {
   closeStatement,
+  lowerDatalogGoal,
   lowerPrologGoal,
   packedOf,
+  reportedVariables,
   withStatements,
 } from "@nonmono/syntax/internal";
 
 /** A goal as a disjunction of bodies. */
 export type Alternatives = readonly (readonly Goal[])[];
 
-export function alternativesOf(goals: readonly Goal[], program: Program): Alternatives {
-  if (program.dialect === "prolog") return lowerPrologGoal(goals, program);
+const IN_ANY_GOAL: readonly Construct[] = ["constraint", "negation", "double-negation"];
+
+/** The program and the goal in the nodes that every semantics knows. */
+export function questionOf(
+  written: Program,
+  goals: readonly Goal[],
+  semantics: string,
+): { program: Program; alternatives: Alternatives } {
+  const program = asRules(written);
+  if (written.dialect === "prolog")
+    return { program, alternatives: lowerPrologGoal(goals, written) };
+  if (written.dialect === "datalog") {
+    const { alternatives, auxiliaries } = lowerDatalogGoal(goals, reportedVariables(goals));
+    const asked = createProgram([...alternatives.map(build.constraint), ...auxiliaries], "datalog");
+    const refusals = refusalsOf(asked, { name: semantics, accepts: IN_ANY_GOAL });
+    if (refusals.length > 0) throw new ProgramError(refusals);
+    return {
+      program: withStatements(program, [...packedOf(program).statements, ...auxiliaries]),
+      alternatives,
+    };
+  }
   const [first] = goals;
-  if (goals.length !== 1 || first.kind !== "or") return [goals];
-  return first.goals.map((goal) => (goal.kind === "and" ? goal.goals : [goal]));
+  if (goals.length !== 1 || first.kind !== "or") return { program, alternatives: [goals] };
+  return {
+    program,
+    alternatives: first.goals.map((goal) => (goal.kind === "and" ? goal.goals : [goal])),
+  };
 }
 
 /** The variables to report: those that are global in every alternative, and do not start with `_`. */

@@ -1,14 +1,20 @@
-import type { Answer, Query, Results, Semantics, Verdict } from "@nonmono/core";
-import { asRules, results } from "@nonmono/core/internal";
+import type { Answer, Conclusion, Query, Results, Run, Search, Semantics } from "@nonmono/core";
+import { answerResults, specialisedFor } from "@nonmono/core/internal";
+import { answersOnce } from "@nonmono/hypothetical/internal";
 import type { ResolutionOptions } from "@nonmono/resolution";
-import { type Program, parseGoal } from "@nonmono/syntax";
+import { type Goal, type Program, parseGoal } from "@nonmono/syntax";
+import { programError, relevantClauses } from "@nonmono/syntax/internal";
+import { wellFounded } from "@nonmono/well-founded";
 import { consequentAnswers } from "./bottom-up.js";
-import { alternativesOf } from "./goal-program.js";
+import { questionOf } from "./goal-program.js";
+import { perfect } from "./perfect.js";
 import { builtInProcedures, defaultQuerySemantics, Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 export interface QueryOptions extends ToolkitOptions, ResolutionOptions {
   readonly semantics?: string | Semantics;
+  /** For datalog under `perfect`: gives a tuple once for each derivation, and lets aggregates count them. */
+  readonly duplicates?: boolean;
 }
 
 /**
@@ -16,33 +22,42 @@ export interface QueryOptions extends ToolkitOptions, ResolutionOptions {
  * false, each with its least truth value. The outcome has the verdict.
  */
 export function query(program: Program, goal: Query, options: QueryOptions = {}): Results<Answer> {
-  const chosen = options.semantics ?? defaultQuerySemantics(program);
-  const procedure = builtInProcedures.find(({ name }) => name === chosen);
+  const chosen = options.semantics ?? defaultQuerySemantics(program, goal);
+  const name = typeof chosen === "string" ? chosen : chosen.name;
+  if (options.duplicates && (program.dialect !== "datalog" || name !== perfect.name)) {
+    throw programError("usage", "duplicates are defined only for datalog under perfect");
+  }
+  const procedure = builtInProcedures.find((each) => each.name === chosen);
   if (procedure) return procedure.answers(program, goal, options);
 
   const registry = new Registry(options.plugins);
   const semantics = registry.find(chosen);
   const goals = typeof goal === "string" ? parseGoal(goal, program) : goal;
-  let verdict: Verdict = "unknown";
-  return results<Answer>(
-    function* (run) {
-      const search = consequentAnswers(
-        semantics,
-        asRules(program),
-        alternativesOf(goals, program),
-        run,
-      );
-      try {
-        for (let step = search.next(); ; step = search.next()) {
-          if (step.done) return step.value;
-          if (step.value?.truth === "true") verdict = "yes";
-          yield step.value;
-        }
-      } catch (error) {
-        throw registry.withAlternatives(error, program);
-      }
-    },
-    options,
-    () => verdict,
+  return answerResults(function* (run) {
+    try {
+      return yield* answersUnder(semantics, program, goals, options, run);
+    } catch (error) {
+      throw registry.withAlternatives(error, program);
+    }
+  }, options);
+}
+
+function answersUnder(
+  semantics: Semantics,
+  program: Program,
+  goals: readonly Goal[],
+  { duplicates = false }: QueryOptions,
+  run: Run,
+): Search<Answer, Conclusion> {
+  if (semantics.name === perfect.name && specialisedFor(perfect.definition, program)) {
+    return answersOnce(program, goals, run, duplicates);
+  }
+  // The well-founded value of an atom depends only on the clauses below it.
+  const isSliced = program.dialect === "prolog" && semantics === wellFounded;
+  const asked = questionOf(
+    isSliced ? relevantClauses(program, goals) : program,
+    goals,
+    semantics.name,
   );
+  return consequentAnswers(semantics, asked.program, asked.alternatives, run);
 }

@@ -3,16 +3,25 @@ import { fitting, supported } from "@nonmono/completion";
 import {
   defineSemantics,
   type Procedure,
+  type Query,
   type Semantics,
   type SemanticsDefinition,
 } from "@nonmono/core";
 import { asRules } from "@nonmono/core/internal";
-import { least, perfect } from "@nonmono/fixpoint";
+import { least } from "@nonmono/fixpoint";
+import { modusPonens } from "@nonmono/hypothetical";
 import { constructive, type ResolutionOptions, sldnf } from "@nonmono/resolution";
 import { answerSet, lStable, partialStable, regular, stable } from "@nonmono/stable";
-import { type Dialect, type Program, ProgramError } from "@nonmono/syntax";
-import { closest, isTabled, programError, unsafeVariables } from "@nonmono/syntax/internal";
+import { type Dialect, type Program, ProgramError, parseGoal } from "@nonmono/syntax";
+import {
+  closest,
+  isTabled,
+  programError,
+  relevantClauses,
+  unsafeVariables,
+} from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
+import { perfect } from "./perfect.js";
 
 /** The default export of a plug-in module. Its `theorems` are for the conformance app. */
 export interface Plugin {
@@ -33,7 +42,11 @@ export const builtInSemantics: readonly Semantics[] = [
 ];
 
 /** What proves goals, and has no models to list. */
-export const builtInProcedures: readonly Procedure<ResolutionOptions>[] = [sldnf, constructive];
+export const builtInProcedures: readonly Procedure<ResolutionOptions>[] = [
+  sldnf,
+  constructive,
+  modusPonens,
+];
 
 export class Registry {
   readonly semantics: readonly Semantics[];
@@ -93,9 +106,11 @@ export function defaultSemantics({ dialect }: Program): string {
 }
 
 /** The same for `query`. Prolog is resolved, unless it asks for tabling and can be grounded. */
-export function defaultQuerySemantics(program: Program): string {
+export function defaultQuerySemantics(program: Program, goal: Query): string {
   if (program.dialect !== "prolog") return defaultSemantics(program);
-  const isGroundable = (): boolean =>
-    wellFounded.refusals(program).length === 0 && unsafeVariables(asRules(program)).length === 0;
-  return isTabled(program) && isGroundable() ? wellFounded.name : sldnf.name;
+  if (!isTabled(program)) return sldnf.name;
+  const part = relevantClauses(program, typeof goal === "string" ? parseGoal(goal, program) : goal);
+  const isGroundable =
+    wellFounded.refusals(part).length === 0 && unsafeVariables(asRules(part)).length === 0;
+  return isGroundable ? wellFounded.name : sldnf.name;
 }

@@ -1,9 +1,22 @@
 /** The transformations by name. */
 import { clarkCompletion, type Formula, printFormula, weakCompletion } from "@nonmono/completion";
-import type { Options } from "@nonmono/core";
-import { classify, type Diagnostic, type Program, printProgram } from "@nonmono/syntax";
-import { resolveConstants } from "@nonmono/syntax/internal";
-import { closedWorld, positiveForm, shift } from "@nonmono/transform";
+import type { Options, Query } from "@nonmono/core";
+import {
+  classify,
+  type Diagnostic,
+  type Goal,
+  type Program,
+  parseGoal,
+  printProgram,
+} from "@nonmono/syntax";
+import { programError, resolveConstants } from "@nonmono/syntax/internal";
+import {
+  closedWorld,
+  exceptionsToDif,
+  hypotheticalToProlog,
+  positiveForm,
+  shift,
+} from "@nonmono/transform";
 import { residualProgram } from "@nonmono/well-founded";
 import { unknownName } from "./registry.js";
 
@@ -15,10 +28,25 @@ export interface Transformed {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface TransformOptions extends Options {
+  /** For the transformations that specialise a program for a goal. */
+  readonly goal?: Query;
+}
+
 interface Transformation {
   readonly name: string;
   readonly summary: string;
-  apply(program: Program, options: Options): Transformed;
+  apply(program: Program, options: TransformOptions): Transformed;
+}
+
+function goalOf(program: Program, { goal }: TransformOptions): readonly Goal[] | undefined {
+  return typeof goal === "string" ? parseGoal(goal, program) : goal;
+}
+
+function neededGoal(program: Program, options: TransformOptions): readonly Goal[] {
+  const goals = goalOf(program, options);
+  if (goals) return goals;
+  throw programError("usage", "this transformation needs a goal", undefined, "give one with -q");
 }
 
 function printed(program: Program, diagnostics: readonly Diagnostic[] = []): Transformed {
@@ -59,6 +87,16 @@ export const transformations: readonly Transformation[] = [
     apply: (program, options) => printed(residualProgram(program, options)),
   },
   {
+    name: "exceptions-to-dif",
+    summary: "specialises datalog for the exceptions of a goal (-q), as Prolog with dif",
+    apply: (program, options) => printed(exceptionsToDif(program, neededGoal(program, options))),
+  },
+  {
+    name: "hypothetical-to-prolog",
+    summary: "replaces 'Clause => Goal' by an argument for the context",
+    apply: (program, options) => printed(hypotheticalToProlog(program, goalOf(program, options))),
+  },
+  {
     name: "completion",
     summary: "Clark's completion, as formulas",
     apply: (program) => listed(clarkCompletion(program), program),
@@ -70,7 +108,11 @@ export const transformations: readonly Transformation[] = [
   },
 ];
 
-export function transform(name: string, program: Program, options: Options = {}): Transformed {
+export function transform(
+  name: string,
+  program: Program,
+  options: TransformOptions = {},
+): Transformed {
   const transformation = transformations.find((each) => each.name === name);
   if (!transformation)
     throw unknownName(

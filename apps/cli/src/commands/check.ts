@@ -1,11 +1,17 @@
-import type { Classes, Dependency, DependencyGraph } from "@nonmono/syntax";
+import {
+  type Classes,
+  type Dependency,
+  type DependencyGraph,
+  printStatement,
+} from "@nonmono/syntax";
 import { signatureText } from "@nonmono/syntax/internal";
-import { type Analysis, check } from "@nonmono/toolkit";
+import { type Analysis, type ContextAnalysis, check } from "@nonmono/toolkit";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { colours, report, STATUS, write, writeJson } from "../output.js";
 
 export interface CheckFlags extends CommonFlags {
   readonly dot?: boolean;
+  readonly query?: string;
 }
 
 interface NamedDependency {
@@ -14,23 +20,44 @@ interface NamedDependency {
   readonly kind: Dependency["kind"];
 }
 
+type Structure = Pick<Analysis, "strata" | "graph">;
+
 export async function checkCommand(files: readonly string[], flags: CheckFlags): Promise<number> {
   const { program, options } = await jobOf(files, flags);
-  const analysis = check(program, options);
-  const { diagnostics, classes, semantics, graph } = analysis;
+  const analysis = check(program, { ...options, goal: flags.query });
+  const { diagnostics, classes, semantics, contexts } = analysis;
+  const dot = flags.dot
+    ? [
+        dotOf(analysis.graph),
+        ...contexts.map((each) => dotOf(each.graph, premisesOf(each).join(" /\\ "))),
+      ].join("")
+    : undefined;
   if (flags.json) {
-    const strata = analysis.strata?.map((stratum) => stratum.map(signatureText)) ?? null;
-    const predicates = graph.predicates.map(signatureText);
-    const dot = flags.dot ? dotOf(graph) : undefined;
+    const inner = contexts.map((each) => ({ premises: premisesOf(each), ...structureJson(each) }));
     await writeJson(
-      { classes, semantics, strata, predicates, dependencies: namedDependencies(graph), dot },
+      { classes, semantics, ...structureJson(analysis), contexts: inner, dot },
       diagnostics,
     );
   } else {
-    await write(flags.dot ? dotOf(graph) : analysisText(analysis));
+    await write(dot ?? analysisText(analysis));
     report(diagnostics);
   }
   return diagnostics.some(({ severity }) => severity === "error") ? STATUS.badInput : STATUS.ran;
+}
+
+function structureJson({ strata, graph }: Structure): object {
+  return {
+    strata: strata?.map((stratum) => stratum.map(signatureText)) ?? null,
+    predicates: graph.predicates.map(signatureText),
+    dependencies: namedDependencies(graph),
+  };
+}
+
+function premisesOf({ premises }: ContextAnalysis): string[] {
+  return premises.map((premise) => {
+    const text = printStatement(premise, "datalog").slice(0, -1);
+    return premise.body.length > 0 ? `(${text})` : text;
+  });
 }
 
 function namedDependencies({ predicates, dependencies }: DependencyGraph): NamedDependency[] {
@@ -49,7 +76,21 @@ function classesText({ definite, stratified, tight, headCycleFree }: Classes): s
     .join(", ");
 }
 
-function analysisText({ classes, semantics, strata, graph }: Analysis): string {
+function analysisText(analysis: Analysis): string {
+  const lines = [
+    `${colours.bold("Class:")} ${classesText(analysis.classes)}`,
+    `${colours.bold("Semantics:")} ${analysis.semantics.join(", ") || "none"}`,
+    ...structureLines(analysis),
+    ...analysis.contexts.flatMap((context) => [
+      "",
+      `${colours.bold("Assuming")} ${premisesOf(context).join(" /\\ ")}`,
+      ...structureLines(context),
+    ]),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+function structureLines({ strata, graph }: Structure): string[] {
   const reads = new Map<string, string[]>();
   for (const { from, to, kind } of namedDependencies(graph)) {
     const text = { positive: to, negative: `not ${to}`, aggregate: `{ ${to} }` }[kind];
@@ -57,9 +98,7 @@ function analysisText({ classes, semantics, strata, graph }: Analysis): string {
   }
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length === 0 ? [] : [colours.bold(`${title}:`), ...lines.map((line) => `  ${line}`)];
-  const lines = [
-    `${colours.bold("Class:")} ${classesText(classes)}`,
-    `${colours.bold("Semantics:")} ${semantics.join(", ") || "none"}`,
+  return [
     ...section(
       "Strata",
       (strata ?? []).map((stratum, level) => `${level}: ${stratum.map(signatureText).join(" ")}`),
@@ -69,10 +108,9 @@ function analysisText({ classes, semantics, strata, graph }: Analysis): string {
       [...reads].map(([head, body]) => `${head} <- ${body.join(", ")}`),
     ),
   ];
-  return `${lines.join("\n")}\n`;
 }
 
-function dotOf(graph: DependencyGraph): string {
+function dotOf(graph: DependencyGraph, label?: string): string {
   const quoted = (name: string): string =>
     `"${name.replace(/["\\]/g, "\\$&").replace(/\r\n?|\n/g, "\\n")}"`;
   const styles = {
@@ -84,5 +122,6 @@ function dotOf(graph: DependencyGraph): string {
   const edges = namedDependencies(graph).map(
     ({ from, to, kind }) => `  ${quoted(from)} -> ${quoted(to)}${styles[kind]};\n`,
   );
-  return `digraph dependencies {\n${nodes.join("")}${edges.join("")}}\n`;
+  const title = label === undefined ? "" : `  label=${quoted(label)};\n`;
+  return `digraph dependencies {\n${title}${nodes.join("")}${edges.join("")}}\n`;
 }

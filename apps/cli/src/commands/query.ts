@@ -11,6 +11,7 @@ export interface QueryFlags extends CommonFlags {
   readonly answers?: number;
   readonly occursCheck: boolean;
   readonly fair?: boolean;
+  readonly duplicates?: boolean;
 }
 
 interface AnswerJson {
@@ -21,7 +22,7 @@ interface AnswerJson {
 
 export async function queryCommand(files: readonly string[], flags: QueryFlags): Promise<number> {
   const { program, options } = await jobOf(files, flags);
-  const semantics = flags.semantics ?? defaultQuerySemantics(program);
+  const semantics = flags.semantics ?? defaultQuerySemantics(program, flags.query);
   // Resolution may have answers without end, and their order means something.
   const isTopDown = builtInProcedures.some(({ name }) => name === semantics);
   const limit = flags.answers ?? (isTopDown ? DEFAULT_COUNT : undefined);
@@ -31,6 +32,7 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
     semantics,
     limit,
     search,
+    duplicates: flags.duplicates,
     occursCheck: flags.occursCheck,
   });
 

@@ -2,13 +2,20 @@ import { transform } from "@nonmono/toolkit";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { report, STATUS, write, writeJson } from "../output.js";
 
+export interface TransformFlags extends CommonFlags {
+  readonly query?: string;
+}
+
 export async function transformCommand(
   name: string,
   files: readonly string[],
-  flags: CommonFlags,
+  flags: TransformFlags,
 ): Promise<number> {
   const job = await jobOf(files, flags);
-  const { text, program, diagnostics } = transform(name, job.program, job.options);
+  const { text, program, diagnostics } = transform(name, job.program, {
+    ...job.options,
+    goal: flags.query,
+  });
   if (flags.json) {
     const result = program ? { program: text } : { formulas: text.split("\n").slice(0, -1) };
     await writeJson({ transformation: name, ...result }, diagnostics);

@@ -11,6 +11,8 @@ import { matchStep, type Window } from "./scans.js";
 export interface Reader {
   negation(premise: Negation, joiner: Joiner): Step;
   quantifier(premise: Quantifier, free: ReadonlySet<Slot>, joiner: Joiner): Step;
+  /** Replaces the scan of an atom's relation. */
+  match?(premise: Match, planned: Planned, joiner: Joiner): Step | undefined;
   /** A further test of each row that an atom matches. */
   filter?(premise: Match, joiner: Joiner): Step | undefined;
 }
@@ -21,6 +23,8 @@ export interface JoinOptions {
   /** Runs before all other premises. */
   readonly first?: Match;
   readonly epilogue?: readonly Premise[];
+  /** Each of these runs after all that can run of the premises before it, and before the later ones. */
+  readonly barriers?: ReadonlySet<Premise>;
   readonly windowOf?: (match: Match) => Window;
 }
 
@@ -44,13 +48,19 @@ export class Joiner {
   }
 
   join(premises: readonly Premise[], conclusion: Step, options: JoinOptions = {}): Join {
-    const { bound, first, epilogue = [], windowOf } = options;
+    const { bound, first, epilogue = [], barriers, windowOf } = options;
     const planner = new Planner(this.clause.template, bound);
     if (first) planner.take(first);
-    const stuck = planner.takeAll(
-      first ? premises.filter((premise) => premise !== first) : premises,
-    );
-    if (stuck.length + planner.takeAll(epilogue).length > 0) {
+    let waiting: Premise[] = [];
+    for (const premise of premises) {
+      if (barriers?.has(premise)) {
+        waiting = [...planner.takeAll(waiting)];
+        planner.take(premise);
+      } else if (premise !== first) {
+        waiting.push(premise);
+      }
+    }
+    if (planner.takeAll(waiting).length + planner.takeAll(epilogue).length > 0) {
       throw new Error("a clause that passed the safety check has no plan");
     }
     const steps: Step[] = [];
@@ -69,13 +79,9 @@ export class Joiner {
     const { premise, free } = planned;
     switch (premise.kind) {
       case "match":
-        return matchStep(
-          premise,
-          planned,
-          windowOf?.(premise) ?? "all",
-          frame,
-          store,
-          context.meter,
+        return (
+          this.#reader.match?.(premise, planned, this) ??
+          matchStep(premise, planned, windowOf?.(premise) ?? "all", frame, store, context.meter)
         );
       case "compare":
         return compareStep(premise, free, frame, store);

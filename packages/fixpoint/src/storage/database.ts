@@ -48,10 +48,16 @@ export class Predicate {
 export type Address = readonly [predicate: Predicate, row: number];
 
 export class Database {
-  readonly store: TermStore = new TermStore();
-  readonly trees: Trees = new Trees(this.store);
+  readonly store: TermStore;
+  readonly trees: Trees;
   readonly predicates: Predicate[] = [];
   readonly #byKey = new Map<string, Predicate>();
+
+  /** Databases that share a store can join each other's relations. */
+  constructor(store: TermStore = new TermStore()) {
+    this.store = store;
+    this.trees = new Trees(store);
+  }
 
   /** Makes the predicate if it is new. */
   predicate(signature: Signature): Predicate {

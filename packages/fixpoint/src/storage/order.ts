@@ -2,7 +2,8 @@ import { isSmall, type TermId, type TermStore } from "./terms.js";
 
 /**
  * clingo's order of terms: `#inf`, numbers, constants, negated constants, strings, compound terms,
- * negated compound terms, `#sup`. Compound terms go by arity, then name, then arguments.
+ * negated compound terms, `#sup`. Compound terms go by arity, then name, then arguments. Neither of
+ * `1` and `1.0` is less than the other, except inside a term.
  */
 export function compareTerms(store: TermStore, first: TermId, second: TermId): number {
   let [a, b] = [first, second];
@@ -14,7 +15,8 @@ export function compareTerms(store: TermStore, first: TermId, second: TermId): n
     const kind = store.kindOf(a);
     if (kind === "constant" || kind === "string") return order(store.textOf(a), store.textOf(b));
     if (kind === "integer" || kind === "float") {
-      return order(store.numberOf(a), store.numberOf(b)) || (kind === "float" ? -1 : 1);
+      const tie = a === first ? 0 : kind === "float" ? -1 : 1;
+      return order(store.numberOf(a), store.numberOf(b)) || tie;
     }
     if (kind === "negated") {
       [a, b] = [store.negation(a), store.negation(b)];

@@ -2,7 +2,7 @@
  * Arithmetic and comparison with clingo's meaning. The order of a body means nothing in asp, so each
  * waits until it can run; and what clingo leaves undefined fails.
  */
-import type { Comparator, Operation } from "@nonmono/syntax";
+import type { BinaryOperator, Comparator, UnaryOperator } from "@nonmono/syntax";
 import { calculate, satisfies } from "@nonmono/syntax/internal";
 import { RETURN } from "../machine/interpreter.js";
 import { unify } from "../machine/unification.js";
@@ -26,7 +26,7 @@ import { findVariable } from "../terms/walks.js";
 import { between } from "./arithmetic.js";
 import { type Control, isInteger, type Native, type Natives } from "./native.js";
 
-type Operator = Operation["operator"];
+type Operator = UnaryOperator | BinaryOperator;
 
 const SIGNS: Readonly<Record<Operator, string>> = {
   add: "+",

@@ -23,6 +23,9 @@ const INDEFINITE: readonly Construct[] = [
   "disjunction",
   "choice",
   "aggregate",
+  "grouping",
+  "restriction",
+  "hypothesis",
 ];
 
 export function classify(program: Program): Classes {

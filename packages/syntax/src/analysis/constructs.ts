@@ -31,6 +31,7 @@ export type Construct =
   | "abducible"
   | "component"
   | "hypothesis"
+  | "restriction"
   | "grouping"
   | "update";
 
@@ -55,7 +56,9 @@ const BY_STATEMENT: Partial<Record<Statement["kind"], Construct>> = {
 /** The first use of each construct. */
 export function constructsOf(program: Program): Map<Construct, Use> {
   const uses = new Map<Construct, Use>();
-  const note: Note = (construct, { place, cycle }) => {
+  const minus = program.dialect === "datalog" ? "restriction" : "classical-negation";
+  const note: Note = (found, { place, cycle }) => {
+    const construct = found === "classical-negation" ? minus : found;
     if (!uses.has(construct)) uses.set(construct, { place, cycle });
   };
   const { statements, tables } = packedOf(program);

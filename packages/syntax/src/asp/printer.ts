@@ -1,6 +1,7 @@
 /** Writes trees in the asp dialect, such that reading the text gives the same tree. */
 import { match } from "ts-pattern";
 import { CONVERSE } from "../arithmetic.js";
+import { isNumericFunction } from "../datalog/numbers.js";
 import { programError } from "../diagnostic.js";
 import { signatureText } from "../signature.js";
 import { foldTerm } from "../terms.js";
@@ -73,6 +74,12 @@ function writeOperation(
     const floor = operands[0].kind === "integer" ? Infinity : PREFIX_PRECEDENCE;
     const text = `${operator === "negate" ? "-" : "~"}${bracketed(left, floor)}`;
     return { text, precedence: PREFIX_PRECEDENCE };
+  }
+  if (isNumericFunction(operator)) {
+    return {
+      text: `@${operator}(${commaSeparated(right ? [left, right] : [left])})`,
+      precedence: TIGHTEST,
+    };
   }
   if (operator !== "modulo") return writeInfix(operator, left, right);
   const remainder = writeInfix("remainder", left, right);

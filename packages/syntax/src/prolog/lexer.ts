@@ -42,9 +42,11 @@ export class Lexer {
   end: number = 0;
   previousEnd: number = 0;
   readonly source: Source;
+  readonly #names: RegExp;
 
-  constructor(source: Source) {
+  constructor(source: Source, names: RegExp = NAME) {
     this.source = source;
+    this.#names = names;
   }
 
   get place(): Place {
@@ -72,7 +74,7 @@ export class Lexer {
     else if (this.source.text.startsWith("/*", this.start)) {
       this.end = this.source.text.length;
       throw this.#error("this comment never ends", "close it with */");
-    } else if (this.#take(NAME)) this.kind = "name";
+    } else if (this.#take(this.#names)) this.kind = "name";
     else if (this.#take(VARIABLE)) this.kind = "variable";
     else {
       const code = this.#character().codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");

@@ -9,7 +9,9 @@ export interface Operator {
   readonly right: number;
 }
 
-const STANDARD: readonly (readonly [priority: number, type: string, names: string])[] = [
+export type OperatorTable = readonly (readonly [priority: number, type: string, names: string])[];
+
+const STANDARD: OperatorTable = [
   [1200, "xfx", ":- -->"],
   [1200, "fx", ":- ?-"],
   [1150, "fx", "dynamic discontiguous initialization meta_predicate multifile public table"],
@@ -32,10 +34,13 @@ export class Notation {
   readonly prefix: Map<string, Operator> = new Map();
   readonly infix: Map<string, Operator> = new Map();
   readonly postfix: Map<string, Operator> = new Map();
+  /** The constants that mean something else without quotes. */
+  readonly reserved: readonly string[];
   doubleQuotes: string = "string";
 
-  constructor() {
-    for (const [priority, type, names] of STANDARD) {
+  constructor(table: OperatorTable = STANDARD, reserved: readonly string[] = []) {
+    this.reserved = reserved;
+    for (const [priority, type, names] of table) {
       for (const name of names.split(" ")) this.#define(priority, type, name);
     }
   }

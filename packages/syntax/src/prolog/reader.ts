@@ -49,7 +49,7 @@ function nextClause(lexer: Lexer, parser: Parser): Term | undefined {
   return term;
 }
 
-function skipClause(lexer: Lexer): void {
+export function skipClause(lexer: Lexer): void {
   while (lexer.kind !== "stop" && lexer.kind !== "end") {
     try {
       lexer.advance();

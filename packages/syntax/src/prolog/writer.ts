@@ -5,8 +5,9 @@ import { CONS, NIL } from "../values.js";
 import type { Notation } from "./operators.js";
 import { is } from "./shapes.js";
 
-/** The evaluable functor of each of the tree's operators. */
-export const EVALUABLES: Readonly<Record<Operation["operator"], string>> = {
+/** The evaluable functor of each of the tree's operators that is not spelt as one. */
+const EVALUABLES: Readonly<Partial<Record<Operation["operator"], string>>> = {
+  neg: "-",
   add: "+",
   subtract: "-",
   multiply: "*",
@@ -77,13 +78,14 @@ function piecesOf(term: Term, most: number, isOperand: boolean, notation: Notati
     case "supremum":
       return ["'#sup'"];
     case "operation":
-      return compound(func(EVALUABLES[term.operator], term.args), most, notation);
+      return compound(func(EVALUABLES[term.operator] ?? term.operator, term.args), most, notation);
     case "interval":
       return compound(func("..", term.args), most, notation);
     case "call":
       return compound(func("@", [func(term.name, term.args)]), most, notation);
     case "function":
       if (term.args.length > 0) return compound(term, most, notation);
+      if (notation.reserved.includes(term.name)) return [quote(term.name, "'")];
       return bracket([atomText(term.name)], isOperand && notation.isOperator(term.name));
   }
 }

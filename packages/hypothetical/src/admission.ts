@@ -1,0 +1,70 @@
+/** The checks that come before any evaluation. */
+import {
+  build,
+  type Diagnostic,
+  type Goal,
+  type Program,
+  ProgramError,
+  type Rule,
+  type Statement,
+} from "@nonmono/syntax";
+import {
+  declaredPredicates,
+  packedOf,
+  predicateOf,
+  programError,
+  readAtoms,
+  transactionsOf,
+  undefinedPredicates,
+  withoutTransactions,
+  withStatements,
+} from "@nonmono/syntax/internal";
+import type { Base } from "./base.js";
+import { cycleText, Graph } from "./contexts/graph.js";
+import { Theory } from "./contexts/theory.js";
+
+/** Why the program's outermost context has no perfect model, if it has none. */
+export function unstratified(base: Base): Diagnostic[] {
+  const cycle = new Graph(new Theory(base, new Map())).cycleBelow(base.predicates);
+  if (!cycle) return [];
+  const through = cycle[0].sign === "aggregate" ? "an aggregate" : cycle[0].sign;
+  const message = `perfect is not defined for recursion through ${through}: ${cycleText(cycle)}`;
+  return [{ severity: "error", code: "undefined-construct", message, place: cycle[0].place }];
+}
+
+/** With `areCalled`, a rule may count on its caller for the arguments of its head. */
+export function admit(base: Base, areCalled: boolean): void {
+  const errors = [...unstratified(base), ...base.unsafeVariables(areCalled)];
+  if (errors.length > 0) throw new ProgramError(errors);
+}
+
+/** Warns of predicates that nothing defines, declares or assumes. Refuses a call of a transaction. */
+export function undefinedIn(program: Program, goals: readonly Goal[] = []): Diagnostic[] {
+  const { statements } = packedOf(program);
+  const rules = withPremises([...withoutTransactions(statements), build.constraint(goals)]);
+  const transactions = transactionsOf(statements);
+  const call = rules.flatMap(readAtoms).find(({ atom }) => transactions.has(predicateOf(atom)));
+  if (call) {
+    const message = `${predicateOf(call.atom)} is a transaction, and only a transaction can call it`;
+    throw programError("usage", message, call.atom.place, "run it with 'transact'");
+  }
+  const declared = declaredPredicates(statements).map(
+    (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
+  );
+  return undefinedPredicates(withStatements(program, [...rules, ...declared]));
+}
+
+/** The rules among the statements, and all that these assume. */
+function withPremises(statements: readonly Statement[]): Rule[] {
+  const rules = statements.filter((statement) => statement.kind === "rule");
+  for (const rule of rules) {
+    const pending = [...rule.body];
+    for (let goal = pending.pop(); goal; goal = pending.pop()) {
+      if ("goals" in goal) for (const each of goal.goals) pending.push(each);
+      if ("goal" in goal) pending.push(goal.goal);
+      if (goal.kind !== "implication") continue;
+      for (const premise of goal.premises) if (premise.kind === "rule") rules.push(premise);
+    }
+  }
+  return rules;
+}

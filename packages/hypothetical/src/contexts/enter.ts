@@ -1,0 +1,94 @@
+/** Takes on the premises of an implication. */
+import type { Task } from "@nonmono/core";
+import { type Diagnostic, printStatement } from "@nonmono/syntax";
+import { programError } from "@nonmono/syntax/internal";
+import type { Evaluation } from "../evaluation.js";
+import type { Assumption, Premise } from "../rules/rule.js";
+import { violationIn } from "./constraints.js";
+import type { Context, Hypothesis } from "./context.js";
+import { type Binding, Exception } from "./exception.js";
+import { type Cone, cycleText, type Graph } from "./graph.js";
+
+/** An exception is left out where the binding lacks one of its global variables. */
+export function* enter(
+  evaluation: Evaluation,
+  outer: Context,
+  layers: readonly (readonly Premise[])[],
+  binding: Binding,
+  copying: boolean,
+): Task<Context> {
+  let context = outer;
+  for (const layer of layers) {
+    const premises = layer.filter(
+      (each) => each.kind === "assumption" || each.globals.every((name) => binding.has(name)),
+    );
+    context = yield* enterLayer(evaluation, context, premises, binding, copying);
+    if (evaluation.meter.tick(context.size)) yield;
+  }
+  return context;
+}
+
+/** From left to right. Only a premise that might be refused needs a context for itself. */
+function* enterLayer(
+  evaluation: Evaluation,
+  outer: Context,
+  premises: readonly Premise[],
+  binding: Binding,
+  copying: boolean,
+): Task<Context> {
+  const { contexts, base } = evaluation;
+  const constraints = base.constraints.map(({ predicate }) => predicate);
+  const watchedIn = (context: Context): Cone["predicates"] =>
+    evaluation.graphOf(context).coneOf(constraints).predicates;
+  let watched = watchedIn(outer);
+
+  const accepted: Hypothesis[] = [];
+  for (const premise of premises) {
+    accepted.push(hypothesisOf(premise, binding, evaluation));
+    const addsArcs = premise.kind === "assumption" && mayCloseCycle(premise);
+    if (!addsArcs && !watched.has(premise.predicate)) continue;
+
+    const tried = contexts.extend(outer, accepted, copying);
+    if (addsArcs) checkStrata(evaluation.graphOf(tried), premise);
+    const violation = yield* violationIn(evaluation, tried);
+    if (violation) {
+      accepted.pop();
+      evaluation.warn(refusalOf(premise, violation));
+    } else if (addsArcs) {
+      watched = watchedIn(tried);
+    }
+  }
+  return contexts.extend(outer, accepted, copying);
+}
+
+function hypothesisOf(premise: Premise, binding: Binding, { store }: Evaluation): Hypothesis {
+  if (premise.kind === "assumption") return premise;
+  const exception = new Exception(premise.written.atom, binding, store);
+  return { kind: "exception", predicate: premise.predicate, exception };
+}
+
+export function mayCloseCycle({ predicate, written }: Assumption): boolean {
+  return written.body.length > 0 || predicate.signature.negated;
+}
+
+/** The outer context has strata, so any new cycle passes through the premise's predicate. */
+export function checkStrata(graph: Graph, { predicate, written }: Assumption): void {
+  const cycle = graph.cycleBelow([predicate, predicate.twin ?? predicate]);
+  if (!cycle) return;
+  const message = `assuming ${textOf(written)} leaves no way to stratify: ${cycleText(cycle)}`;
+  const hint = "a predicate cannot depend on itself through 'not', an aggregate or a restriction";
+  throw programError("unstratified", message, written.place, hint);
+}
+
+function refusalOf({ written }: Premise, violation: Diagnostic): Diagnostic {
+  return {
+    severity: "warning",
+    code: "premise-refused",
+    message: `the premise ${textOf(written)} is left out, as with it ${violation.message}`,
+    place: written.place ?? violation.place,
+  };
+}
+
+function textOf(premise: Premise["written"]): string {
+  return `'${printStatement(premise, "datalog").slice(0, -1)}'`;
+}

@@ -1,0 +1,114 @@
+/** A database that is loaded once, and then asked many what-if questions. */
+import type { Answer, Model, Options, Query, Results } from "@nonmono/core";
+import { answerResults, compute } from "@nonmono/core/internal";
+import {
+  build,
+  createProgram,
+  type Diagnostic,
+  type Exception,
+  type Facts,
+  type Goal,
+  type Program,
+  ProgramError,
+  parse,
+  parseGoal,
+  type Rule,
+  toTerm,
+  type Value,
+} from "@nonmono/syntax";
+import { ANONYMOUS, programError } from "@nonmono/syntax/internal";
+import { admit, undefinedIn } from "./admission.js";
+import { Base } from "./base.js";
+import { evaluate } from "./model.js";
+import { answersIn } from "./question.js";
+
+export interface DatabaseOptions extends Options {
+  /** Keeps a tuple once for each fact or derivation that gives it, and lets aggregates count them. */
+  readonly duplicates?: boolean;
+}
+
+/** Rows by predicate, in which `undefined` stands for any value. */
+export type Patterns = Readonly<Record<string, Iterable<readonly (Value | undefined)[]>>>;
+
+/** `assume` and `without` make one layer of premises around the goal. */
+export interface AskOptions extends Options {
+  /** Datalog clauses as text, or rows by predicate. The key `-p` takes tuples out of `p`. */
+  readonly assume?: string | Facts;
+  /** Tuples that no derivation may use. */
+  readonly without?: Patterns;
+}
+
+export interface Database {
+  /** What holds with no premise, of the predicates that are safe by themselves. */
+  readonly model: Model;
+  /** The warnings and notes from loading it. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Changes nothing in the database, so questions may be interleaved or abandoned. */
+  ask(goal: Query, options?: AskOptions): Results<Answer>;
+}
+
+/**
+ * Evaluates a datalog program. Throws a `ProgramError` on bad input and where a strong constraint
+ * is broken, and a `LimitError` at a limit.
+ */
+export function loadDatabase(program: Program, options: DatabaseOptions = {}): Database {
+  const { value, diagnostics } = compute(function* (run) {
+    const base = yield* Base.load(program, run, options.duplicates ?? false);
+    admit(base, true);
+    for (const warning of undefinedIn(base.program)) run.report(warning);
+    const { model, violation } = yield* evaluate(base, run);
+    if (violation) throw new ProgramError([{ ...violation, severity: "error" }]);
+    return { base, model };
+  }, options);
+
+  const { base, model } = value;
+  const told = new Set(diagnostics.map(({ message }) => message));
+  return {
+    model,
+    diagnostics,
+    ask: (goal, asked = {}) =>
+      answerResults(function* (run) {
+        const goals = supposing(typeof goal === "string" ? parseGoal(goal, program) : goal, asked);
+        const warnings = undefinedIn(base.program, goals).filter(
+          ({ message }) => !told.has(message),
+        );
+        for (const warning of warnings) run.report(warning);
+        return yield* answersIn(base, goals, run);
+      }, asked),
+  };
+}
+
+function supposing(
+  goals: readonly Goal[],
+  { assume = {}, without = {} }: AskOptions,
+): readonly Goal[] {
+  const premises = [...premisesOf(assume), ...exceptionsOf(without)];
+  if (premises.length === 0) return goals;
+  return [{ kind: "implication", premises, goal: { kind: "and", goals } }];
+}
+
+function premisesOf(assume: string | Facts): (Rule | Exception)[] {
+  const { statements } =
+    typeof assume === "string"
+      ? parse(assume, { dialect: "datalog", file: "<premises>" })
+      : createProgram([], "datalog").withFacts(assume);
+  return statements.map((statement) => {
+    if (statement.kind === "rule" || statement.kind === "exception") return statement;
+    throw programError("syntax", "a declaration cannot be assumed", statement.place);
+  });
+}
+
+function exceptionsOf(without: Patterns): Exception[] {
+  return Object.entries(without).flatMap(([key, rows]) =>
+    Array.from(rows, (row): Exception => {
+      if (!Array.isArray(row)) throw programError("bad-value", `a row of ${key} is not an array`);
+      const args = Array.from(row, (value) =>
+        value === undefined ? build.variable(ANONYMOUS) : toTerm(value, "datalog"),
+      );
+      return {
+        kind: "exception",
+        atom: build.atom(key.replace(/^-/, ""), args, key.startsWith("-")),
+      };
+    }),
+  );
+}

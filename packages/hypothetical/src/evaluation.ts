@@ -1,0 +1,113 @@
+/**
+ * The state of one question: its contexts and their tables. None of it outlives the answers.
+ *
+ * A table belongs to the least context that has all the changes it can depend on. So contexts share
+ * each table that their differences do not touch, with each other and with the loaded database.
+ */
+import type { Meter, Run } from "@nonmono/core";
+import {
+  Database,
+  Context as Joins,
+  type Predicate,
+  type TermId,
+  type TermStore,
+} from "@nonmono/fixpoint/internal";
+import type { Diagnostic } from "@nonmono/syntax";
+import type { Base } from "./base.js";
+import { type Context, Contexts } from "./contexts/context.js";
+import { Graph } from "./contexts/graph.js";
+import { Theory } from "./contexts/theory.js";
+import type { Modes } from "./rules/modes.js";
+import type { PredicateSymbol } from "./rules/symbols.js";
+import { Component } from "./tabling/component.js";
+import { Stack } from "./tabling/stack.js";
+import type { Table } from "./tabling/table.js";
+
+const MOST_WARNINGS = 20;
+
+export class Evaluation {
+  readonly base: Base;
+  readonly store: TermStore;
+  readonly meter: Meter;
+  readonly joins: Joins;
+  readonly modes: Modes;
+  readonly stack: Stack;
+  readonly contexts: Contexts = new Contexts();
+  readonly #run: Run;
+  readonly #graphs = new Map<Context, Graph>();
+  readonly #tables = new Map<PredicateSymbol, Map<Context, Table>>();
+  readonly #warned = new Set<string>();
+
+  constructor(base: Base, run: Run) {
+    this.base = base;
+    this.store = base.store;
+    this.meter = run.meter;
+    this.joins = new Joins(run, new Database(base.store));
+    this.modes = base.modes();
+    this.stack = new Stack(run.meter);
+    this.#run = run;
+  }
+
+  graphOf(context: Context): Graph {
+    const graph = this.#graphs.get(context) ?? new Graph(new Theory(this.base, context));
+    this.#graphs.set(context, graph);
+    return graph;
+  }
+
+  tableOf(predicate: PredicateSymbol, context: Context): Table {
+    const tables = this.#tablesOf(predicate);
+    const table =
+      tables.get(context) ?? this.#homeTable(predicate, this.#homeOf(predicate, context));
+    tables.set(context, table);
+    return table;
+  }
+
+  /** The relations that hold the predicate's tuples so far, in whichever context. */
+  relationsOf(predicate: PredicateSymbol): Predicate[] {
+    const facts = this.base.facts.get(predicate);
+    const tables = [...this.#tablesOf(predicate).values(), this.base.tables.get(predicate)];
+    return [...new Set([facts, ...tables.map((table) => table?.derived)])].filter(
+      (each) => each !== undefined,
+    );
+  }
+
+  /** The number of columns in the predicate's tables. */
+  widthOf({ arity }: PredicateSymbol): number {
+    return this.base.hasDuplicates ? arity + 1 : arity;
+  }
+
+  print(term: TermId): string {
+    return this.joins.print(term, "datalog");
+  }
+
+  /** Many contexts may refuse one premise. */
+  warn(warning: Diagnostic): void {
+    if (this.#warned.has(warning.message) || this.#warned.size === MOST_WARNINGS) return;
+    this.#warned.add(warning.message);
+    this.#run.report(warning);
+  }
+
+  #homeOf(predicate: PredicateSymbol, context: Context): Context {
+    if (context.size === 0) return context;
+    const { predicates } = this.graphOf(context).coneOf([predicate]);
+    this.meter.charge(predicates.size);
+    return this.contexts.project(context, predicates);
+  }
+
+  #homeTable(predicate: PredicateSymbol, home: Context): Table {
+    const loaded = home.size === 0 ? this.base.tables.get(predicate) : undefined;
+    const known = loaded ?? this.#tablesOf(predicate).get(home);
+    if (known) return known;
+
+    const graph = this.graphOf(home);
+    const component = new Component(this, graph, graph.componentOf(predicate));
+    for (const [member, table] of component.tables) this.#tablesOf(member).set(home, table);
+    return this.#homeTable(predicate, home);
+  }
+
+  #tablesOf(predicate: PredicateSymbol): Map<Context, Table> {
+    const tables = this.#tables.get(predicate) ?? new Map<Context, Table>();
+    this.#tables.set(predicate, tables);
+    return tables;
+  }
+}

@@ -1,0 +1,8 @@
+export {
+  type AskOptions,
+  type Database,
+  type DatabaseOptions,
+  loadDatabase,
+  type Patterns,
+} from "./database.js";
+export { modusPonens } from "./interpreter/modus-ponens.js";

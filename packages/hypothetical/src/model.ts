@@ -1,0 +1,97 @@
+/** The perfect model of a datalog program: all tables of its outermost context. */
+import type { Model, Run, Search, Task } from "@nonmono/core";
+import { modelOf } from "@nonmono/core/internal";
+import { intern } from "@nonmono/fixpoint/internal";
+import { type Atom, build, type Diagnostic, type Program } from "@nonmono/syntax";
+import { atomAsTerm, signatureOf } from "@nonmono/syntax/internal";
+import { admit, undefinedIn } from "./admission.js";
+import { Base } from "./base.js";
+import { violationIn } from "./contexts/constraints.js";
+import { differenceOf } from "./contexts/theory.js";
+import { Evaluation } from "./evaluation.js";
+import { allFree } from "./rules/rule.js";
+import type { PredicateSymbol } from "./rules/symbols.js";
+import { Cursor } from "./tabling/calls.js";
+import type { Table } from "./tabling/table.js";
+
+export interface Evaluated {
+  /** Of the predicates that are safe by themselves. */
+  readonly model: Model;
+  readonly violation: Diagnostic | undefined;
+}
+
+/** There is none where a strong constraint is broken. */
+export function* perfectModel(program: Program, run: Run): Search<Model> {
+  const base = yield* Base.load(program, run, false);
+  admit(base, false);
+  for (const warning of undefinedIn(base.program)) run.report(warning);
+  const { model, violation } = yield* evaluate(base, run);
+  if (violation) run.report(violation);
+  else yield model;
+}
+
+/** Derives all that can be derived without a question, and leaves the tables with the base. */
+export function* evaluate(base: Base, run: Run): Task<Evaluated> {
+  run.meter.phase = "evaluating";
+  const evaluation = new Evaluation(base, run);
+  const { contexts, modes, stack } = evaluation;
+  const graph = evaluation.graphOf(contexts.root);
+  const isSafe = (predicate: PredicateSymbol): boolean =>
+    modes.accepts(predicate, allFree(predicate.arity));
+  function* complete(predicate: PredicateSymbol): Task<Table> {
+    const table = evaluation.tableOf(predicate, contexts.root);
+    const request = { adornment: allFree(predicate.arity), values: [], needsAll: true };
+    yield* stack.run(new Cursor(evaluation, table, request).prepare());
+    return table;
+  }
+
+  // From the bottom up, so that each join is planned with the sizes of what it reads.
+  const tables = new Map<PredicateSymbol, Table>();
+  for (const predicate of graph.bottomUp(base.predicates)) {
+    if (!predicate.isAuxiliary && isSafe(predicate))
+      tables.set(predicate, yield* complete(predicate));
+  }
+  const meanings = new Map<PredicateSymbol, Table>();
+  for (const [predicate, table] of tables) {
+    const isRestricted = graph.theory.isRestricted(predicate);
+    meanings.set(predicate, isRestricted ? yield* complete(differenceOf(predicate)) : table);
+  }
+  const violation = yield* stack.run(violationIn(evaluation, contexts.root));
+  for (const { predicate } of base.constraints) tables.set(predicate, yield* complete(predicate));
+
+  for (const [predicate, table] of tables) base.tables.set(predicate, table);
+  return { model: modelFrom(meanings, new Evaluation(base, run)), violation };
+}
+
+function modelFrom(tables: ReadonlyMap<PredicateSymbol, Table>, evaluation: Evaluation): Model {
+  const { base, store, joins } = evaluation;
+  const atomsOf = ({ signature, arity }: PredicateSymbol, table: Table): Atom[] => {
+    const cursor = new Cursor(evaluation, table, { adornment: "", values: [], needsAll: true });
+    const atoms: Atom[] = [];
+    const seen = base.hasDuplicates ? new Set<string>() : undefined;
+    while (cursor.advance()) {
+      const tuple = cursor.tuple.subarray(0, arity);
+      if (seen && seen.size === seen.add(tuple.join()).size) continue;
+      const args = Array.from(tuple, (term) => joins.database.trees.of(term));
+      atoms.push(build.atom(signature.name, args, signature.negated));
+    }
+    return atoms;
+  };
+  const atoms = (truth: string, name?: string): Atom[] =>
+    [...tables]
+      .filter(([{ signature }]) => truth === "true" && (name ?? signature.name) === signature.name)
+      .flatMap(([predicate, table]) => atomsOf(predicate, table));
+
+  return modelOf({
+    dialect: "datalog",
+    atoms,
+    shown: (truth) => atoms(truth).map(atomAsTerm),
+    truth(atom) {
+      const predicate = base.vocabulary.find(signatureOf(atom));
+      const table = predicate && tables.get(predicate);
+      const values = atom.args.map((arg) => intern(store, arg));
+      const request = { adornment: "b".repeat(values.length), values, needsAll: true };
+      return table && new Cursor(evaluation, table, request).advance() ? "true" : "false";
+    },
+  });
+}

@@ -1,0 +1,128 @@
+/** Aggregates. A group is summarised once, when a call first needs it. */
+import type { Task } from "@nonmono/core";
+import {
+  ABSENT,
+  compareTerms,
+  firstSlots,
+  matchStep,
+  NO_TERM,
+  operate,
+  Predicate,
+  Relation,
+  type Step,
+  type TermId,
+} from "@nonmono/fixpoint/internal";
+import type { Place, Summary } from "@nonmono/syntax";
+import { programError } from "@nonmono/syntax/internal";
+import type { Evaluation } from "../evaluation.js";
+import { boundOf, type Summation } from "../rules/rule.js";
+import { PreparedStep, type Site, tuplesOf } from "./calls.js";
+import type { Table } from "./table.js";
+
+export function summationStep(summation: Summation, answers: Table, site: Site): Step {
+  const { component, match, planned, frame, adornment } = site;
+  const { evaluation } = component;
+  const results = new Predicate(match.predicate.signature, 0);
+  const inputs = boundOf(match.slots, adornment);
+  const asked = new Relation(inputs.length);
+  const columns = firstSlots(match.slots.length);
+
+  function* summarise(): Task<void> {
+    const values = inputs.map((slot) => frame[slot]);
+    const groups = new Groups(summation, evaluation);
+    // With no key there is one group, even where the goal has no answer.
+    if (summation.keys === 0) groups.open(Int32Array.from(values));
+    const request = { adornment, values, needsAll: true };
+    yield* tuplesOf(evaluation, answers, request, (tuple) => groups.add(tuple));
+    for (const row of groups.rows()) results.relation.insert(row, columns);
+    asked.insert(frame, inputs);
+  }
+
+  const { store, meter } = evaluation;
+  const scan = matchStep({ ...match, predicate: results }, planned, "all", frame, store, meter);
+  return new PreparedStep(
+    () => (asked.find(frame, inputs) === ABSENT ? summarise() : undefined),
+    scan,
+  );
+}
+
+interface Group {
+  size: number;
+  /** For each summary its sum or its extreme so far, or `NO_TERM`. */
+  readonly values: TermId[];
+}
+
+class Groups {
+  readonly #functions: readonly Summary["function"][];
+  readonly #place: Place | undefined;
+  readonly #evaluation: Evaluation;
+  /** The parameters and keys of each group. */
+  readonly #keys: Relation;
+  readonly #slots: readonly number[];
+  readonly #groups: Group[] = [];
+
+  constructor({ parameters, keys, functions, place }: Summation, evaluation: Evaluation) {
+    this.#functions = functions;
+    this.#place = place;
+    this.#evaluation = evaluation;
+    this.#keys = new Relation(parameters + keys);
+    this.#slots = firstSlots(parameters + keys);
+  }
+
+  open(tuple: Int32Array): Group {
+    const row = this.#keys.insert(tuple, this.#slots);
+    const zero = this.#evaluation.store.integer(0);
+    this.#groups[row] ??= {
+      size: 0,
+      values: this.#functions.map((name) => (isSum(name) ? zero : NO_TERM)),
+    };
+    return this.#groups[row];
+  }
+
+  add(tuple: Int32Array): void {
+    const group = this.open(tuple);
+    group.size++;
+    for (const [index, name] of this.#functions.entries()) {
+      group.values[index] = this.#combine(
+        name,
+        group.values[index],
+        tuple[this.#slots.length + index],
+      );
+    }
+  }
+
+  /** An empty group has no minimum, maximum or average, and then no row. */
+  *rows(): Generator<Int32Array> {
+    const { store } = this.#evaluation;
+    for (const [row, { size, values }] of this.#groups.entries()) {
+      const results = this.#functions.map((name, index) => {
+        if (name === "count") return store.integer(size);
+        if (name !== "avg") return values[index];
+        return operate(
+          store,
+          { operator: "/", place: this.#place },
+          values[index],
+          store.integer(size),
+        );
+      });
+      if (!results.includes(NO_TERM)) yield Int32Array.from([...this.#keys.tuple(row), ...results]);
+    }
+  }
+
+  #combine(name: Summary["function"], sofar: TermId, value: TermId): TermId {
+    const { store } = this.#evaluation;
+    if (name === "count") return sofar;
+    if (!isSum(name)) {
+      const direction = name === "min" ? -1 : 1;
+      return sofar === NO_TERM || direction * compareTerms(store, value, sofar) > 0 ? value : sofar;
+    }
+    const sum = operate(store, { operator: "+", place: this.#place }, sofar, value);
+    if (sum !== NO_TERM) return sum;
+    const message = `${name} cannot add ${this.#evaluation.print(value)}`;
+    throw programError("type-error", message, this.#place, "it takes numbers only");
+  }
+}
+
+function isSum(name: Summary["function"]): boolean {
+  return name === "sum" || name === "avg";
+}

@@ -1,0 +1,118 @@
+/** DES's ways to aggregate, all read as a grouping. */
+import { variable } from "../build.js";
+import { programError } from "../diagnostic.js";
+import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
+import { rewriteTerm, variablesIn } from "../terms.js";
+import type { FunctionTerm, Goal, Grouping, Summary, Term, Variable } from "../tree.js";
+import { operandOf } from "./expressions.js";
+import { answeredVariables, distinctVariables, exposedVariables } from "./scopes.js";
+
+/** What reading an aggregate needs of the rule around it. */
+export interface Surroundings {
+  /** An aggregate predicate groups by those of these that its goal has. */
+  readonly headVariables: ReadonlySet<string>;
+  goalOf(term: Term): Goal;
+  freshName(): string;
+}
+
+interface AggregateName {
+  readonly function: Summary["function"];
+  readonly isDistinct: boolean;
+}
+
+const FUNCTIONS = ["count", "sum", "min", "max", "avg"] as const;
+
+/** The goals that the term stands for, if it is an aggregate. */
+export function aggregateOf(term: FunctionTerm, around: Surroundings): Goal[] | undefined {
+  const { name, args, place } = term;
+  if (is(term, "group_by", 3)) return groupBy(term, around);
+  if (name === "distinct" && (args.length === 1 || args.length === 2)) {
+    const goal = around.goalOf(args[args.length - 1]);
+    const by = args.length === 2 ? variableList(args[0]) : answeredVariables([goal]);
+    return [{ kind: "grouping", goal, by, summaries: [], place }];
+  }
+
+  const named = aggregateName(name);
+  const takesTerm = args.length === 3;
+  if (!named || !(takesTerm || (named.function === "count" && args.length === 2))) return undefined;
+  const goal = around.goalOf(args[0]);
+  const by = exposedVariables([goal]).filter((each) => around.headVariables.has(each.name));
+  const summary = summaryOf(named, takesTerm ? args[1] : undefined, args[args.length - 1]);
+  return [grouping(goal, by, [summary], named.isDistinct, term)];
+}
+
+/** In `group_by(Goal, Keys, Condition)`, each aggregate of the condition gets a name. */
+function groupBy(term: FunctionTerm, around: Surroundings): Goal[] {
+  const goal = around.goalOf(term.args[0]);
+  const by = variableList(term.args[1]);
+  const plain: Summary[] = [];
+  const overDistinct: Grouping[] = [];
+
+  const summarise = (call: Term, result: () => Term): Term => {
+    const named = calledAggregate(call);
+    if (!named || call.kind !== "function") return call;
+    const summary = summaryOf(named, call.args[0], result());
+    if (named.isDistinct) overDistinct.push(grouping(goal, by, [summary], true, term));
+    else plain.push(summary);
+    return summary.result;
+  };
+  const conditions = operandsOf(term.args[2], ",").flatMap((condition) => {
+    if (is(condition, "true", 0)) return [];
+    if (is(condition, "=", 2) && calledAggregate(condition.args[1])) {
+      const [result, call] = condition.args;
+      if (result.kind !== "function") {
+        summarise(call, () => result);
+        return [];
+      }
+    }
+    return rewriteTerm(condition, (each) => summarise(each, () => variable(around.freshName())));
+  });
+
+  const isNeeded = plain.length > 0 || overDistinct.length === 0;
+  return [
+    ...(isNeeded ? [grouping(goal, by, plain, false, term)] : []),
+    ...overDistinct,
+    ...conditions.map((condition) => around.goalOf(condition)),
+  ];
+}
+
+function grouping(
+  goal: Goal,
+  by: readonly Variable[],
+  summaries: readonly Summary[],
+  isDistinct: boolean,
+  { place }: Term,
+): Grouping {
+  if (!isDistinct) return { kind: "grouping", goal, by, summaries, place };
+  const [{ term }] = summaries;
+  const summarised = term ? variablesIn([term]) : answeredVariables([goal]);
+  const kept = distinctVariables([...by, ...summarised]);
+  const distinct: Grouping = { kind: "grouping", goal, by: kept, summaries: [], place };
+  return { kind: "grouping", goal: distinct, by, summaries, place };
+}
+
+function summaryOf(named: AggregateName, term: Term | undefined, result: Term): Summary {
+  return {
+    function: named.function,
+    ...(term && { term: operandOf(term) }),
+    result: operandOf(result),
+  };
+}
+
+function aggregateName(name: string): AggregateName | undefined {
+  const found = FUNCTIONS.find((each) => name === each || name === `${each}_distinct`);
+  return found && { function: found, isDistinct: name !== found };
+}
+
+/** As in `sum(S)`. Only a count may lack the argument. */
+function calledAggregate(term: Term): AggregateName | undefined {
+  if (term.kind !== "function" || term.args.length > 1) return undefined;
+  const named = aggregateName(term.name);
+  return term.args.length === 1 || named?.function === "count" ? named : undefined;
+}
+
+function variableList(term: Term): Variable[] {
+  const elements = elementsOf(term);
+  if (elements?.every((each) => each.kind === "variable")) return distinctVariables(elements);
+  throw programError("syntax", "expected a list of variables, such as [D]", term.place);
+}

@@ -1,0 +1,156 @@
+/**
+ * DES's declarations. `type` names a predicate's columns, and keys and dependencies on those
+ * columns stand for strong constraints.
+ */
+import { definedAtoms } from "../analysis/occurrences.js";
+import { atom, comparison, constraint, func, not, variable } from "../build.js";
+import { programError } from "../diagnostic.js";
+import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
+import { predicateOf, signatureText } from "../signature.js";
+import type { Atom, FunctionTerm, Goal, Rule, Signature, Statement, Term } from "../tree.js";
+
+const DECLARATIONS = [
+  "type/1",
+  "type/2",
+  "pk/2",
+  "ck/2",
+  "fk/4",
+  "fd/3",
+  "nn/2",
+  "mode/1",
+  "solve/1",
+];
+
+export function isDeclaration(term: Term, defined: ReadonlySet<string>): boolean {
+  return operandsOf(term, ",").every((each) => {
+    const signature = each.kind === "function" ? `${each.name}/${each.args.length}` : "";
+    // A program may have a predicate type/2 of its own, but hardly one with these arguments.
+    const isNested =
+      "args" in each && each.args.some((arg) => "args" in arg && arg.args.length > 0);
+    return DECLARATIONS.includes(signature) && (isNested || !defined.has(signature));
+  });
+}
+
+/** The database: all but the transactions, which say how it may change. */
+export function withoutTransactions(statements: readonly Statement[]): readonly Statement[] {
+  const transactions = transactionsOf(statements);
+  if (transactions.size === 0) return statements;
+  return statements.filter(
+    (each) => !definedAtoms(each).some((head) => transactions.has(predicateOf(head))),
+  );
+}
+
+export function transactionsOf(statements: readonly Statement[]): Set<string> {
+  return new Set(
+    statements.flatMap((each) =>
+      each.kind === "declaration" && each.property === "transaction"
+        ? signatureText(each.signature)
+        : [],
+    ),
+  );
+}
+
+/** The predicates that have a type. They count as defined, even with no tuple. */
+export function declaredPredicates(statements: readonly Statement[]): Signature[] {
+  return [...columnsOf(declarationsIn(statements))].map(([name, columns]) => {
+    return { name, arity: columns.length, negated: false };
+  });
+}
+
+/** The strong constraints that keys and functional dependencies stand for. */
+export function constraintsOf(statements: readonly Statement[]): Rule[] {
+  const declarations = declarationsIn(statements);
+  const columns = columnsOf(declarations);
+  const tableOf = (name: Term): Table => new Table(name, columns);
+
+  return declarations.flatMap(({ name, args, place }) => {
+    const at = (body: Goal[]): Rule => ({ ...constraint(body), place });
+    if (name === "fk") {
+      return at(foreignKey(tableOf(args[0]), args[1], tableOf(args[2]), args[3]));
+    }
+    if (name !== "pk" && name !== "ck" && name !== "fd") return [];
+    const table = tableOf(args[0]);
+    const dependent = name === "fd" ? table.positions(args[2]) : [...table.columns.keys()];
+    return at(dependency(table, table.positions(args[1]), dependent));
+  });
+}
+
+/** Two tuples agree on the key, and differ in a column that depends on it. */
+function dependency(table: Table, key: readonly number[], dependent: readonly number[]): Goal[] {
+  const first = table.atom((column) => `A${column + 1}`);
+  const second = table.atom((column) => `${key.includes(column) ? "A" : "B"}${column + 1}`);
+  const [left, right] = [first, second].map(({ args }) =>
+    func(
+      "row",
+      dependent.map((column) => args[column]),
+    ),
+  );
+  return [first, second, comparison(left, "<", right)];
+}
+
+/** A tuple refers to none in the target. */
+function foreignKey(source: Table, from: Term, target: Table, to: Term): Goal[] {
+  const [referring, referred] = [source.positions(from), target.positions(to)];
+  if (referring.length !== referred.length) {
+    throw programError("bad-declaration", "the two lists of columns differ in length", to.place);
+  }
+  const nameAt = (column: number): string =>
+    referred.includes(column) ? `A${referring[referred.indexOf(column)] + 1}` : "_";
+  return [source.atom((column) => `A${column + 1}`), not(target.atom(nameAt))];
+}
+
+class Table {
+  readonly columns: readonly string[];
+  readonly #name: string;
+
+  constructor(name: Term, declared: ReadonlyMap<string, readonly string[]>) {
+    this.#name = nameOf(name);
+    const columns = declared.get(this.#name);
+    if (!columns) {
+      const hint = `name its columns, as in ':- type(${this.#name}(id:string)).'`;
+      throw programError("bad-declaration", `${this.#name} has no type`, name.place, hint);
+    }
+    this.columns = columns;
+  }
+
+  positions(list: Term): number[] {
+    return (elementsOf(list) ?? [list]).map((column) => {
+      const position = this.columns.indexOf(nameOf(column));
+      if (position >= 0) return position;
+      const hint = `its columns are ${this.columns.join(", ")}`;
+      throw programError("bad-declaration", `${this.#name} has no such column`, column.place, hint);
+    });
+  }
+
+  atom(nameAt: (column: number) => string): Atom {
+    return atom(
+      this.#name,
+      this.columns.map((_, column) => variable(nameAt(column))),
+    );
+  }
+}
+
+function declarationsIn(statements: readonly Statement[]): FunctionTerm[] {
+  return statements
+    .flatMap((statement) => (statement.kind === "directive" ? operandsOf(statement.term, ",") : []))
+    .filter((term) => term.kind === "function");
+}
+
+/** From `type(p(id:int))` and `type(p,[id:int])`. A column that has only a type has no name. */
+function columnsOf(declarations: readonly FunctionTerm[]): Map<string, string[]> {
+  const types = declarations.filter(({ name }) => name === "type");
+  return new Map(
+    types.map(({ args: [table, list] }) => {
+      const columns = list ? (elementsOf(list) ?? []) : table.kind === "function" ? table.args : [];
+      return [
+        nameOf(table),
+        columns.map((each) => (is(each, ":", 2) ? nameOf(each.args[0]) : "_")),
+      ];
+    }),
+  );
+}
+
+function nameOf(term: Term): string {
+  if (term.kind === "function") return term.name;
+  throw programError("bad-declaration", "expected a name", term.place);
+}

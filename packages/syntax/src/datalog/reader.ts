@@ -1,0 +1,165 @@
+/** Reads a text in two passes, since what a goal means depends on what the whole program defines. */
+import { definedAtoms } from "../analysis/occurrences.js";
+import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
+import type { FactTable } from "../facts.js";
+import { MOST_ERRORS } from "../limits.js";
+import { type Packed, type Program, packedOf } from "../program.js";
+import { Lexer } from "../prolog/lexer.js";
+import { Parser } from "../prolog/parser.js";
+import { skipClause } from "../prolog/reader.js";
+import { is } from "../prolog/shapes.js";
+import { predicateOf, signatureText } from "../signature.js";
+import type { Source } from "../source.js";
+import type { Declaration, Goal, Statement, Term } from "../tree.js";
+import { isDeclaration } from "./declarations.js";
+import { argumentOf } from "./expressions.js";
+import { Facts } from "./facts.js";
+import { foreignStatement } from "./missing.js";
+import { NAMES, NOTATION } from "./notation.js";
+import { clauseOf, headOf, queryOf, type Vocabulary } from "./rules.js";
+
+export function readProgram(sources: readonly Source[]): Packed {
+  const reader = new Reader();
+  for (const source of sources) reader.readTerms(source);
+  const statements = reader.statements();
+  if (reader.errors.length === 0) return { statements, tables: reader.tables };
+
+  const order = ({ place }: Diagnostic): number => (place ? sources.indexOf(place.source) : 0);
+  const start = ({ place }: Diagnostic): number => place?.start ?? 0;
+  throw new ProgramError(reader.errors.sort((a, b) => order(a) - order(b) || start(a) - start(b)));
+}
+
+export function readGoal(source: Source, program: Program): Goal[] {
+  const { statements, tables } = packedOf(program);
+  const defined = new Set([
+    ...tables.map(({ signature }) => signatureText(signature)),
+    ...statements.flatMap(definedAtoms).map(predicateOf),
+  ]);
+  const foreign = foreignStatement(source, source.text.search(/\S|$/));
+  if (foreign) throw foreign;
+  const term = readWhole(source);
+  return queryOf(is(term, "?-", 1) ? term.args[0] : term, { defined, transactions: new Set() });
+}
+
+export function readTerm(source: Source): Term {
+  return argumentOf(readWhole(source));
+}
+
+function readWhole(source: Source): Term {
+  const lexer = new Lexer(source, NAMES);
+  const parser = new Parser(lexer, NOTATION);
+  lexer.advance();
+  const term = parser.term();
+  if (lexer.kind === "stop") lexer.advance();
+  if (lexer.kind !== "end") throw parser.unexpected("an operator or the end");
+  return term;
+}
+
+class Reader {
+  readonly errors: Diagnostic[] = [];
+  readonly tables: FactTable[] = [];
+  readonly #read: (Term | Declaration)[] = [];
+  readonly #defined = new Set<string>();
+  readonly #transactions = new Set<string>();
+
+  readTerms(source: Source): void {
+    const lexer = new Lexer(source, NAMES);
+    const facts = new Facts(source);
+    while (lexer.kind !== "end" && this.errors.length < MOST_ERRORS) {
+      lexer.end = facts.takePlain(lexer.end);
+      this.#attempt(
+        () => this.#readStatement(lexer, facts),
+        () => skipClause(lexer),
+      );
+    }
+    for (const table of facts.tables) {
+      this.tables.push(table);
+      this.#defined.add(signatureText(table.signature));
+    }
+  }
+
+  statements(): Statement[] {
+    const vocabulary: Vocabulary = { defined: this.#defined, transactions: this.#transactions };
+    const statements: Statement[] = [];
+    for (const each of this.#read) {
+      if (each.kind === "declaration") statements.push(each);
+      else this.#attempt(() => statements.push(statementOf(each, vocabulary)));
+    }
+    return statements;
+  }
+
+  #readStatement(lexer: Lexer, facts: Facts): void {
+    lexer.advance();
+    if (lexer.kind === "end") return;
+    const { source, start } = lexer;
+    const foreign = foreignStatement(source, start);
+    if (foreign) {
+      // A command ends with its line, and SQL with a semicolon.
+      const rest = source.text[start] === "/" ? /.*/y : /[^;]*;?/y;
+      rest.lastIndex = start;
+      lexer.end = start + (rest.exec(source.text)?.[0].length ?? 0);
+      this.errors.push(...foreign.diagnostics);
+      return;
+    }
+
+    const isTransaction = lexer.kind === "name" && lexer.text === "#";
+    if (isTransaction) skipKeyword(lexer);
+    const parser = new Parser(lexer, NOTATION);
+    const term = parser.term();
+    if (lexer.kind !== "stop") throw parser.unexpected("an operator or a full stop");
+    if (isTransaction) this.#declareTransaction(term);
+    else this.#take(term, facts);
+  }
+
+  #declareTransaction(term: Term): void {
+    const [name, arity] = is(term, "/", 2) ? term.args : [];
+    if (name?.kind !== "function" || name.args.length > 0 || arity.kind !== "integer") {
+      throw programError("syntax", "expected a name and an arity, as in transfer/1", term.place);
+    }
+    const signature = { name: name.name, arity: Number(arity.value), negated: false };
+    this.#transactions.add(signatureText(signature));
+    this.#read.push({ kind: "declaration", property: "transaction", signature, place: term.place });
+  }
+
+  #take(term: Term, facts: Facts): void {
+    const hasHead = ![":-", "?-", "without"].some((name) => is(term, name, 1));
+    if (hasHead) {
+      const isRule = is(term, ":-", 2);
+      const head = headOf(isRule ? term.args[0] : term);
+      if (!isRule && facts.adopt(head)) return;
+      this.#defined.add(predicateOf(head));
+    }
+    this.#read.push(term);
+  }
+
+  #attempt(read: () => void, recover?: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      if (this.errors.length < MOST_ERRORS) this.errors.push(error.diagnostics[0]);
+      recover?.();
+    }
+  }
+}
+
+function skipKeyword(lexer: Lexer): void {
+  const { place } = lexer;
+  lexer.advance();
+  if (lexer.text !== "transaction") {
+    const hint = "a comment starts with %, and #show or #const belong in a .lp file";
+    throw programError("syntax", "the only statement with # is #transaction", place, hint);
+  }
+  lexer.advance();
+}
+
+function statementOf(term: Term, vocabulary: Vocabulary): Statement {
+  const { place } = term;
+  if (is(term, "?-", 1)) {
+    return { kind: "directive", term: { ...term, name: "solve" }, place };
+  }
+  if (is(term, ":-", 1) && isDeclaration(term.args[0], vocabulary.defined)) {
+    return { kind: "directive", term: term.args[0], place };
+  }
+  return clauseOf(term, vocabulary);
+}
