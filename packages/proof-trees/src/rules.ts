@@ -8,6 +8,7 @@ import {
   createProgram,
   type Goal,
   type Program,
+  parse,
   parseGoal,
   type Rule,
   type Statement,
@@ -15,11 +16,17 @@ import {
 import {
   constantsOf,
   declarationsOf,
+  definedAtoms,
   lowerProlog,
   lowerPrologGoal,
+  predicateOf,
   programError,
+  relevantClauses,
+  rewriteRule,
   substituteConstants,
+  termsOf,
 } from "@nonmono/syntax/internal";
+import { variablesOf } from "@nonmono/unify";
 
 export type NormalRule = Rule & { readonly head: Atom };
 
@@ -38,7 +45,10 @@ export function normalRules(program: Program, run: Run): NormalRule[] {
   // Every variable is a logical one, so no rule is unsafe.
   const options = { ...run.options, herbrand: true };
   const acceptor = { name: "a proof tree", accepts: NORMAL };
-  const { statements } = admit(lowered(program), acceptor, { ...run, options });
+  // A lowered program is checked as asp, whose hints would not help in a Prolog file.
+  const report: Run["report"] = (warning) =>
+    run.report(program.dialect === "prolog" ? { ...warning, hint: undefined } : warning);
+  const { statements } = admit(lowered(program), acceptor, { ...run, options, report });
   return statements.flatMap((statement) => {
     if (statement.kind !== "rule") return [];
     if (statement.head.kind === "atom") return [{ ...statement, head: statement.head }];
@@ -52,6 +62,30 @@ function lowered(program: Program): Program {
     (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
   );
   return createProgram([...lowerProlog(program, "resolution").statements, ...declarations]);
+}
+
+const LISTS = `
+  append([],L,L).      append([H|T],L,[H|R]) :- append(T,L,R).
+  member(X,[X|_]).     member(X,[_|T]) :- member(X,T).
+  select(X,[X|T],T).   select(X,[H|T],[H|R]) :- select(X,T,R).`;
+
+/**
+ * The program with a rule for the goal, so that the two are checked together. Of a Prolog program,
+ * only what the goal can reach, with the pure list predicates that it lacks.
+ */
+export function programFor(goals: readonly Goal[], program: Program): Program {
+  const named = variablesOf(termsOf(build.constraint(goals), rewriteRule)).map(build.variable);
+  const asked = build.rule(build.atom("?-", named), goals);
+  if (program.dialect !== "prolog") {
+    return createProgram([asked, ...program.statements], program.dialect);
+  }
+  const definedBy = (statement: Statement): string[] => definedAtoms(statement).map(predicateOf);
+  const defined = new Set(program.statements.flatMap(definedBy));
+  const library = parse(LISTS, { dialect: "prolog" }).statements.filter(
+    (clause) => !defined.has(definedBy(clause)[0]),
+  );
+  const whole = createProgram([asked, ...program.statements, ...library], "prolog");
+  return relevantClauses(whole, [build.atom("?-")]);
 }
 
 export function normalGoal(query: Query, program: Program, run: Run): readonly Goal[] {

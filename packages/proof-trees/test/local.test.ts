@@ -236,6 +236,28 @@ describe("outlines", () => {
     expect(asp("n(a;b;1). p(X,Y) :- n(X), n(Y), 1 < X < Y.", "p(X,Y)")).toEqual(["successful a b"]);
   });
 
+  test("a Prolog goal sees only the clauses that it reaches, and the pure list predicates", () => {
+    const text = "main :- pick(X), write(X), !. pick(X) :- append([a],[b],L), member(X,L).";
+    expect(answers(outline(text, "pick(X)"))).toEqual(["successful a", "successful b"]);
+    expect(() => outline(text, "main")).toThrow(/write\/1/);
+  });
+
+  test("a goal whose predicate has no clause gets a warning", () => {
+    for (const dialect of ["asp", "prolog"]) {
+      const { diagnostics } = derivationTree(parse("flies(a).", { dialect }), "flys(X)");
+      expect(diagnostics.map(({ message }) => message)).toEqual([
+        expect.stringContaining("flys/1"),
+      ]);
+    }
+  });
+
+  test("a term of exponential length is abridged", () => {
+    const [answer] = answers(
+      outline("d(0,X,X). d(N,X,Y) :- N > 0, M is N-1, d(M,f(X,X),Y).", "d(40,a,Y)", { depth: 50 }),
+    );
+    expect(answer).toMatch(/^successful (f\(){40}a,a\).*\.\.\.\)$/);
+  });
+
   test("depth costs no stack", () => {
     const goals = Array.from({ length: 20_000 }).reduce(
       (inner) => ({ kind: "and", goals: [inner] }),

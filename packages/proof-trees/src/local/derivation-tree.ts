@@ -1,7 +1,8 @@
 import { type Limit, LimitError, type Query } from "@nonmono/core";
 import { Meter } from "@nonmono/core/internal";
-import type { Diagnostic, Program } from "@nonmono/syntax";
+import { type Diagnostic, type Program, parseGoal } from "@nonmono/syntax";
 import { evaluate } from "../recursion.js";
+import { programFor } from "../rules.js";
 import type { TermConstraint } from "./finite-trees.js";
 import { type Outline, Outliner } from "./outline.js";
 import { type SearchTreeOptions, searchTree } from "./search.js";
@@ -26,8 +27,10 @@ export function derivationTree(
 ): DerivationTree {
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
-  const local = localProgramOf(program, { options, meter: new Meter(), report });
-  const goal = toLocalGoal(query, program, options);
+  const goals = typeof query === "string" ? parseGoal(query, program) : query;
+  const part = programFor(goals, program);
+  const local = localProgramOf(part, { options, meter: new Meter(), report });
+  const goal = toLocalGoal(goals, part, options);
 
   const budget = { ...options.budget, atoms: options.budget?.atoms ?? MOST_NODES };
   const { tree, stopped } = searchTree(local, goal, { ...options, budget });

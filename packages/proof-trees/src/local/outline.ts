@@ -3,7 +3,7 @@
  * subsidiary tree are drawn as one node, with that tree beside it, and a negation that has been
  * proved leaves the goal.
  */
-import { build, type Dialect, type Literal, printTerm } from "@nonmono/syntax";
+import { build, type Dialect, type Literal, printTerm, type Term } from "@nonmono/syntax";
 import { rewriteLiteral, termsOf } from "@nonmono/syntax/internal";
 import { substitute, variablesOf } from "@nonmono/unify";
 import { freeVariables } from "@nonmono/unify/internal";
@@ -12,6 +12,8 @@ import type { ConstraintDomain } from "./domain.js";
 import { finiteTrees, type TermConstraint, type TermStore } from "./finite-trees.js";
 import type { AndAtomic, Tree } from "./goal.js";
 import { literalOf } from "./literals.js";
+import { Names } from "./names.js";
+import { pureForm } from "./pure-form.js";
 import {
   type Context,
   type Reading,
@@ -34,6 +36,8 @@ export interface Outline {
   readonly subsidiaries: readonly Outline[];
   readonly children: readonly Outline[];
 }
+
+const MOST_SYMBOLS = 1000;
 
 type Node = Tree<TermConstraint>;
 type NodeReading = Reading<TermConstraint, TermStore>;
@@ -60,10 +64,13 @@ export class Outliner {
   *tree(root: Node, site: Site): Recursion<Outline> {
     let node = root;
     let reading = yield* descend(readGoal(this.#domain, node.goal, site.context));
-    while (node.children.length === 1 && !reading.subgoals.some((each) => isDecided(each, site))) {
-      const next = yield* descend(readGoal(this.#domain, node.children[0].goal, site.context));
-      if (!growsOnlyNegations(reading, next)) break;
-      [node, reading] = [node.children[0], next];
+    while (!reading.subgoals.some((each) => isDecided(each, site))) {
+      const growing = growingNegations(node);
+      if (growing === undefined) break;
+      // While the same negations grow, none of them is decided, and no node needs reading.
+      do node = node.children[0];
+      while (growingNegations(node) === growing);
+      reading = yield* descend(readGoal(this.#domain, node.goal, site.context));
     }
     return yield* this.#node(node, reading, site);
   }
@@ -125,12 +132,15 @@ export class Outliner {
       freeVariables(each).every((name) => visible.has(name)),
     );
     const bound = shown.flatMap((name, index) =>
-      bindings.has(name) ? [[name, printTerm(values[index], this.#dialect)]] : [],
+      bindings.has(name) ? [[name, printTerm(abridged(values[index]), this.#dialect)]] : [],
+    );
+    const constraints = [...relevant, ...store.waiting].map((each) =>
+      this.#domain.print({ ...each, left: abridged(each.left), right: abridged(each.right) }),
     );
     return {
       literals: literals.map((literal) => this.#print(literal)),
       bindings: Object.fromEntries(bound),
-      constraints: [...new Set([...relevant, ...store.waiting].map(this.#domain.print))],
+      constraints: [...new Set(constraints)],
     };
   }
 
@@ -138,7 +148,9 @@ export class Outliner {
     let prefix = "";
     let inner = literal;
     for (; inner.kind === "not"; inner = inner.goal) prefix += "not ";
-    return inner.kind === "atom" ? `${prefix}${printTerm(inner, this.#dialect)}` : prefix;
+    return inner.kind === "atom"
+      ? `${prefix}${printTerm({ ...inner, args: inner.args.map(abridged) }, this.#dialect)}`
+      : prefix;
   }
 }
 
@@ -151,11 +163,24 @@ function hasGrown({ goal }: Subgoal): boolean {
   return goal.kind === "not" && goal.tree.children.length > 0;
 }
 
-/** A step leaves a subgoal that it does not select as the very same object. */
-function growsOnlyNegations({ subgoals }: NodeReading, next: NodeReading): boolean {
-  return (
-    next.store !== undefined &&
-    next.subgoals.length === subgoals.length &&
-    subgoals.every(({ goal }, index) => goal.kind === "not" || goal === next.subgoals[index].goal)
+/** The positions of the subgoals that the step at a node selects, if all of them are negations. */
+function growingNegations({ goal, children }: Node): string | undefined {
+  if (children.length !== 1) return undefined;
+  const [before, after] = [goal, children[0].goal].map(
+    (each) => pureForm(finiteTrees(), each, new Map(), new Names()).subgoals,
   );
+  if (before.length !== after.length) return undefined;
+  // A step leaves a subgoal that it does not select as the very same object.
+  const selected = [...before.keys()].filter((index) => before[index].goal !== after[index].goal);
+  return selected.every((index) => before[index].goal.kind === "not") ? `${selected}` : undefined;
+}
+
+/** With shared subterms, a term that is cheap to make can be too long to print. */
+function abridged(root: Term): Term {
+  let left = MOST_SYMBOLS;
+  const copy = (term: Term): Term => {
+    if (left-- <= 0) return build.variable("...");
+    return term.kind === "function" ? { ...term, args: term.args.map(copy) } : term;
+  };
+  return copy(root);
 }
