@@ -34,6 +34,7 @@ import {
   type Theorem,
   type Trial,
 } from "@nonmono/testkit";
+import { goalInstance, isTrue } from "./definitions.js";
 import { type Question, questions, type Shape } from "./questions.js";
 import { ask } from "./resolution.js";
 import {
@@ -41,6 +42,9 @@ import {
   drawTerm,
   instance,
   namesIn,
+  pointsOver,
+  pointText,
+  robinson,
   tuple,
   type Values,
   variantText,
@@ -253,6 +257,35 @@ const sldnfPf = defineTheorem({
   },
 });
 
+const pfOpenGoals = defineTheorem({
+  id: "pf-open-goals",
+  claim: "Backtracking over maximal trees proves exactly the true instances of an open literal.",
+  condition: "acyclic programs with no function symbol and no variable that only a body has",
+  source: `${PAPER}, section 4.3`,
+  given: questions({ acyclic: true, negation: 0.4, variables: "closed", goal: "literal" }),
+  covers: ["some-instances", "bound-by-failure"],
+  check(question, { budget, cover }) {
+    const { program, goals } = question;
+    const goal = goalAsTerm(goals[0]);
+    const system = pfSystem(mentioning(question), CONSTANTS);
+    const found = completed(proofs(system, goal, { select: likeliestToFail, budget }));
+    const points = pointsOver(namesIn([goal]), CONSTANTS);
+    const proved = points.filter((point) =>
+      found.some(
+        ({ conclusion }) => typeof robinson(conclusion, instance(goal, point)) !== "string",
+      ),
+    );
+
+    cover("some-instances", proved.length > 0 && proved.length < points.length);
+    const bindsVariable = ({ conclusion }: Tree): boolean =>
+      variantText(conclusion) !== variantText(goal);
+    cover("bound-by-failure", goals[0].kind === "not" && found.some(bindsVariable));
+    holds(found.every(isProofTree), "what is found is a proof tree");
+    const expected = points.filter((point) => isTrue(program, goalInstance(goals[0], point)));
+    same({ proved: proved.map(pointText), true: expected.map(pointText) });
+  },
+});
+
 const fRegular = defineNonTheorem({
   id: "f-regular",
   claim: "The F-system is regular.",
@@ -283,4 +316,5 @@ export const searchSpaces: readonly Theorem[] = [
   failureProofs,
   failureProofsAlways,
   sldnfPf,
+  pfOpenGoals,
 ];
