@@ -89,14 +89,14 @@ export const grounding = [
     file: "ground/simplify.ts",
     from: "if (this.#slack[index] < 0) continue;",
     to: "",
-    by: "reference-stable",
+    by: "reference-cascades",
   },
   {
     name: "simplified-bound-not-lowered",
     file: "ground/simplify.ts",
     from: "bound: this.#missing[index], weights",
     to: "bound: weighting.bound, weights",
-    by: "reference-aggregates",
+    by: "reference-search",
   },
   {
     name: "non-monotone-read-as-monotone",

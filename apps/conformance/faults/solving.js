@@ -64,10 +64,10 @@ export const solving = [
     by: "reference-aggregates",
   },
   {
-    name: "fitting-refutes-a-rule-twice",
+    name: "fitting-of-derivable-atoms",
     file: "completion/fitting.ts",
-    from: "if (awaited[rule] === REFUTED) continue;",
-    to: "",
+    from: 'groundProgram(program, run, "completion")',
+    to: "groundProgram(program, run)",
     by: "reference-fitting",
   },
   {
@@ -96,21 +96,21 @@ export const solving = [
     file: "well-founded/valuation.ts",
     from: "while (yield* sources.review(meter))",
     to: "if (yield* sources.review(meter))",
-    by: "reference-well-founded",
+    by: "reference-cascades",
   },
   {
     name: "refuted-source-not-doubted",
     file: "well-founded/sources.ts",
     from: "if (this.#sourceOf[head] === rule) this.#doubt(head);",
     to: "",
-    by: "reference-well-founded",
+    by: "reference-cascades",
   },
   {
     name: "lost-source-not-passed-on",
     file: "well-founded/sources.ts",
     from: "if (this.#sourceOf[this.#index.heads[rule]] === rule) this.#lose(this.#index.heads[rule]);",
     to: "",
-    by: "reference-well-founded",
+    by: "reference-cascades",
   },
   {
     name: "undefined-constraint-rejects",
@@ -152,7 +152,7 @@ export const solving = [
     file: "stable/sources.ts",
     from: "if (premise === 0 || this.has(premise)) missing -= weight;",
     to: "missing -= weight;",
-    by: "reference-aggregates",
+    by: "reference-search",
   },
   {
     name: "loop-formula-forgets-rival",

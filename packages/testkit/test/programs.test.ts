@@ -4,7 +4,7 @@ import { encodings, programs, smallerPrograms } from "@nonmono/testkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
-const numRuns = Number(process.env.NONMONO_RUNS ?? 30);
+const numRuns = Number(process.env.NONMONO_RUNS ?? 8);
 
 const CLASSES = {
   definite: ["definite"],

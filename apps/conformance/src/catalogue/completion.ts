@@ -36,10 +36,10 @@ const completionSupported = defineTheorem({
 const tightSupported = defineTheorem({
   id: "tight-supported",
   claim: "Stable models are supported, and on a tight program the converse holds.",
-  condition: "normal programs with constraints, half of them tight",
+  condition: "normal programs with constraints, many of them tight",
   source: "Fages, Consistency of Clark's Completion and Existence of Stable Models",
   semantics: ["supported", "stable"],
-  given: either(NORMAL, TIGHT),
+  given: either(NORMAL, TIGHT, 0.35),
   covers: ["tight"],
   check(program, { models, cover }) {
     const [stable, supported] = [models("stable", program), models("supported", program)];

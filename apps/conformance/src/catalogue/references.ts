@@ -7,6 +7,7 @@ import {
   same,
   type Theorem,
 } from "@nonmono/testkit";
+import { cascades } from "../inputs/cascades.js";
 
 const EXTENDED: ProgramOptions = { constraints: true, classicalNegation: true };
 
@@ -28,6 +29,31 @@ function against(
     },
   });
 }
+
+const unfounded = defineTheorem({
+  id: "reference-cascades",
+  claim:
+    "The well-founded, Fitting and stable engines find what the definitions give, where one unfounded set brings about the next.",
+  condition: "ground normal programs with a chain of positive loops in one component",
+  source: "Van Gelder, Ross and Schlipf, The Well-Founded Semantics for General Logic Programs",
+  semantics: ["well-founded", "fitting", "stable"],
+  given: cascades,
+  covers: ["two-unfounded-loops"],
+  check(program, { models, cover }) {
+    const [wellFounded] = models(reference.wellFounded, program);
+    const [fitting] = models(reference.fitting, program);
+    const isFalse = (atom: string): boolean =>
+      ![...wellFounded.true, ...wellFounded.undefined].includes(atom);
+    cover(
+      "two-unfounded-loops",
+      ["l0", "l1"].every((atom) => isFalse(atom) && fitting.undefined.includes(atom)),
+    );
+
+    same({ "well-founded": models("well-founded", program), reference: [wellFounded] });
+    same({ fitting: models("fitting", program), reference: [fitting] });
+    same({ stable: models("stable", program), reference: models(reference.stable, program) });
+  },
+});
 
 export const references: readonly Theorem[] = [
   against(
@@ -90,4 +116,5 @@ export const references: readonly Theorem[] = [
     { class: "disjunctive", contradictions: true },
     "Gelfond and Lifschitz, Classical Negation in Logic Programs and Disjunctive Databases",
   ),
+  unfounded,
 ];

@@ -13,6 +13,8 @@ import {
 } from "@nonmono/testkit";
 import { residualProgram } from "@nonmono/well-founded";
 import { type Atoms, cautious, closure, saysNoMore } from "../definitions/rules.js";
+import { cascades } from "../inputs/cascades.js";
+import { either } from "../inputs/either.js";
 
 const NORMAL = programs({ constraints: true });
 
@@ -111,8 +113,8 @@ const residual = defineTheorem({
   claim: "The residual program has the stable models of the program.",
   condition: "normal programs with constraints",
   source: "Brass and Dix, Characterizations of the Disjunctive Well-Founded Semantics",
-  semantics: ["well-founded", "stable"],
-  given: NORMAL,
+  semantics: ["stable"],
+  given: either(NORMAL, cascades, 0.25),
   check(program, { models, budget }) {
     same({
       program: models("stable", program),

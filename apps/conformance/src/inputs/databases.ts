@@ -9,6 +9,7 @@ interface Predicate {
 }
 
 const VALUES = ["0", "1", "2", "3", "4", "-1", "k", '"s"', "f(1)", "f(k)", "(1,2)"];
+const ODD_VALUES = ["#inf", "#sup", "()", "j", "-k", "-f(1)", '"r"', '""', "a(1,1)", "g(0)"];
 const BASE: readonly Predicate[] = [
   { name: "e", arity: 2 },
   { name: "e", arity: 2 },
@@ -33,6 +34,11 @@ function drawDatabase(dice: Dice): Program {
   ];
 
   const rules: string[] = [];
+  if (dice.chance(0.25)) {
+    facts.push(...dice.some(3, 6, () => `v(${dice.pick([...VALUES.slice(4), ...ODD_VALUES])}).`));
+    rules.push("before(X,Y) :- v(X), v(Y), X < Y.");
+  }
+
   const lower = [...BASE];
   const isDeep = dice.chance(0.4);
   if (isDeep) {

@@ -1,12 +1,20 @@
 import type { Inputs } from "@nonmono/testkit";
 import fc from "fast-check";
 
-/** Half of the inputs come from a subclass, on which a claim says more. */
-export function either<Input>(general: Inputs<Input>, special: Inputs<Input>): Inputs<Input> {
+/** A share of the inputs comes from a subclass, on which a claim says more or is harder to meet. */
+export function either<Input>(
+  general: Inputs<Input>,
+  special: Inputs<Input>,
+  share: number,
+): Inputs<Input> {
+  const weight = Math.round(100 * share);
   return {
     ...general,
-    arbitrary: fc.oneof(general.arbitrary, special.arbitrary),
+    arbitrary: fc.oneof(
+      { arbitrary: general.arbitrary, weight: 100 - weight },
+      { arbitrary: special.arbitrary, weight },
+    ),
     within: (features) =>
-      either(general.within?.(features) ?? general, special.within?.(features) ?? special),
+      either(general.within?.(features) ?? general, special.within?.(features) ?? special, share),
   };
 }

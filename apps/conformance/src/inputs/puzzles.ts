@@ -39,10 +39,13 @@ function drawPuzzle(dice: Dice, isRich: boolean): Program {
       ...from,
       ...literals(free, from.length > 0 ? dice.integer(0, 1) : dice.integer(1, 2)),
     ];
-    const sum = `${weighted([...body, dice.pick(derived), ...literals(free, 1)])} >= ${dice.integer(2, 5)}`;
+    const sum = `${weighted([...body, dice.pick(derived), ...literals(free, 1), ...dice.some(0, 1, () => "late")])} >= ${dice.integer(2, 5)}`;
     return `${heads.join(" | ")} :- ${hasSums && dice.chance(0.3) ? sum : body.join(", ")}.`;
   };
+  // A grounder learns that `late` is true only after it has written the sums that read it.
+  const late = hasSums ? ["late :- not never.", `never :- never, ${derived.join(", ")}.`] : [];
   const edges = [
+    ...late,
     ...dice.some(1, 3, () => edge([])),
     ...dice.some(derived.length, 3 * derived.length, () =>
       edge(dice.shuffle(derived).slice(0, dice.pick([1, 1, 1, 2]))),

@@ -155,8 +155,7 @@ export class Encoder {
 
   #literal(scope: readonly string[]): string {
     const dice = this.#dice;
-    if (this.#hasVariables && dice.chance(0.05))
-      return `${this.#sign()}${dice.pick(["p", "q"])}(_)`;
+    if (this.#hasVariables && dice.chance(0.1)) return `${this.#sign()}${dice.pick(["p", "q"])}(_)`;
     if (scope.length === 0 || dice.chance(0.85)) return this.#sign() + this.#atom(scope);
     return `${dice.pick(["", "", "not "])}${this.#term(scope)} ${dice.pick(COMPARATORS)} ${this.#term(scope)}`;
   }

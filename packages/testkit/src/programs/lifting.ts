@@ -26,8 +26,10 @@ export function lift(shapes: readonly Shape[], lifting: Lifting, dice: Dice): Ru
 
   function ruleOf(shape: Shape): Rule {
     // Mostly the same arguments throughout, which keeps the shape's loops in the instances.
-    const isUniform = dice.chance(0.55);
-    const isGround = dice.chance(shape.positive.length + shape.negative.length > 0 ? 0.1 : 0.7);
+    const isUniform = new Set(shape.head).size === shape.head.length && dice.chance(0.55);
+    const isGround = dice.chance(
+      shape.head.length + shape.positive.length + shape.negative.length > 1 ? 0.1 : 0.7,
+    );
     const argument = (position: number): Term => {
       if (isGround || dice.chance(isUniform ? 0.05 : 0.2)) return dice.pick(constants);
       return build.variable(isUniform ? "XY"[position] : dice.pick(["X", "X", "Y", "Y", "Z"]));

@@ -66,6 +66,11 @@ function drawProgram(options: Required<ProgramOptions>, dice: Dice): Program {
     ? dice.some(1, Math.ceil(letters / 5), () => skeleton.constraint())
     : [];
 
+  // One more letter, which nothing reads, stands twice in a head, as in `p(X) | p(Y)`.
+  if (DISJUNCTIVE.includes(options.class) && dice.chance(0.3)) {
+    rules.push({ head: [letters, letters], positive: [], negative: dice.some(0, 1, () => 0) });
+  }
+
   const order = dice.shuffle([...Array(letters).keys()]);
   const pairs = options.classicalNegation ? dice.pick([0, 1, 1, 2]) : 0;
   const complements = [order.slice(0, 2), order.slice(2, 4)]
@@ -77,7 +82,11 @@ function drawProgram(options: Required<ProgramOptions>, dice: Dice): Program {
       : [];
 
   return createProgram(
-    lift([...rules, ...clash, ...constraints], { letters, variables, complements }, dice),
+    lift(
+      [...rules, ...clash, ...constraints],
+      { letters: letters + 1, variables, complements },
+      dice,
+    ),
   );
 }
 

@@ -60,8 +60,9 @@ export function readings(goal: Goal, given: Substitution, domain: Domain): Formu
     case "not":
       return readings(goal.goal, given, domain).map(not);
     case "conditional": {
+      // As in clingo, a variable that only the literal has asks for some value.
       const literals = [goal.literal, ...(goal.pooled ?? [])];
-      const instances = localInstances(termsOfGoals(literals), goal.condition, given, domain);
+      const instances = localInstances([], goal.condition, given, domain);
       const holds = (local: Substitution): Formula =>
         or(literals.flatMap((literal) => readings(literal, local, domain)));
       return [and(instances.map(({ local, condition }) => implies(condition, holds(local))))];
@@ -100,7 +101,8 @@ function projection(
       args: atom.args.map((arg, at) => (isFixed(arg) ? values[at] : arg)),
     };
     const matches = domain.substitutions(variablesOf(pattern.args), [pattern], given);
-    return or(matches.flatMap((local) => readings(pattern, local, domain)));
+    // Never ⊥ itself: a rule under `not not` must stay, as it may bring the first match about.
+    return { kind: "or", parts: matches.flatMap((local) => readings(pattern, local, domain)) };
   });
 }
 

@@ -88,19 +88,22 @@ export class Domain {
     outcomes?: Outcomes,
   ): Substitution[] {
     this.meter.tick(1 + goals.length);
-    if (goals.some((goal) => this.#isHopeless(goal, given))) return [];
+    const pending: Goal[] = [];
+    for (const goal of goals) {
+      if (goal.kind !== "atom" || !isBound(goal.args, given)) pending.push(goal);
+      else if (!this.#isFull && !this.#isDerivable(goal, given)) return [];
+    }
     const open = variables.filter((name) => !given.has(name));
     if (open.length === 0) return [given];
 
-    const [name, values] = this.#choose(open, goals, given, outcomes);
+    const [name, values] = this.#choose(open, pending, given, outcomes);
     return values.flatMap((value) =>
-      this.substitutions(open, goals, new Map(given).set(name, value), outcomes),
+      this.substitutions(open, pending, new Map(given).set(name, value), outcomes),
     );
   }
 
-  #isHopeless(goal: Goal, given: Substitution): boolean {
-    if (this.#isFull || goal.kind !== "atom" || !isBound(goal.args, given)) return false;
-    return !instancesOf(goal, given).some((atom) => this.heads.has(printTerm(atom)));
+  #isDerivable(atom: Atom, given: Substitution): boolean {
+    return instancesOf(atom, given).some((instance) => this.heads.has(printTerm(instance)));
   }
 
   /** A variable, and all the values of it that can satisfy the goals. */

@@ -120,12 +120,14 @@ function headInstances(head: Head, body: Formula, given: Substitution, domain: D
 
   const elements = head.elements.flatMap((element) => {
     const literals = [element.literal, ...(("pooled" in element && element.pooled) || [])];
-    const terms = [...termsOfGoals(literals), ...("terms" in element ? element.terms : [])];
-    return localInstances(terms, element.condition, given, domain).map(({ local, condition }) => ({
-      condition,
-      formula: and(literals.flatMap((literal) => readings(literal, local, domain))),
-      atoms: literals.flatMap((literal) => derived(literal, local)),
-    }));
+    const tuple = "terms" in element ? element.terms : [];
+    return localInstances([...termsOfGoals(literals), ...tuple], element.condition, given, domain)
+      .filter(({ local }) => tuplesOf(tuple, local).length > 0)
+      .map(({ local, condition }) => ({
+        condition,
+        formula: and(literals.flatMap((literal) => readings(literal, local, domain))),
+        atoms: literals.flatMap((literal) => derived(literal, local)),
+      }));
   });
 
   if (head.kind === "disjunction") {

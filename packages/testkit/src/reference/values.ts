@@ -13,10 +13,10 @@ export type Substitution = ReadonlyMap<string, Term>;
 
 /** Every way to take one item from each list. */
 export function product<Item>(lists: readonly (readonly Item[])[]): Item[][] {
-  return lists.reduce<Item[][]>(
-    (rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])),
-    [[]],
-  );
+  if (lists.every(({ length }) => length === 1)) return [lists.map(([item]) => item)];
+  let rows: Item[][] = [[]];
+  for (const list of lists) rows = rows.flatMap((row) => list.map((item) => [...row, item]));
+  return rows;
 }
 
 export function integers(low: number, high: number): Term[] {
