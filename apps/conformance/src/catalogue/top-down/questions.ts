@@ -38,6 +38,9 @@ export interface Shape {
   readonly clauses?: number;
 }
 
+/** A ground negation at the top, with open ones below it. */
+export const NESTED: Shape = { acyclic: true, negation: 0.6, goal: "ground-negation" };
+
 const PREDICATES = ["p", "q", "r"];
 const VARIABLES = ["X", "Y", "Z"].map(build.variable);
 const GOAL_VARIABLES = ["A", "B"].map(build.variable);

@@ -7,6 +7,7 @@ import { completed, defineTheorem, holds, same, subset, type Theorem } from "@no
 import { constraintsOfAnswer, goalInstance, isTrue, sldnfLeaves } from "./definitions.js";
 import {
   isAllowed,
+  NESTED,
   type Question,
   questions,
   rulesOf,
@@ -58,10 +59,13 @@ const referenceSldnf = defineTheorem({
   given: questions(
     { ...ACYCLIC, functions: true },
     { ...ACYCLIC, functions: true, goal: "conjunction" },
+    NESTED,
+    { ...NESTED, clauses: 3 },
   ),
-  covers: ["yes", "no", "floundered", "several-answers"],
+  covers: ["yes", "no", "floundered", "nested-floundering", "several-answers"],
   check(question, { budget, cover }) {
-    const shown = tuple(variablesOfGoals(question.goals).map(build.variable));
+    const names = variablesOfGoals(question.goals);
+    const shown = tuple(names.map(build.variable));
     const textOf = (values: Values, at: number): string =>
       `${at}: ${variantText(instance(shown, values))}`;
     const leaves = sldnfLeaves(question.program, question.goals);
@@ -69,6 +73,10 @@ const referenceSldnf = defineTheorem({
     const { answers, verdict, flounders } = ask(sldnf, question, budget);
 
     cover(verdict ?? "none");
+    cover(
+      "nested-floundering",
+      flounders && question.goals[0].kind === "not" && names.length === 0,
+    );
     cover("several-answers", answers.length > 1);
     const found = answers.map(({ bindings }) => new Map(Object.entries(bindings)));
     same({ engine: found.map(textOf), reference: expected.map(textOf) });

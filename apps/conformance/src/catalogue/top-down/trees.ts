@@ -23,14 +23,12 @@ import { sldnf } from "@nonmono/resolution";
 import { defineTheorem, holds, same, type Theorem } from "@nonmono/testkit";
 import { type Constraint, constraintsOf } from "@nonmono/unify";
 import { constraintsOfAnswer } from "./definitions.js";
-import { questions, type Shape, variablesOfGoals } from "./questions.js";
+import { NESTED, questions, type Shape, variablesOfGoals } from "./questions.js";
 import { ask } from "./resolution.js";
 import { pointsOver, pointText, satisfies, UNIVERSE } from "./terms.js";
 
 const PAPER = "Bottoni, Analysis of SLDNF for Local CLP";
 const NORMAL: Shape = { negation: 0.4, disequations: true, functions: true };
-/** A ground negation at the top, with open ones below it. */
-const NESTED: Shape = { acyclic: true, negation: 0.6, goal: "ground-negation" };
 const domain = finiteTrees();
 
 const treesSldnf = defineTheorem({
