@@ -76,6 +76,7 @@ test("a reference refuses what it cannot get right", () => {
     "finite universe",
   );
   expect(() => modelsOf(reference.wellFounded, "{ a }.")).toThrow("choice");
+  expect(() => groundRules(parse("p(f(1)). q(X) :- p(X)."))).toThrow("finite universe");
   expect(() => groundRules(parse("{ a }."))).toThrow("reads only atoms");
 });
 

@@ -1,13 +1,20 @@
 /** Ground rules and sets of atoms, as the papers handle them. */
-import { createProgram, type Program, parse } from "@nonmono/syntax";
+import { type Atom, build, createProgram, type Program, parse } from "@nonmono/syntax";
+import { parseGroundAtom } from "@nonmono/syntax/internal";
 import type { GroundRule, PlainModel } from "@nonmono/testkit";
 
 export type Atoms = ReadonlySet<string>;
 
 export function programOf(rules: readonly GroundRule[]): Program {
-  const textOf = ({ head, positive, negative }: GroundRule): string =>
-    `${head.join(" | ")} :- ${[...positive, ...negative.map((atom) => `not ${atom}`)].join(", ") || "#true"}.`;
-  return parse(rules.map(textOf).join("\n"));
+  const atomOf = (text: string): Atom => parseGroundAtom(text, "asp");
+  return createProgram(
+    rules.map(({ head, positive, negative }) =>
+      build.rule(build.disjunction(head.map(atomOf)), [
+        ...positive.map(atomOf),
+        ...negative.map(atomOf).map(build.not),
+      ]),
+    ),
+  );
 }
 
 export function withFact(program: Program, atom: string): Program {

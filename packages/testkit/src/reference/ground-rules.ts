@@ -14,7 +14,8 @@ export interface GroundRule {
 
 /**
  * Every instance of a program's rules over its constants, with the comparisons worked out. Throws a
- * `ProgramError` on what such a rule cannot say, as a choice or an aggregate.
+ * `ProgramError` on what such a rule cannot say, as a choice or an aggregate, and where
+ * variables meet function terms or arithmetic.
  */
 export function groundRules(program: Program): GroundRule[] {
   return plainRules(instantiate(program, "full", new Meter()));

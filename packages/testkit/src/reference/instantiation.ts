@@ -11,7 +11,14 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import { ANONYMOUS, rewriteStatement, rewriteTerm, subterms } from "@nonmono/syntax/internal";
+import {
+  ANONYMOUS,
+  programError,
+  rewriteStatement,
+  rewriteTerm,
+  subterms,
+  termsOf,
+} from "@nonmono/syntax/internal";
 import {
   asCount,
   type ConditionalTuple,
@@ -55,6 +62,7 @@ export function instantiate(
   extent: "full" | "relevant",
   meter: Meter,
 ): Instantiation {
+  if (extent === "full") expectFiniteUniverse(program);
   const statements = program.statements.map(withNamedVariables);
   const domain = new Domain(program, extent === "full", meter);
   const rulesOf = (statement: Statement): Instance[] => {
@@ -85,6 +93,21 @@ export function instantiate(
     each.kind === "show-term" ? tuples([each.term], each.body) : [],
   );
   return { rules, atoms: domain.heads, objective: merged(objective), shown: merged(shown) };
+}
+
+/** Variables can range over the constants only where these are all the terms there are. */
+function expectFiniteUniverse({ statements }: Program): void {
+  const terms = subterms(statements.flatMap((each) => termsOf(each, rewriteStatement)));
+  if (variablesOf(terms).length === 0) return;
+  const culprit = terms.find((term) =>
+    term.kind === "function"
+      ? term.args.length > 0
+      : "args" in term && variablesOf(term.args).length > 0,
+  );
+  if (!culprit) return;
+  const message =
+    "a full instantiation needs a finite universe: no function, no arithmetic on variables";
+  throw programError("unsupported", message, culprit.place);
 }
 
 function instances(

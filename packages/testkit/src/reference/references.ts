@@ -2,16 +2,7 @@
 import { defineSemantics, type Meter, type Model, type Semantics } from "@nonmono/core";
 import { modelOf } from "@nonmono/core/internal";
 import { type Atom, type Construct, type Program, printTerm } from "@nonmono/syntax";
-import {
-  atomAsTerm,
-  parseGroundAtom,
-  predicateOf,
-  programError,
-  rewriteStatement,
-  signatureText,
-  subterms,
-  termsOf,
-} from "@nonmono/syntax/internal";
+import { atomAsTerm, parseGroundAtom, predicateOf, signatureText } from "@nonmono/syntax/internal";
 import { distinct } from "./domain.js";
 import { evaluate, FALSE, TRUE, UNDEFINED } from "./formula.js";
 import { asInstance, consistency, type GroundRule, plainRules } from "./ground-rules.js";
@@ -73,7 +64,7 @@ export const reference: Readonly<Record<Name, Semantics>> = {
     accepts: [...NORMAL, "disjunction"],
     herbrand: true,
     *models(program, run) {
-      const rules = plainRules(instances(program, "full", run.meter));
+      const rules = plainRules(instantiate(program, "full", run.meter));
       // The consistent answer sets are sought regardless, so that Proposition 1 is not assumed.
       yield* reference.stable.definition.models(program, run);
       return { contradictory: two.isContradictory(rules, run.meter) };
@@ -95,7 +86,7 @@ function twoValued(
     ...named(name),
     accepts,
     *models(program, { meter }) {
-      const ground = instances(program, extent, meter);
+      const ground = instantiate(program, extent, meter);
       const rules = [...ground.rules, ...consistency(ground.atoms)];
       const found = modelsOf(rules, meter)
         .filter((atoms) => two.isModel(atoms, rules))
@@ -120,7 +111,7 @@ function threeValued(
     ...named(name),
     accepts: NORMAL,
     *models(program, { meter }) {
-      const ground = instances(program, extent, meter);
+      const ground = instantiate(program, extent, meter);
       const rules = plainRules(ground);
       const denials = rules.filter(({ head }) => head.length === 0).map(asInstance);
       const constraints = [...denials, ...consistency(ground.atoms)];
@@ -132,19 +123,6 @@ function threeValued(
       }
     },
   });
-}
-
-/** A full instantiation is finite only where the constants are all the terms there are. */
-function instances(program: Program, extent: "full" | "relevant", meter: Meter): Instantiation {
-  const terms = subterms(program.statements.flatMap((each) => termsOf(each, rewriteStatement)));
-  const open = terms.find(
-    (term) => "args" in term && subterms(term.args).some(({ kind }) => kind === "variable"),
-  );
-  const compound = terms.find((term) => term.kind === "function" && term.args.length > 0);
-  const culprit = open ?? compound;
-  if (!culprit || extent === "relevant") return instantiate(program, extent, meter);
-  const message = "this reference needs a finite universe: no function, no arithmetic on variables";
-  throw programError("unsupported", message, culprit.place);
 }
 
 function presented(
