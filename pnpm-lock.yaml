@@ -251,6 +251,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground
+      '@nonmono/hypothetical':
+        specifier: workspace:*
+        version: link:../../packages/hypothetical
       '@nonmono/proof-trees':
         specifier: workspace:*
         version: link:../../packages/proof-trees

@@ -5,6 +5,7 @@ export { constantsOf } from "./reference/domain.js";
 export * as propositional from "./reference/formula.js";
 export { classicalModels } from "./reference/search.js";
 export { compares, product } from "./reference/values.js";
+export { whatIfAnswers } from "./reference/what-if.js";
 export { conclude, describeResult } from "./theorems/result.js";
 export { stretchOf } from "./theorems/runner.js";
 export { emptyTally, inputOf, type Stretch, search, sum, type Tally } from "./theorems/search.js";

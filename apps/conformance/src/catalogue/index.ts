@@ -14,6 +14,9 @@ import { resolution } from "./top-down/resolution.js";
 import { searchSpaces } from "./top-down/search-spaces.js";
 import { trees } from "./top-down/trees.js";
 import { unification } from "./top-down/unification.js";
+import { assumptions } from "./what-if/assumptions.js";
+import { exceptions } from "./what-if/exceptions.js";
+import { hypotheticalProlog } from "./what-if/prolog.js";
 
 export interface Subject {
   readonly title: string;
@@ -35,6 +38,7 @@ export const subjects: readonly Subject[] = [
   { title: "Resolution", theorems: resolution },
   { title: "Regular search spaces", theorems: searchSpaces },
   { title: "SLDNF trees", theorems: trees },
+  { title: "What-if queries", theorems: [...assumptions, ...exceptions, ...hypotheticalProlog] },
 ];
 
 export const catalogue: readonly Theorem[] = subjects.flatMap(({ theorems }) => theorems);

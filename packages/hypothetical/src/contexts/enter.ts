@@ -49,6 +49,8 @@ function* enterLayer(
     if (!addsArcs && !watched.has(premise.predicate)) continue;
 
     const tried = contexts.extend(outer, accepted, copying);
+    // The context may be the very one whose constraints are being checked.
+    if (tried === contexts.extend(outer, accepted.slice(0, -1), copying)) continue;
     if (addsArcs) checkStrata(evaluation.graphOf(tried), premise);
     const violation = yield* violationIn(evaluation, tried);
     if (violation) {

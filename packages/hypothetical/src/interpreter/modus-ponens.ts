@@ -107,7 +107,9 @@ function answerOf(solution: System, names: readonly string[]): Answer {
       others.set(term.name, renamed);
       return renamed;
     });
-  const values = names.map((name) => [name, tidy(substitute(build.variable(name), bindings))]);
+  const values = names
+    .filter((name) => bindings.has(name))
+    .map((name) => [name, tidy(substitute(build.variable(name), bindings))]);
   const constraints = disequations.map(({ forall, left, right }) => {
     const quantifier = forall.length > 0 ? [list(forall.map(build.variable))] : [];
     return tidy(build.func("dif", [...quantifier, left, right]));
@@ -126,5 +128,8 @@ function list(elements: readonly Term[]): Term {
 
 function textOf({ bindings, constraints }: Answer): string {
   const print = (term: Term): string => printTerm(term, "datalog");
-  return JSON.stringify([Object.values(bindings).map(print), constraints.map(print).sort()]);
+  return JSON.stringify([
+    Object.entries(bindings).map(([name, term]) => name + print(term)),
+    constraints.map(print).sort(),
+  ]);
 }

@@ -88,10 +88,12 @@ class Body {
   /** `rest` begins with this atom. */
   addRecursion(read: Read, table: Table, offered: Adornment, rest: readonly Ordered[]): void {
     const adornment = this.#passedTo(read, offered);
-    const calls = this.#component.callsTo(table, adornment);
     if (adornment.includes("b")) {
       if (this.#conjuncts.length > 1) this.#materialise(rest);
+      const calls = this.#component.callsTo(table, adornment);
       this.#derive({ kind: "stored", relation: calls, args: boundOf(read.args, adornment) });
+    } else if (!table.calls.has(adornment)) {
+      this.#callWhole(table, adornment);
     }
     const args = [...read.args, ...this.#source(read, false)];
     this.#conjuncts.push({ kind: "stored", relation: table.derived, args });
@@ -107,6 +109,15 @@ class Body {
       return !table.hasFact(frame, slots);
     });
     return this.#derivations;
+  }
+
+  /** Asks for a whole table, but only once the goals so far have a solution. */
+  #callWhole(table: Table, adornment: Adornment): void {
+    const relation = new Predicate({ ...table.predicate.signature, arity: 0 }, 0);
+    this.#derive({ kind: "stored", relation, args: [] }, () => {
+      this.#component.callsTo(table, adornment);
+      return false;
+    });
   }
 
   /** A safe predicate has its whole table to offer, and calls with ever new terms would not end. */

@@ -63,7 +63,11 @@ export class Stack {
     if (low === undefined) return;
     if (needsAll) {
       const message = "a strong constraint depends on an implication whose premise it must judge";
-      throw programError("unstratified", message);
+      throw programError(
+        "circular-constraint",
+        message,
+        component.evaluation.base.constraints[0]?.written.place,
+      );
     }
     const caller = this.#frames[this.#frames.length - 1];
     caller.low = Math.min(caller.low, low);

@@ -35,9 +35,9 @@ export function answeredVariables(goals: readonly Goal[]): Variable[] {
   return distinctVariables(goals.flatMap(inGoal));
 }
 
-/** The variables whose values a query reports. One that only a negation has makes it unsafe. */
+/** The variables whose values a query reports. One that only a negated atom has makes it unsafe. */
 export function reportedVariables(goals: readonly Goal[]): Variable[] {
-  const negations = goals.filter((goal) => goal.kind === "not");
+  const negations = goals.filter((goal) => goal.kind === "not" && goal.goal.kind === "atom");
   const wanted = [...answeredVariables(goals), ...exposedVariables(negations)];
   const names = new Set(wanted.map(({ name }) => name));
   return exposedVariables(goals).filter(({ name }) => names.has(name) && !name.startsWith("_"));
@@ -54,21 +54,18 @@ export function distinctVariables(variables: readonly Variable[]): Variable[] {
   return [...byName.values()];
 }
 
-/** For each goal of a conjunction, its variables that another goal or the outside has too. */
+/** For each goal of a conjunction, its variables that the outside has too, or another goal where one of the two exposes them. */
 export function sharedVariables(
   goals: readonly Goal[],
   outside: readonly Variable[],
 ): Variable[][] {
-  const exposed = goals.map((goal) => new Set(exposedVariables([goal]).map(({ name }) => name)));
-  const exposures = new Map(outside.map(({ name }) => [name, 1]));
-  for (const name of exposed.flatMap((names) => [...names])) {
-    exposures.set(name, (exposures.get(name) ?? 0) + 1);
+  const open = goals.map((goal) => openVariables([goal]));
+  const exposed = new Set(exposedVariables(goals).map(({ name }) => name));
+  const mentions = new Map(outside.map(({ name }) => [name, 2]));
+  for (const { name } of open.flat()) {
+    if (exposed.has(name)) mentions.set(name, (mentions.get(name) ?? 0) + 1);
   }
-  return goals.map((goal, index) =>
-    openVariables([goal]).filter(
-      ({ name }) => (exposures.get(name) ?? 0) > (exposed[index].has(name) ? 1 : 0),
-    ),
-  );
+  return open.map((variables) => variables.filter(({ name }) => (mentions.get(name) ?? 0) > 1));
 }
 
 function collect(goals: readonly Goal[], withLocals: boolean): Variable[] {

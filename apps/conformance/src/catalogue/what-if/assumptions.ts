@@ -1,0 +1,167 @@
+import type { Budget } from "@nonmono/core";
+import { loadDatabase } from "@nonmono/hypothetical";
+import { dependencyGraph, printTerm } from "@nonmono/syntax";
+import { defineNonTheorem, defineTheorem, same, subset, type Theorem } from "@nonmono/testkit";
+import { definition, differ, engine, textsOf } from "./ask.js";
+import { programOf, questionOf, type Shape, scenarios, statementOf } from "./scenarios.js";
+
+const SOURCE = "The paper on restricted predicates in the hypothetical Datalog of the DES system";
+const MATTERS = "premises that matter";
+
+const ASSUMING: Shape = {
+  negation: true,
+  restrictions: true,
+  nesting: true,
+  premises: ["fact", "fact", "rule"],
+};
+const ANY: Shape = {
+  ...ASSUMING,
+  premises: ["fact", "fact", "rule", "exception", "global exception"],
+};
+
+const referenceWhatIf = defineTheorem({
+  id: "reference-what-if",
+  claim: "The engine answers a what-if question as the inference rules do.",
+  condition:
+    "stratified datalog with restrictions, exceptions, counts, strong constraints and nested implications",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios({ ...ANY, constraints: true }),
+  covers: [MATTERS, "an implication in a rule"],
+  check(scenario, { budget, cover }) {
+    const { clauses, goal } = scenario;
+    const expected = definition(clauses, questionOf(scenario), budget);
+    same({ definition: expected, engine: engine(clauses, questionOf(scenario), budget) });
+    cover(MATTERS, differ(expected, engine(clauses, goal, budget)));
+    cover(
+      "an implication in a rule",
+      clauses.some((clause) => clause.includes("=>")),
+    );
+  },
+});
+
+const deduction = defineTheorem({
+  id: "deduction",
+  claim: "R => G holds in a program exactly where G holds in the program with R.",
+  condition: "no exception in the program or in R, and no strong constraint",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios(ASSUMING),
+  covers: [MATTERS],
+  check(scenario, { budget, cover }) {
+    const { clauses, layers, goal } = scenario;
+    const assumed = engine(clauses, questionOf(scenario), budget);
+    const extended = [...clauses, ...layers.flat().map(statementOf)];
+    same({
+      assumed,
+      added: engine(extended, goal, budget),
+      "added, by definition": definition(extended, goal, budget),
+    });
+    cover(MATTERS, differ(assumed, engine(clauses, goal, budget)));
+  },
+});
+
+const contextReuse = defineTheorem({
+  id: "context-reuse",
+  claim:
+    "Reusing an outer context's tables, for predicates that do not depend on a premise, gives what evaluation from scratch gives.",
+  condition:
+    "a loaded database, which is asked with the premises, without them, and with them again",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios(ANY),
+  covers: [MATTERS],
+  check(scenario, { budget, cover }) {
+    const { clauses, goal } = scenario;
+    const database = loadDatabase(programOf(clauses), { budget });
+    const [supposed, plain] = [questionOf(scenario), goal, questionOf(scenario)].map((question) => {
+      const scratch = definition(clauses, question, budget);
+      same({ [`loaded, ${question}`]: textsOf(database.ask(question, { budget })), scratch });
+      return scratch;
+    });
+    cover(MATTERS, differ(supposed, plain));
+  },
+});
+
+const reuseAlways = defineNonTheorem({
+  id: "reuse-always",
+  claim: "Every answer of an outer context holds in an inner one.",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios({ negation: true, premises: ["fact"] }),
+  counterexample: "p :- not q.\n?- q => p.",
+  check(scenario, { budget }) {
+    const { clauses, goal } = scenario;
+    subset({
+      outer: engine(clauses, goal, budget),
+      inner: engine(clauses, questionOf(scenario), budget),
+    });
+  },
+});
+
+/** Removes tuples of the named predicates in both ways. Returns whether the goal ever notices. */
+function compareRemovals(
+  clauses: readonly string[],
+  goal: string,
+  names: readonly string[],
+  budget: Budget,
+): boolean {
+  const { model } = loadDatabase(programOf(clauses), { budget });
+  const atoms = model.atoms().filter(({ name, negated }) => names.includes(name) && !negated);
+  const plain = engine(clauses, goal, budget);
+  const changes = atoms.slice(0, 6).map((atom) => {
+    const fact = printTerm(atom, "datalog");
+    const restricted = engine(clauses, `-${fact} => ${goal}`, budget);
+    same({
+      [`-${fact}`]: restricted,
+      [`without ${fact}`]: engine(clauses, `without ${fact} => ${goal}`, budget),
+    });
+    return differ(restricted, plain);
+  });
+  return changes.includes(true);
+}
+
+const restrictionException = defineTheorem({
+  id: "restriction-exception",
+  claim: "A restricting fact and an exception for the same atom agree.",
+  condition:
+    "the predicate is not recursive, has no restricting rule and is not assumed later, and nothing reads its restriction",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios({ negation: true, premises: ["fact"] }),
+  covers: [MATTERS],
+  check({ clauses, goal }, { budget, cover }) {
+    const { predicates, dependencies } = dependencyGraph(programOf(clauses));
+    const isRecursive = (start: number): boolean => {
+      const reached = new Set(
+        dependencies.filter(({ from }) => from === start).map(({ to }) => to),
+      );
+      for (const next of reached)
+        for (const { from, to } of dependencies) if (from === next) reached.add(to);
+      return reached.has(start);
+    };
+    const names = predicates.filter((_, index) => !isRecursive(index)).map(({ name }) => name);
+    cover(MATTERS, compareRemovals(clauses, goal, names, budget));
+  },
+});
+
+const restrictionIsException = defineNonTheorem({
+  id: "restriction-is-exception",
+  claim: "A restricting fact and an exception agree on a recursive predicate too.",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios({ premises: ["fact"] }),
+  counterexample: "e(a,b). e(b,c).\nt(X,Y) :- e(X,Y).\nt(X,Y) :- t(X,Z), e(Z,Y).\n?- t(a,Y).",
+  check({ clauses, goal }, { budget }) {
+    compareRemovals(clauses, goal, ["t"], budget);
+  },
+});
+
+export const assumptions: readonly Theorem[] = [
+  referenceWhatIf,
+  deduction,
+  contextReuse,
+  reuseAlways,
+  restrictionException,
+  restrictionIsException,
+];
