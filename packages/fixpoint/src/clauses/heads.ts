@@ -15,11 +15,12 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
+  ANONYMOUS,
   literalsOf,
-  programError,
   rewriteLiteral,
   subterms,
   termsOf,
+  variablesIn,
 } from "@nonmono/syntax/internal";
 
 export interface SimpleRule {
@@ -102,10 +103,8 @@ function disjunctiveRule({ elements }: Disjunction, body: readonly Goal[]): Simp
 function someInstance(element: Conditional): Aggregate {
   const literals = literalsOf(element);
   const terms = subterms(literals.flatMap((literal) => termsOf(literal, rewriteLiteral)));
-  const spread = terms.find(({ kind }) => kind === "interval" || kind === "call");
-  if (spread) {
-    const message = "in a conditional head, only an atom may hold an interval or a call";
-    throw programError("unsupported", message, spread.place, "give the literal a rule of its own");
+  if (terms.some(({ kind }) => kind === "interval" || kind === "call")) {
+    return someWholeInstance(element);
   }
   return {
     kind: "aggregate",
@@ -113,5 +112,27 @@ function someInstance(element: Conditional): Aggregate {
     elements: [{ terms: [], condition: [...element.condition, ...literals] }],
     guards: [{ comparator: ">", term: build.integer(0) }],
     place: element.place,
+  };
+}
+
+/**
+ * A literal such as `not p(1..2)` must hold for all its values. Each instance of the condition adds
+ * one to the sum, and takes it away again where some value fails.
+ */
+function someWholeInstance(element: Conditional): Aggregate {
+  const { condition, place } = element;
+  const instance = variablesIn(condition.flatMap((each) => termsOf(each, rewriteLiteral))).filter(
+    ({ name }) => name !== ANONYMOUS,
+  );
+  const failures = literalsOf(element).map((literal) => ({
+    terms: [build.integer(-1), ...instance],
+    condition: [...condition, literal.kind === "not" ? literal.goal : build.not(literal)],
+  }));
+  return {
+    kind: "aggregate",
+    function: "sum",
+    elements: [{ terms: [build.integer(1), ...instance], condition }, ...failures],
+    guards: [{ comparator: ">", term: build.integer(0) }],
+    place,
   };
 }
