@@ -25,7 +25,7 @@ export class Encoder {
     const guess = dice.chance(0.6)
       ? [`{ ${dice.some(1, 2, () => this.#atom([])).join("; ")} }.`]
       : [];
-    const loop = dice.chance(0.45) ? this.#loop() : [];
+    const loop = dice.chance(0.55) ? this.#loop() : [];
     return [...domain, ...guess, ...loop, ...dice.some(1, 4, () => this.#rule())];
   }
 

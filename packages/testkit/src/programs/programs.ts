@@ -61,7 +61,7 @@ function drawProgram(options: Required<ProgramOptions>, dice: Dice): Program {
 
   const rules = skeleton.rules();
   const isConstrained =
-    options.constraints && dice.chance(CHOOSING.includes(options.class) ? 0.55 : 0.75);
+    options.constraints && dice.chance(CHOOSING.includes(options.class) ? 0.55 : 0.9);
   const constraints = isConstrained
     ? dice.some(1, Math.ceil(letters / 5), () => skeleton.constraint())
     : [];
