@@ -131,11 +131,12 @@ class Writer {
     return `{ ${this.some(1, 3, () => this.conditioned(variables, write)).join("; ")} }`;
   }
 
+  /** Its local variable has a name of its own, as clingo lets it leak into the body's conditions. */
   headSet(variables, write) {
     const element = () =>
       this.chance(40)
         ? write(variables)
-        : `${write([...variables, "L"])} : ${this.pick(INPUT_CONDITIONS)}`;
+        : `${write([...variables, "H"])} : ${this.pick(INPUT_CONDITIONS).replaceAll("L", "H")}`;
     return `{ ${this.some(1, 3, element).join("; ")} }`;
   }
 

@@ -40,7 +40,9 @@ export function reportedVariables(goals: readonly Goal[]): Variable[] {
   const negations = goals.filter((goal) => goal.kind === "not" && goal.goal.kind === "atom");
   const wanted = [...answeredVariables(goals), ...exposedVariables(negations)];
   const names = new Set(wanted.map(({ name }) => name));
-  return exposedVariables(goals).filter(({ name }) => names.has(name) && !name.startsWith("_"));
+  return exposedVariables(goals)
+    .filter(({ name }) => names.has(name) && !name.startsWith("_"))
+    .sort((a, b) => (a.place?.start ?? 0) - (b.place?.start ?? 0));
 }
 
 /** Each name once, in the order of the text, and without `_`. */
