@@ -48,10 +48,10 @@ export function outputPattern(lines) {
 export function withAssertions(module) {
   const checked = module.replace(
     /^(\s*)(.*); +\/\/ => (.*)$/gm,
-    (_, indent, expression, expected) => `${indent}same(${expression}, ${expected});`,
+    (_, indent, expression, expected) => `${indent}assertResult(${expression}, ${expected});`,
   );
   return `import { deepStrictEqual } from "node:assert";
-const same = (actual: unknown, expected: unknown) =>
+const assertResult = (actual: unknown, expected: unknown) =>
   deepStrictEqual(actual === undefined ? actual : JSON.parse(JSON.stringify(actual)), expected);
 ${checked}`;
 }
