@@ -16,6 +16,7 @@ export function undefinedPredicates(program: Program): Diagnostic[] {
   for (const { signature } of tables) define(signature);
   for (const statement of statements) {
     for (const atom of definedAtoms(statement)) define(signatureOf(atom));
+    if (statement.kind === "incremental") define({ name: "query", arity: 1, negated: false });
     if (statement.kind === "declaration" && statement.property === "defined")
       define(statement.signature);
   }
