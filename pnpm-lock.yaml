@@ -245,6 +245,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@nonmono/defaults':
+        specifier: workspace:*
+        version: link:../../packages/defaults
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../../packages/fixpoint
@@ -320,6 +323,36 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
+
+  packages/defaults:
+    dependencies:
+      '@nonmono/completion':
+        specifier: workspace:*
+        version: link:../completion
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../fixpoint
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/transform':
+        specifier: workspace:*
+        version: link:../transform
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
 
   packages/fixpoint:
     dependencies:
@@ -453,6 +486,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
+      '@nonmono/defaults':
+        specifier: workspace:*
+        version: link:../defaults
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../fixpoint
@@ -480,9 +516,18 @@ importers:
 
   packages/transform:
     dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
+      '@nonmono/unify':
+        specifier: workspace:*
+        version: link:../unify
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
 
   packages/unify:
     dependencies:

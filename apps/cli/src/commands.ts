@@ -12,6 +12,8 @@ import { transformCommand } from "./commands/transform.js";
 import { treeCommand } from "./commands/tree.js";
 import { count, withCommonFlags } from "./flags.js";
 
+const COMPONENT = ["--component <name>", "in ordered logic, by default the one lowest"] as const;
+
 function listing(title: string, entries: readonly { name: string; summary: string }[]): string {
   return `\n${title}:\n${entries.map(({ name, summary }) => `  ${name.padEnd(24)}${summary}`).join("\n")}`;
 }
@@ -40,6 +42,7 @@ export function commandLine(): Command {
     .option("-n, --models <n>", "the most models to list, 0 for all (default: 10)", count)
     .addOption(new Option("--brave", "what holds in some model").conflicts("cautious"))
     .option("--cautious", "what holds in every model")
+    .option(...COMPONENT)
     .option("--project", "one model for each projection onto the #project or shown atoms")
     .option("--quiet", "count the models without listing them")
     .addHelpText("after", listing("Semantics", builtInSemantics));
@@ -51,6 +54,7 @@ export function commandLine(): Command {
     .requiredOption("-q, --query <goal>", "the goal, in the dialect of the first file")
     .option("-s, --semantics <name>", "by default that of the dialect")
     .option("-n, --answers <n>", "the most answers to list, 0 for all", count)
+    .option(...COMPONENT)
     .option("--duplicates", "in datalog, give a tuple once for each derivation")
     .option("--fair", "resolve by iterative deepening, where depth-first search loops")
     .option("--no-occurs-check", "unify as Prolog does by default")
@@ -60,6 +64,7 @@ export function commandLine(): Command {
   const compare = root
     .command("compare")
     .description("show every semantics that applies, side by side")
+    .option(...COMPONENT)
     .option("-n, --models <n>", "the most models for each, 0 for all (default: 10)", count);
   withCommonFlags(compare).action(exitingWith(compareCommand));
 
@@ -90,6 +95,8 @@ export function commandLine(): Command {
     .description("print a transformed program")
     .argument("<name>", "the transformation")
     .option("-q, --query <goal>", "the goal to specialise the program for")
+    .option(...COMPONENT)
+    .option("--trace", "for t-completion, show the steps as comments")
     .addHelpText("after", listing("Transformations", transformations));
   withCommonFlags(transform).action(exitingWith(transformCommand));
 

@@ -1,6 +1,6 @@
 /** The flags that commands share, and the library options that they stand for. */
 import { type Dialect, type Program, ProgramError, parseTerm, type Term } from "@nonmono/syntax";
-import { isConstantName, subterms } from "@nonmono/syntax/internal";
+import { isConstantName, packedOf, programError, subterms } from "@nonmono/syntax/internal";
 import type { ToolkitOptions } from "@nonmono/toolkit";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readProgram } from "./input.js";
@@ -10,6 +10,7 @@ export interface CommonFlags {
   readonly json?: boolean;
   readonly dialect?: Dialect;
   readonly herbrand?: boolean;
+  readonly component?: string;
   readonly const?: Readonly<Record<string, Term>>;
   readonly plugin?: readonly string[];
   readonly timeLimit?: number;
@@ -79,6 +80,14 @@ export interface Job {
 export async function jobOf(files: readonly string[], flags: CommonFlags): Promise<Job> {
   const plugins = await Promise.all((flags.plugin ?? []).map(loadPlugin));
   const program = await readProgram(files, flags.dialect);
+  const { component } = flags;
+  if (
+    component !== undefined &&
+    !packedOf(program).statements.some(({ kind }) => kind === "component")
+  ) {
+    const message = `there is no component named ${component}`;
+    throw programError("unknown-component", message, undefined, "the program declares none");
+  }
   const budget = {
     time: flags.timeLimit,
     atoms: flags.atomLimit,
@@ -87,6 +96,6 @@ export async function jobOf(files: readonly string[], flags: CommonFlags): Promi
   };
   return {
     program,
-    options: { budget, plugins, constants: flags.const, herbrand: flags.herbrand },
+    options: { budget, plugins, constants: flags.const, herbrand: flags.herbrand, component },
   };
 }

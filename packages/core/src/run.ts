@@ -29,6 +29,8 @@ export interface Options {
   readonly herbrand?: boolean;
   /** Gives one model for each projection onto the `#project` atoms, or else the shown ones. */
   readonly project?: boolean;
+  /** The component whose models ordered logic gives. The default is the one lowest. */
+  readonly component?: string;
 }
 
 /** What an engine gets beside the program. */

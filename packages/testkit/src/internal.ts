@@ -1,6 +1,7 @@
 export { Encoder } from "./programs/encoder.js";
 export { hasVariables } from "./programs/kinds.js";
 export { AS_TEXT } from "./programs/programs.js";
+export { defaultExtensions, type GroundDefault, isTrueIn } from "./reference/defaults.js";
 export { constantsOf } from "./reference/domain.js";
 export * as propositional from "./reference/formula.js";
 export { classicalModels } from "./reference/search.js";

@@ -1,5 +1,6 @@
 import type { Query } from "@nonmono/core";
 import { asRules } from "@nonmono/core/internal";
+import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
 import { constructive, sldnf } from "@nonmono/resolution";
 import { stable } from "@nonmono/stable";
@@ -95,13 +96,13 @@ function checkDatalog(
 
 function analyse(program: Program, options: ToolkitOptions): Analysis {
   const resolved = resolveConstants(program, options.constants);
-  const unsafe = options.herbrand ? [] : unsafeVariables(resolved);
+  const unsafe = options.herbrand || hasComponents(resolved) ? [] : unsafeVariables(resolved);
   const takers = new Registry(options.plugins).semantics.filter(
     (each) =>
       each.refusals(resolved).length === 0 && (unsafe.length === 0 || each.definition.herbrand),
   );
   return {
-    diagnostics: [...unsafe, ...undefinedPredicates(resolved)],
+    diagnostics: [...hierarchyErrors(resolved), ...unsafe, ...undefinedPredicates(resolved)],
     classes: classify(resolved),
     strata: strata(resolved),
     graph: dependencyGraph(resolved),

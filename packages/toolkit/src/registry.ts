@@ -8,6 +8,8 @@ import {
   type SemanticsDefinition,
 } from "@nonmono/core";
 import { asRules } from "@nonmono/core/internal";
+import { kowalskiSadri, ordered } from "@nonmono/defaults";
+import { hasComponents } from "@nonmono/defaults/internal";
 import { least } from "@nonmono/fixpoint";
 import { modusPonens } from "@nonmono/hypothetical";
 import { constructive, type ResolutionOptions, sldnf } from "@nonmono/resolution";
@@ -39,6 +41,8 @@ export const builtInSemantics: readonly Semantics[] = [
   lStable,
   stable,
   answerSet,
+  ordered,
+  kowalskiSadri,
 ];
 
 /** What proves goals, and has no models to list. */
@@ -101,8 +105,8 @@ const DEFAULTS: Readonly<Record<Dialect, string>> = {
 };
 
 /** The name of the semantics that `solve` takes when none is given. */
-export function defaultSemantics({ dialect }: Program): string {
-  return DEFAULTS[dialect];
+export function defaultSemantics(program: Program): string {
+  return hasComponents(program) ? ordered.name : DEFAULTS[program.dialect];
 }
 
 /** The same for `query`. Prolog is resolved, unless it asks for tabling and can be grounded. */

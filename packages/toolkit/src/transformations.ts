@@ -1,6 +1,7 @@
 /** The transformations by name. */
 import { clarkCompletion, type Formula, printFormula, weakCompletion } from "@nonmono/completion";
-import type { Options, Query } from "@nonmono/core";
+import type { Limit, Options, Query } from "@nonmono/core";
+import { defaultTheory, orderedToNormal, orderedVersion, printDefault } from "@nonmono/defaults";
 import {
   classify,
   type Diagnostic,
@@ -19,18 +20,23 @@ import {
 } from "@nonmono/transform";
 import { residualProgram } from "@nonmono/well-founded";
 import { unknownName } from "./registry.js";
+import { tCompleted } from "./t-completion.js";
 
 export interface Transformed {
   /** The program, or the formulas, one a line. */
   readonly text: string;
   /** Absent where the result is formulas. */
   readonly program?: Program;
+  /** The limit at which it ended with a partial result, if it did. */
+  readonly stopped?: Limit;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface TransformOptions extends Options {
   /** For the transformations that specialise a program for a goal. */
   readonly goal?: Query;
+  /** For `t-completion`: puts the steps before the program, as comments. */
+  readonly trace?: boolean;
 }
 
 interface Transformation {
@@ -87,6 +93,21 @@ export const transformations: readonly Transformation[] = [
     apply: (program, options) => printed(residualProgram(program, options)),
   },
   {
+    name: "t-completion",
+    summary: "replaces negation by dual predicates and disequations",
+    apply: tCompleted,
+  },
+  {
+    name: "ordered-version",
+    summary: "a normal program as an ordered one, below the closed world",
+    apply: (program, options) => printed(orderedVersion(program, options)),
+  },
+  {
+    name: "ordered-to-normal",
+    summary: "the program of a component (--component), with 'not' in place of the order",
+    apply: (program, options) => printed(orderedToNormal(program, options)),
+  },
+  {
     name: "exceptions-to-dif",
     summary: "specialises datalog for the exceptions of a goal (-q), as Prolog with dif",
     apply: (program, options) => printed(exceptionsToDif(program, neededGoal(program, options))),
@@ -105,6 +126,15 @@ export const transformations: readonly Transformation[] = [
     name: "weak-completion",
     summary: "the rules and their failure axioms, as formulas",
     apply: (program) => listed(weakCompletion(program), program),
+  },
+  {
+    name: "default-theory",
+    summary: "the rules as defaults of Reiter's logic",
+    apply(program, options) {
+      const defaults = defaultTheory(program, options);
+      const text = defaults.map((each) => `${printDefault(each, program.dialect)}\n`).join("");
+      return { text, diagnostics: [] };
+    },
   },
 ];
 

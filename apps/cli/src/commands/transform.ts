@@ -1,9 +1,10 @@
 import { transform } from "@nonmono/toolkit";
 import { type CommonFlags, jobOf } from "../flags.js";
-import { report, STATUS, write, writeJson } from "../output.js";
+import { report, statusOf, write, writeJson } from "../output.js";
 
 export interface TransformFlags extends CommonFlags {
   readonly query?: string;
+  readonly trace?: boolean;
 }
 
 export async function transformCommand(
@@ -12,16 +13,17 @@ export async function transformCommand(
   flags: TransformFlags,
 ): Promise<number> {
   const job = await jobOf(files, flags);
-  const { text, program, diagnostics } = transform(name, job.program, {
+  const { text, program, stopped, diagnostics } = transform(name, job.program, {
     ...job.options,
     goal: flags.query,
+    trace: flags.trace,
   });
   if (flags.json) {
     const result = program ? { program: text } : { formulas: text.split("\n").slice(0, -1) };
-    await writeJson({ transformation: name, ...result }, diagnostics);
+    await writeJson({ transformation: name, ...result, stopped }, diagnostics);
   } else {
     await write(text);
     report(diagnostics);
   }
-  return STATUS.ran;
+  return statusOf({ stopped });
 }

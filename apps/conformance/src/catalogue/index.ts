@@ -2,6 +2,8 @@
 import type { Theorem } from "@nonmono/testkit";
 import { classicalNegation } from "./classical-negation.js";
 import { completion } from "./completion.js";
+import { defaultLogic } from "./defaults/default-logic.js";
+import { orderedLogic } from "./defaults/ordered.js";
 import { grounding } from "./grounding.js";
 import { language } from "./language.js";
 import { references } from "./references.js";
@@ -9,6 +11,7 @@ import { sat } from "./sat.js";
 import { stableModels } from "./stable.js";
 import { stratification } from "./stratification.js";
 import { syntax } from "./syntax.js";
+import { tCompletion } from "./t-completion/t-completion.js";
 import { threeValued } from "./three-valued.js";
 import { resolution } from "./top-down/resolution.js";
 import { searchSpaces } from "./top-down/search-spaces.js";
@@ -39,6 +42,8 @@ export const subjects: readonly Subject[] = [
   { title: "Regular search spaces", theorems: searchSpaces },
   { title: "SLDNF trees", theorems: trees },
   { title: "What-if queries", theorems: [...assumptions, ...exceptions, ...hypotheticalProlog] },
+  { title: "T-completion", theorems: [tCompletion] },
+  { title: "Defaults", theorems: [...orderedLogic, ...defaultLogic] },
 ];
 
 export const catalogue: readonly Theorem[] = subjects.flatMap(({ theorems }) => theorems);

@@ -3,6 +3,7 @@ import { defineSemantics, type Meter, type Model, type Semantics } from "@nonmon
 import { modelOf } from "@nonmono/core/internal";
 import { type Atom, type Construct, type Program, printTerm } from "@nonmono/syntax";
 import { atomAsTerm, parseGroundAtom, predicateOf, signatureText } from "@nonmono/syntax/internal";
+import { orderedStableModels, withException } from "./defaults.js";
 import { distinct } from "./domain.js";
 import { evaluate, FALSE, TRUE, UNDEFINED } from "./formula.js";
 import { asInstance, consistency, type GroundRule, plainRules } from "./ground-rules.js";
@@ -20,7 +21,9 @@ type Name =
   | "regular"
   | "lStable"
   | "stable"
-  | "answerSet";
+  | "answerSet"
+  | "ordered"
+  | "kowalskiSadri";
 
 const DEFINITE: readonly Construct[] = ["constraint", "classical-negation"];
 const NORMAL: readonly Construct[] = [...DEFINITE, "negation", "unstratified-negation"];
@@ -70,7 +73,31 @@ export const reference: Readonly<Record<Name, Semantics>> = {
       return { contradictory: two.isContradictory(rules, run.meter) };
     },
   }),
+  ordered: defineSemantics({
+    ...named("ordered"),
+    accepts: [...DEFINITE, "component"],
+    herbrand: true,
+    *models(program, { options, meter }) {
+      const { models, ground } = orderedStableModels(program, options.component, meter);
+      for (const literals of models) yield presented(allTrue(literals), program, ground);
+    },
+  }),
+  kowalskiSadri: defineSemantics({
+    ...named("kowalski-sadri"),
+    accepts: NORMAL,
+    *models(program, { meter }) {
+      const ground = instantiate(program, "relevant", meter);
+      const guarded = plainRules(ground).map(withException).map(asInstance);
+      for (const literals of two.stableModels([...guarded, ...consistency(ground.atoms)], meter)) {
+        yield presented(allTrue(literals), program, ground);
+      }
+    },
+  }),
 };
+
+function allTrue(atoms: ReadonlySet<string>): three.PartialModel {
+  return new Map([...atoms].map((atom) => [atom, TRUE]));
+}
 
 function named(name: string): { name: string; summary: string } {
   return { name: `${name}-reference`, summary: `the definition of ${name}, by plain search` };

@@ -1,0 +1,66 @@
+// Faults in ordered logic, rules with exceptions and default logic.
+export const defaults = [
+  {
+    name: "overruling-stops-at-nearest",
+    file: "defaults/ordered/reduce.ts",
+    from: "...(canBeOverruled ? this.#passOn(rule.head, component) : []),",
+    to: "",
+    by: "reference-ordered",
+  },
+  {
+    name: "no-defeat-within-a-component",
+    file: "defaults/ordered/reduce.ts",
+    from: "~(above | below)",
+    to: "~(above | below | only(component))",
+    by: "reference-ordered",
+  },
+  {
+    name: "order-is-not-transitive",
+    file: "defaults/ordered/hierarchy.ts",
+    from: "below[parent] |= below[child] | only(child)",
+    to: "below[parent] |= only(child)",
+    by: "reference-ordered",
+  },
+  {
+    name: "ordered-version-is-inconsistent",
+    file: "defaults/ordered/version.ts",
+    from: "[...admitted.statements, ...consistency(admitted)]",
+    to: "admitted.statements",
+    by: "ordered-version",
+  },
+  {
+    name: "exceptions-have-exceptions",
+    file: "defaults/kowalski-sadri.ts",
+    from: "statement.head.negated || ",
+    to: "",
+    by: "reference-kowalski-sadri",
+  },
+  {
+    name: "facts-have-no-exceptions",
+    file: "defaults/kowalski-sadri.ts",
+    from: "statements.push(guarded(statement));",
+    to: "statements.push(statement.body?.length ? guarded(statement) : statement);",
+    by: "reference-kowalski-sadri",
+  },
+  {
+    name: "defaults-support-themselves",
+    file: "defaults/reiter/search.ts",
+    from: "if (lemmas.length === 0) yield* this.#checkGroundedness(applied, lemmas);",
+    to: "",
+    by: "reference-default-logic",
+  },
+  {
+    name: "circle-of-defaults-never-applies",
+    file: "defaults/reiter/search.ts",
+    from: "else outside.add(this.#applies[by]);",
+    to: "",
+    by: "default-logic",
+  },
+  {
+    name: "inconsistency-uses-justified-defaults",
+    file: "defaults/reiter/extensions.ts",
+    from: "inferences[each].blockers.length === 0",
+    to: "inferences[each].blockers.length <= 1",
+    by: "reference-default-logic",
+  },
+];

@@ -1,0 +1,13 @@
+export { kowalskiSadri } from "./kowalski-sadri.js";
+export { ordered } from "./ordered/semantics.js";
+export { orderedToNormal } from "./ordered/to-normal.js";
+export { orderedVersion } from "./ordered/version.js";
+export {
+  type Extension,
+  extensions,
+  isCredulousConsequence,
+  isScepticalConsequence,
+} from "./reiter/extensions.js";
+export { parseDefaultTheory, parseProposition } from "./reiter/parse.js";
+export type { Proposition } from "./reiter/proposition.js";
+export { type Default, type DefaultTheory, defaultTheory, printDefault } from "./reiter/theory.js";

@@ -1,0 +1,1 @@
+export { hasComponents, hierarchyErrors } from "./ordered/hierarchy.js";

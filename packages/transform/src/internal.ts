@@ -1,0 +1,1 @@
+export { FreshNames } from "./names.js";
