@@ -8,6 +8,7 @@ import { compareCommand } from "./commands/compare.js";
 import { groundCommand } from "./commands/ground.js";
 import { queryCommand } from "./commands/query.js";
 import { solveCommand } from "./commands/solve.js";
+import { transactCommand } from "./commands/transact.js";
 import { transformCommand } from "./commands/transform.js";
 import { treeCommand } from "./commands/tree.js";
 import { count, withCommonFlags } from "./flags.js";
@@ -24,6 +25,12 @@ function exitingWith<Args extends unknown[]>(
   return async (...args) => {
     process.exitCode = await run(...args);
   };
+}
+
+function withUpdateFlags(command: Command): Command {
+  return command
+    .option("--sequential", "make a transaction's updates one after the other")
+    .option("--strong", "abort where an update finds nothing to change");
 }
 
 /** Throws on bad usage, and leaves the message to the caller. */
@@ -98,7 +105,14 @@ export function commandLine(): Command {
     .option(...COMPONENT)
     .option("--trace", "for t-completion, show the steps as comments")
     .addHelpText("after", listing("Transformations", transformations));
-  withCommonFlags(transform).action(exitingWith(transformCommand));
+  withCommonFlags(withUpdateFlags(transform)).action(exitingWith(transformCommand));
+
+  const transact = root
+    .command("transact")
+    .description("run a transaction on a datalog database")
+    .requiredOption("-q, --query <goal>", "a goal that calls transactions")
+    .option("--output <file>", "write the new database, if the transaction commits");
+  withCommonFlags(withUpdateFlags(transact)).action(exitingWith(transactCommand));
 
   return root;
 }

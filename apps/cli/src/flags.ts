@@ -1,5 +1,12 @@
 /** The flags that commands share, and the library options that they stand for. */
-import { type Dialect, type Program, ProgramError, parseTerm, type Term } from "@nonmono/syntax";
+import {
+  type Dialect,
+  type Program,
+  ProgramError,
+  parseTerm,
+  type Source,
+  type Term,
+} from "@nonmono/syntax";
 import { isConstantName, packedOf, programError, subterms } from "@nonmono/syntax/internal";
 import type { ToolkitOptions } from "@nonmono/toolkit";
 import { type Command, InvalidArgumentError, Option } from "commander";
@@ -74,12 +81,13 @@ function addConstant(text: string, constants: Record<string, Term> = {}): Record
 
 export interface Job {
   readonly program: Program;
+  readonly sources: readonly Source[];
   readonly options: ToolkitOptions;
 }
 
 export async function jobOf(files: readonly string[], flags: CommonFlags): Promise<Job> {
   const plugins = await Promise.all((flags.plugin ?? []).map(loadPlugin));
-  const program = await readProgram(files, flags.dialect);
+  const { program, sources } = await readProgram(files, flags.dialect);
   const { component } = flags;
   if (
     component !== undefined &&
@@ -96,6 +104,7 @@ export async function jobOf(files: readonly string[], flags: CommonFlags): Promi
   };
   return {
     program,
+    sources,
     options: { budget, plugins, constants: flags.const, herbrand: flags.herbrand, component },
   };
 }

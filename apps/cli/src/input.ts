@@ -20,7 +20,7 @@ const CAUSES: ReadonlyMap<unknown, string> = new Map([
 export async function readProgram(
   names: readonly string[],
   dialect: Dialect | undefined,
-): Promise<Program> {
+): Promise<{ program: Program; sources: Source[] }> {
   const files = new Files();
   const sources = new Set<Source>();
   for (const name of new Set(names)) {
@@ -29,11 +29,20 @@ export async function readProgram(
       isPiped ? { file: "<stdin>", text: decode(await buffer(process.stdin)) } : files.read(name),
     );
   }
-  const ground = [...sources].find(({ text }) => isAspif(text));
+  return { program: programOf([...sources], dialect, files), sources: [...sources] };
+}
+
+function programOf(
+  sources: readonly Source[],
+  dialect: Dialect | undefined,
+  files: Files,
+): Program {
+  const ground = sources.find(({ text }) => isAspif(text));
   if (!ground)
-    return parse([...sources], { dialect, include: (path, from) => files.include(path, from) });
-  if (sources.size > 1)
+    return parse(sources, { dialect, include: (path, from) => files.include(path, from) });
+  if (sources.length > 1) {
     throw programError("usage", `${ground.file} is aspif, which cannot be joined with other files`);
+  }
   return parseAspif(ground.text, ground.file);
 }
 

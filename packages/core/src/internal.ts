@@ -1,4 +1,4 @@
-export { admit, asRules, refusalsOf } from "./admit.js";
+export { type Acceptor, admit, asRules, refusalsOf } from "./admit.js";
 export { answerResults } from "./answer.js";
 export { type Computed, compute } from "./compute.js";
 export { consequencesOf } from "./consequences.js";

@@ -31,22 +31,22 @@ export interface SemanticsDefinition {
   consequences?(program: Program, reasoning: Reasoning, run: Run): ModelSearch;
 }
 
-/** A semantics with an engine of its own for one dialect, which gets programs as they are written. */
-export interface SpecialisedDefinition extends SemanticsDefinition {
-  readonly specialised: {
-    takes(program: Program): boolean;
-    refusals(program: Program): Diagnostic[];
-    models(program: Program, run: Run): ModelSearch;
-  };
+/** An engine for one program as it is written. It makes its own checks. */
+export interface Specialist {
+  refusals(): Diagnostic[];
+  models(run: Run): ModelSearch;
 }
 
-/** The engine for just this kind of program, which then makes its own checks. */
+/** A semantics that has a specialist for some programs, beyond those that it accepts. */
+export interface SpecialisedDefinition extends SemanticsDefinition {
+  specialised(program: Program): Specialist | undefined;
+}
+
 export function specialisedFor(
   definition: SemanticsDefinition | SpecialisedDefinition,
   program: Program,
-): SpecialisedDefinition["specialised"] | undefined {
-  const specialised = "specialised" in definition ? definition.specialised : undefined;
-  return specialised?.takes(program) ? specialised : undefined;
+): Specialist | undefined {
+  return "specialised" in definition ? definition.specialised(program) : undefined;
 }
 
 export interface Semantics {
@@ -76,14 +76,15 @@ export function* searchUnder(
   const run = definition.herbrand
     ? { ...given, options: { ...given.options, herbrand: true } }
     : given;
-  const specialised = specialisedFor(definition, program);
-  const engine: Pick<SemanticsDefinition, "models" | "consequences"> = specialised ?? definition;
-  const admitted = specialised ? program : admit(program, definition, run);
-  if (!reasoning) return (yield* engine.models(admitted, run)) ?? undefined;
-  if (engine.consequences) {
-    return (yield* engine.consequences(admitted, reasoning, run)) ?? undefined;
+  const specialist = specialisedFor(definition, program);
+  const admitted = specialist ? program : admit(program, definition, run);
+  if (reasoning && definition.consequences && !specialist) {
+    return (yield* definition.consequences(admitted, reasoning, run)) ?? undefined;
   }
-  return yield* consequencesOf(engine.models(admitted, run), reasoning, program.dialect);
+  const models = specialist ? specialist.models(run) : definition.models(admitted, run);
+  return (
+    (yield* reasoning ? consequencesOf(models, reasoning, program.dialect) : models) ?? undefined
+  );
 }
 
 export function defineSemantics(definition: SemanticsDefinition): Semantics {
@@ -96,7 +97,7 @@ export function defineSemantics(definition: SemanticsDefinition): Semantics {
     summary,
     definition,
     refusals: (program) =>
-      specialisedFor(definition, program)?.refusals(program) ?? refusalsOf(program, definition),
+      specialisedFor(definition, program)?.refusals() ?? refusalsOf(program, definition),
     models,
     model(program, options) {
       const found = models(program, { ...options, limit: 1 });

@@ -1,1 +1,2 @@
 export { least, perfect } from "./semantics.js";
+export { type XyClique, xyCliques } from "./stages/cliques.js";

@@ -10,6 +10,7 @@ export { boundAfter, elementJoins, Memo } from "./joins/quantifiers.js";
 export { matchStep } from "./joins/scans.js";
 export { Output } from "./output.js";
 export { type Derivation, Saturation, saturate } from "./semi-naive.js";
+export { splitGroundStages } from "./stages/split.js";
 export { exact, operate, overflow } from "./storage/arithmetic.js";
 export { type Address, Database, Predicate } from "./storage/database.js";
 export { compareTerms } from "./storage/order.js";

@@ -1,9 +1,27 @@
-import { defineSemantics, type Model, type Run, type Search, type Semantics } from "@nonmono/core";
-import type { Program } from "@nonmono/syntax";
-import { packedOf } from "@nonmono/syntax/internal";
+import {
+  defineSemantics,
+  type Model,
+  type Run,
+  type Search,
+  type Semantics,
+  type Task,
+} from "@nonmono/core";
+import {
+  type Acceptor,
+  admit,
+  asRules,
+  refusalsOf,
+  type SpecialisedDefinition,
+} from "@nonmono/core/internal";
+import { type Construct, type Program, ProgramError, type Statement } from "@nonmono/syntax";
+import { definedAtoms, packedOf } from "@nonmono/syntax/internal";
+import type { Clause } from "./clauses/clause.js";
 import { compile } from "./clauses/compile.js";
 import { Context } from "./context.js";
 import { Output } from "./output.js";
+import { xyCliques } from "./stages/cliques.js";
+import { splitGroundStages } from "./stages/split.js";
+import { evaluateCliques } from "./stages/staged.js";
 import { evaluateStratified } from "./stratified.js";
 import { fillDomain, universeOf } from "./universe.js";
 
@@ -15,30 +33,67 @@ export const least: Semantics = defineSemantics({
   models: perfectModel,
 });
 
-/** The model of a stratified program, built stratum by stratum, unless it breaks a constraint. */
-export const perfect: Semantics = defineSemantics({
-  name: "perfect",
-  summary: "the one model of a stratified program",
-  accepts: [
-    "constraint",
-    "classical-negation",
-    "negation",
-    "double-negation",
-    "aggregate",
-    "aggregate-over-recursion",
-  ],
-  models: perfectModel,
-});
+const STRATIFIED: readonly Construct[] = [
+  "constraint",
+  "classical-negation",
+  "negation",
+  "double-negation",
+  "aggregate",
+  "aggregate-over-recursion",
+];
 
-function* perfectModel(program: Program, run: Run): Search<Model> {
+const STAGED: Acceptor = {
+  name: "perfect",
+  accepts: [...STRATIFIED, "unstratified-negation", "unstratified-aggregate"],
+};
+
+const definition: SpecialisedDefinition = {
+  name: "perfect",
+  summary: "the one model of a stratified or XY-stratified program",
+  accepts: STRATIFIED,
+  models: perfectModel,
+  specialised(program) {
+    if (!needsStages(program)) return undefined;
+    return {
+      refusals: () => refusalsOf(program, STAGED),
+      models: (run) => perfectModel(splitGroundStages(admit(program, STAGED, run)), run, true),
+    };
+  },
+};
+
+/** The model that is built stratum by stratum, or stage by stage, unless it breaks a constraint. */
+export const perfect: Semantics = defineSemantics(definition);
+
+/** Whether the program is XY-stratified, and not just stratified. */
+function needsStages(program: Program): boolean {
+  try {
+    const rules = asRules(program);
+    const hasStage = packedOf(rules).statements.some((each) =>
+      definedAtoms(each).some(({ args }) => args.length > 0),
+    );
+    const cliques = hasStage ? xyCliques(rules) : [];
+    return cliques.length > 0 && cliques.every(({ kind }) => kind !== "refused");
+  } catch (error) {
+    // The ordinary checks will report it.
+    if (error instanceof ProgramError) return false;
+    throw error;
+  }
+}
+
+function* perfectModel(program: Program, run: Run, isStaged: boolean = false): Search<Model> {
   run.meter.phase = "evaluating";
   const context = new Context(run);
   const { database, meter } = context;
   const { statements, tables } = packedOf(program);
   for (const table of tables) yield* database.load(table, meter);
-  const clauses = yield* compile(statements, database, meter);
-  yield* fillDomain(universeOf(program), context);
-  const broken = yield* evaluateStratified(clauses, context);
+  function* compiled(some: readonly Statement[]): Task<Clause[]> {
+    const clauses = yield* compile(some, database, meter);
+    yield* fillDomain(universeOf(program), context);
+    return clauses;
+  }
+
+  const rest = isStaged ? yield* evaluateCliques(program, context, compiled) : statements;
+  const broken = yield* evaluateStratified(yield* compiled(rest), context);
   const [clash] = database.complementaryPairs();
   if (broken.size === 0 && !clash) yield new Output(database, program).model(() => "true");
 }

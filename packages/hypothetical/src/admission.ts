@@ -51,7 +51,13 @@ export function undefinedIn(program: Program, goals: readonly Goal[] = []): Diag
   const declared = declaredPredicates(statements).map(
     (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
   );
-  return undefinedPredicates(withStatements(program, [...rules, ...declared]));
+  return undefinedPredicates(
+    withStatements(program, [
+      ...rules,
+      ...declared,
+      ...statements.filter(({ kind }) => kind === "declaration"),
+    ]),
+  );
 }
 
 /** The rules among the statements, and all that these assume. */

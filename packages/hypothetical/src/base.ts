@@ -8,14 +8,17 @@ import {
   TermStore,
   universeOf,
 } from "@nonmono/fixpoint/internal";
-import type { Diagnostic, Program, Statement } from "@nonmono/syntax";
+import type { Atom, Diagnostic, Program, Statement } from "@nonmono/syntax";
 import {
   answeredVariables,
   constraintsOf,
   type FactTable,
+  isData,
   packedOf,
   programError,
   resolveConstants,
+  signatureOf,
+  subterms,
   withoutTransactions,
 } from "@nonmono/syntax/internal";
 import type { Constraint } from "./contexts/constraints.js";
@@ -36,6 +39,8 @@ export class Base {
   readonly vocabulary: Vocabulary = new Vocabulary();
   readonly normaliser: Normaliser = new Normaliser(this.vocabulary);
   readonly facts: Map<PredicateSymbol, Predicate> = new Map();
+  /** The rows of `facts` that a transaction has deleted. */
+  readonly deleted: Map<PredicateSymbol, Set<number>> = new Map();
   readonly exceptions: Map<PredicateSymbol, Exception[]> = new Map();
   readonly constraints: Constraint[] = [];
   /** The complete tables of the outermost context, where the database has been evaluated. */
@@ -106,7 +111,10 @@ export class Base {
   }
 
   #add(statement: Statement, run: Run): void {
-    if (statement.kind === "rule" && statement.head.kind === "atom") {
+    const fact = factOf(statement);
+    if (fact) {
+      this.#inserter(this.vocabulary.symbol(signatureOf(fact)), run)(fact.args, 0);
+    } else if (statement.kind === "rule" && statement.head.kind === "atom") {
       for (const rule of this.normaliser.rulesOf(statement.head, statement))
         append(this.#rules, rule.head, rule);
     } else if (
@@ -179,6 +187,13 @@ export class Base {
     const { accepts } = new Modes(({ definition }) => definition);
     return rules.map((rule) => (domain ? overDomain(rule, domain, accepts) : rule));
   }
+}
+
+/** The atom of a statement that is a ground fact. */
+export function factOf(statement: Statement): Atom | undefined {
+  if (statement.kind !== "rule" || statement.head.kind !== "atom") return undefined;
+  const { head, body } = statement;
+  return body.length === 0 && subterms(head.args).every(isData) ? head : undefined;
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

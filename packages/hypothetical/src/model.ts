@@ -53,6 +53,7 @@ export function* evaluate(base: Base, run: Run): Task<Evaluated> {
   }
   const meanings = new Map<PredicateSymbol, Table>();
   for (const [predicate, table] of tables) {
+    if (predicate.isHidden) continue;
     const isRestricted = graph.theory.isRestricted(predicate);
     meanings.set(predicate, isRestricted ? yield* complete(differenceOf(predicate)) : table);
   }

@@ -19,7 +19,7 @@ export { lowerDatalog, lowerDatalogGoal } from "./datalog/lower.js";
 export { evaluate, isNumericFunction, type Numeric } from "./datalog/numbers.js";
 export * from "./datalog/scopes.js";
 export { programError } from "./diagnostic.js";
-export { type Cell, type FactTable, factAt, placeOfFact } from "./facts.js";
+export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.js";
 export { parseGroundAtom } from "./parse.js";
 export { fromPacked, type Packed, packedOf, withStatements } from "./program.js";
 export { declarationsOf, isTabled } from "./prolog/directives.js";

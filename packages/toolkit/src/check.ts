@@ -1,6 +1,7 @@
 import type { Query } from "@nonmono/core";
 import { asRules } from "@nonmono/core/internal";
 import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
+import { type XyClique, xyCliques } from "@nonmono/fixpoint";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
 import { constructive, sldnf } from "@nonmono/resolution";
 import { stable } from "@nonmono/stable";
@@ -38,6 +39,8 @@ export interface Analysis {
   readonly classes: Classes;
   /** Undefined where the program is not stratified. */
   readonly strata: readonly (readonly Signature[])[] | undefined;
+  /** Each recursion through negation, and whether stages stratify it. */
+  readonly cliques: readonly XyClique[];
   readonly graph: DependencyGraph;
   /** The names of the semantics that are defined for it. */
   readonly semantics: readonly string[];
@@ -88,6 +91,7 @@ function checkDatalog(
     diagnostics,
     classes: { ...classes, definite: classes.definite && classify(asRules(program)).definite },
     strata: outermost.strata,
+    cliques: xyCliques(asRules(program)),
     graph: outermost.graph,
     semantics: takers.map(({ name }) => name),
     contexts: inner,
@@ -105,6 +109,7 @@ function analyse(program: Program, options: ToolkitOptions): Analysis {
     diagnostics: [...hierarchyErrors(resolved), ...unsafe, ...undefinedPredicates(resolved)],
     classes: classify(resolved),
     strata: strata(resolved),
+    cliques: xyCliques(resolved),
     graph: dependencyGraph(resolved),
     semantics: takers.map(({ name }) => name),
     contexts: [],

@@ -1,14 +1,44 @@
 import { defineSemantics, type Semantics } from "@nonmono/core";
-import type { SpecialisedDefinition } from "@nonmono/core/internal";
-import { perfect as stratified } from "@nonmono/fixpoint";
+import { type SpecialisedDefinition, specialisedFor } from "@nonmono/core/internal";
+import { perfect as normal } from "@nonmono/fixpoint";
+import { splitGroundStages } from "@nonmono/fixpoint/internal";
 import { perfectModel, refusalsOf } from "@nonmono/hypothetical/internal";
+import { build, type Goal, type Program } from "@nonmono/syntax";
+import {
+  constructsOf,
+  packedOf,
+  withoutTransactions,
+  withStatements,
+} from "@nonmono/syntax/internal";
+
+/**
+ * The program as the datalog engine gets it. Undefined where that is not the engine for it: another
+ * dialect, or stages that are variables.
+ */
+export function forDatalogEngine(
+  program: Program,
+  goals: readonly Goal[] = [],
+): Program | undefined {
+  if (program.dialect !== "datalog") return undefined;
+  if (refusalsOf(program).length === 0) return program;
+
+  // A premise or a restriction names a predicate, and would miss its stages.
+  const statements = withoutTransactions(packedOf(program).statements);
+  const constructs = constructsOf(
+    withStatements(program, [...statements, build.constraint(goals)]),
+  );
+  if (constructs.has("hypothesis") || constructs.has("restriction")) return program;
+  const split = splitGroundStages(program);
+  if (refusalsOf(split).length === 0) return split;
+  return specialisedFor(normal.definition, program) ? undefined : program;
+}
 
 const definition: SpecialisedDefinition = {
-  ...stratified.definition,
-  specialised: {
-    takes: ({ dialect }) => dialect === "datalog",
-    refusals: refusalsOf,
-    models: perfectModel,
+  ...normal.definition,
+  specialised(program) {
+    const datalog = forDatalogEngine(program);
+    if (!datalog) return specialisedFor(normal.definition, program);
+    return { refusals: () => refusalsOf(datalog), models: (run) => perfectModel(datalog, run) };
   },
 };
 

@@ -1,14 +1,20 @@
 import type { Answer, Conclusion, Query, Results, Run, Search, Semantics } from "@nonmono/core";
-import { answerResults, specialisedFor } from "@nonmono/core/internal";
+import { admit, answerResults } from "@nonmono/core/internal";
 import { answersOnce } from "@nonmono/hypothetical/internal";
 import type { ResolutionOptions } from "@nonmono/resolution";
 import { type Goal, type Program, parseGoal } from "@nonmono/syntax";
 import { programError, relevantClauses } from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
 import { consequentAnswers } from "./bottom-up.js";
+import { focused } from "./focus.js";
 import { questionOf } from "./goal-program.js";
-import { perfect } from "./perfect.js";
-import { builtInProcedures, defaultQuerySemantics, Registry } from "./registry.js";
+import { forDatalogEngine, perfect } from "./perfect.js";
+import {
+  builtInProcedures,
+  builtInSemantics,
+  defaultQuerySemantics,
+  Registry,
+} from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 export interface QueryOptions extends ToolkitOptions, ResolutionOptions {
@@ -49,9 +55,11 @@ function answersUnder(
   { duplicates = false }: QueryOptions,
   run: Run,
 ): Search<Answer, Conclusion> {
-  if (semantics.name === perfect.name && specialisedFor(perfect.definition, program)) {
-    return answersOnce(program, goals, run, duplicates);
-  }
+  const datalog = semantics.name === perfect.name ? forDatalogEngine(program, goals) : undefined;
+  if (datalog) return answersOnce(datalog, goals, run, duplicates);
+  if (duplicates)
+    throw programError("usage", "duplicates are not defined for stages that are variables");
+
   // The well-founded value of an atom depends only on the clauses below it.
   const isSliced = program.dialect === "prolog" && semantics === wellFounded;
   const asked = questionOf(
@@ -59,5 +67,13 @@ function answersUnder(
     goals,
     semantics.name,
   );
-  return consequentAnswers(semantics, asked.program, asked.alternatives, run);
+  const magic =
+    builtInSemantics.includes(semantics) &&
+    focused(asked.program, asked.alternatives, semantics.name, run.options);
+  if (!magic) return consequentAnswers(semantics, asked.program, asked.alternatives, run);
+
+  // The checks are about the user's rules, and only what evaluation notes is news after them.
+  admit(asked.program, semantics.definition, run);
+  const report: Run["report"] = (each) => each.severity === "note" && run.report(each);
+  return consequentAnswers(perfect, magic.program, magic.alternatives, { ...run, report });
 }

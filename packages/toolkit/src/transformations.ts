@@ -15,9 +15,11 @@ import {
   closedWorld,
   exceptionsToDif,
   hypotheticalToProlog,
+  magicSets,
   positiveForm,
   shift,
 } from "@nonmono/transform";
+import { transactionsToXy, type UpdateOptions } from "@nonmono/updates";
 import { residualProgram } from "@nonmono/well-founded";
 import { unknownName } from "./registry.js";
 import { tCompleted } from "./t-completion.js";
@@ -32,7 +34,7 @@ export interface Transformed {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface TransformOptions extends Options {
+export interface TransformOptions extends Options, UpdateOptions {
   /** For the transformations that specialise a program for a goal. */
   readonly goal?: Query;
   /** For `t-completion`: puts the steps before the program, as comments. */
@@ -91,6 +93,17 @@ export const transformations: readonly Transformation[] = [
     name: "residual",
     summary: "the ground rules that the well-founded model leaves open",
     apply: (program, options) => printed(residualProgram(program, options)),
+  },
+  {
+    name: "magic",
+    summary: "derives only what a goal (-q) calls for",
+    apply: (program, options) => printed(magicSets(program, neededGoal(program, options))),
+  },
+  {
+    name: "transactions-to-xy",
+    summary: "compiles transactions to rules with stages",
+    apply: (program, options) =>
+      printed(transactionsToXy(program, goalOf(program, options), options)),
   },
   {
     name: "t-completion",

@@ -1,1 +1,3 @@
+export { magicRefusal } from "./magic/magic.js";
+export { magicProgram } from "./magic/magic-sets.js";
 export { FreshNames } from "./names.js";

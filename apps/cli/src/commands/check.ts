@@ -2,6 +2,7 @@ import {
   type Classes,
   type Dependency,
   type DependencyGraph,
+  positionOf,
   printStatement,
 } from "@nonmono/syntax";
 import { signatureText } from "@nonmono/syntax/internal";
@@ -20,12 +21,15 @@ interface NamedDependency {
   readonly kind: Dependency["kind"];
 }
 
+type XyClique = Analysis["cliques"][number];
 type Structure = Pick<Analysis, "strata" | "graph">;
 
 export async function checkCommand(files: readonly string[], flags: CheckFlags): Promise<number> {
   const { program, options } = await jobOf(files, flags);
   const analysis = check(program, { ...options, goal: flags.query });
-  const { diagnostics, classes, semantics, contexts } = analysis;
+  const { diagnostics, classes, semantics, cliques, contexts } = analysis;
+  const xyStratified =
+    classes.stratified || (cliques.length > 0 && cliques.every(({ kind }) => kind !== "refused"));
   const dot = flags.dot
     ? [
         dotOf(analysis.graph),
@@ -35,7 +39,14 @@ export async function checkCommand(files: readonly string[], flags: CheckFlags):
   if (flags.json) {
     const inner = contexts.map((each) => ({ premises: premisesOf(each), ...structureJson(each) }));
     await writeJson(
-      { classes, semantics, ...structureJson(analysis), contexts: inner, dot },
+      {
+        classes: { ...classes, xyStratified },
+        semantics,
+        ...structureJson(analysis),
+        cliques: cliques.map(cliqueJson),
+        contexts: inner,
+        dot,
+      },
       diagnostics,
     );
   } else {
@@ -80,6 +91,7 @@ function analysisText(analysis: Analysis): string {
   const lines = [
     `${colours.bold("Class:")} ${classesText(analysis.classes)}`,
     `${colours.bold("Semantics:")} ${analysis.semantics.join(", ") || "none"}`,
+    ...analysis.cliques.map(cliqueText),
     ...structureLines(analysis),
     ...analysis.contexts.flatMap((context) => [
       "",
@@ -88,6 +100,34 @@ function analysisText(analysis: Analysis): string {
     ]),
   ];
   return `${lines.join("\n")}\n`;
+}
+
+const XY_KINDS = {
+  "non-recursive": "its primed version is not recursive",
+  stratified: "its primed version is recursive, but stratified",
+  "ground-stages": "its stages are ground, and stratify it",
+} as const;
+
+function cliqueText(clique: XyClique): string {
+  const names = clique.predicates.map(signatureText).filter((name) => !name.startsWith("#"));
+  const subject = names.length > 6 ? `${names.slice(0, 5).join(" ")} …` : names.join(" ");
+  if (clique.kind !== "refused")
+    return `${colours.bold("XY-stratified:")} ${subject}: ${XY_KINDS[clique.kind]}`;
+  const { reason, place } = clique;
+  const where = place ? ` (${place.source.file}:${positionOf(place).line})` : "";
+  return `${colours.bold("Not XY-stratified:")} ${subject}: ${reason}${where}`;
+}
+
+function cliqueJson(clique: XyClique): object {
+  const predicates = clique.predicates.map(signatureText);
+  if (clique.kind !== "refused") return { predicates, kind: clique.kind };
+  const { kind, reason, place } = clique;
+  return {
+    predicates,
+    kind,
+    reason,
+    ...(place && { file: place.source.file, ...positionOf(place) }),
+  };
 }
 
 function structureLines({ strata, graph }: Structure): string[] {

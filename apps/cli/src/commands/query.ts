@@ -54,7 +54,7 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
   return statusOf(outcome);
 }
 
-function answerJson({ bindings, constraints, truth }: Answer, dialect: Dialect): AnswerJson {
+export function answerJson({ bindings, constraints, truth }: Answer, dialect: Dialect): AnswerJson {
   const entries = Object.entries(bindings).map(([name, term]) => [name, printTerm(term, dialect)]);
   return {
     bindings: Object.fromEntries(entries),
@@ -64,7 +64,7 @@ function answerJson({ bindings, constraints, truth }: Answer, dialect: Dialect):
 }
 
 /** An answer that binds nothing has no line: the verdict says it all. */
-function answerText({ bindings, constraints, truth }: AnswerJson): string {
+export function answerText({ bindings, constraints, truth }: AnswerJson): string {
   const equations = Object.entries(bindings).filter(([name, term]) => name !== term);
   const parts = [...equations.map(([name, term]) => `${name} = ${term}`), ...constraints];
   if (parts.length === 0) return "";

@@ -5,6 +5,8 @@ import { report, statusOf, write, writeJson } from "../output.js";
 export interface TransformFlags extends CommonFlags {
   readonly query?: string;
   readonly trace?: boolean;
+  readonly sequential?: boolean;
+  readonly strong?: boolean;
 }
 
 export async function transformCommand(
@@ -17,6 +19,8 @@ export async function transformCommand(
     ...job.options,
     goal: flags.query,
     trace: flags.trace,
+    sequential: flags.sequential,
+    strong: flags.strong,
   });
   if (flags.json) {
     const result = program ? { program: text } : { formulas: text.split("\n").slice(0, -1) };

@@ -6,9 +6,11 @@ import { defaultLogic } from "./defaults/default-logic.js";
 import { orderedLogic } from "./defaults/ordered.js";
 import { grounding } from "./grounding.js";
 import { language } from "./language.js";
+import { magic } from "./magic.js";
 import { references } from "./references.js";
 import { sat } from "./sat.js";
 import { stableModels } from "./stable.js";
+import { stages } from "./stages.js";
 import { stratification } from "./stratification.js";
 import { syntax } from "./syntax.js";
 import { tCompletion } from "./t-completion/t-completion.js";
@@ -17,6 +19,7 @@ import { resolution } from "./top-down/resolution.js";
 import { searchSpaces } from "./top-down/search-spaces.js";
 import { trees } from "./top-down/trees.js";
 import { unification } from "./top-down/unification.js";
+import { transactions } from "./transactions.js";
 import { assumptions } from "./what-if/assumptions.js";
 import { exceptions } from "./what-if/exceptions.js";
 import { hypotheticalProlog } from "./what-if/prolog.js";
@@ -44,6 +47,8 @@ export const subjects: readonly Subject[] = [
   { title: "What-if queries", theorems: [...assumptions, ...exceptions, ...hypotheticalProlog] },
   { title: "T-completion", theorems: [tCompletion] },
   { title: "Defaults", theorems: [...orderedLogic, ...defaultLogic] },
+  { title: "Magic sets", theorems: magic },
+  { title: "Stages and transactions", theorems: [...stages, ...transactions] },
 ];
 
 export const catalogue: readonly Theorem[] = subjects.flatMap(({ theorems }) => theorems);

@@ -50,13 +50,9 @@ export class Normaliser {
     return this.#rules(owner, head.args, body, { owner, place });
   }
 
-  /** A predicate that holds of the variables where the goals do. */
-  view(
-    variables: readonly Variable[],
-    goals: readonly Goal[],
-    place?: tree.Place,
-  ): PredicateSymbol {
-    return this.#define(variables, goals, { owner: undefined, place });
+  /** A predicate that holds of the terms where the goals do. */
+  view(args: readonly Term[], goals: readonly Goal[], place?: tree.Place): PredicateSymbol {
+    return this.#define(args, goals, { owner: undefined, place });
   }
 
   exclusion(written: tree.Exception, visible: readonly Variable[] = []): Exclusion {
@@ -69,9 +65,9 @@ export class Normaliser {
     };
   }
 
-  #define(variables: readonly Variable[], goals: readonly Goal[], origin: Origin): PredicateSymbol {
-    const symbol = auxiliary(variables.length);
-    for (const rule of this.#rules(symbol, variables, goals, origin)) symbol.definition.push(rule);
+  #define(args: readonly Term[], goals: readonly Goal[], origin: Origin): PredicateSymbol {
+    const symbol = auxiliary(args.length);
+    for (const rule of this.#rules(symbol, args, goals, origin)) symbol.definition.push(rule);
     return symbol;
   }
 

@@ -19,6 +19,11 @@ export class PredicateSymbol {
     return this.signature.arity;
   }
 
+  /** Whether nonmono made it up. No user's predicate starts with `#`. */
+  get isHidden(): boolean {
+    return this.signature.name.startsWith("#");
+  }
+
   get isAuxiliary(): boolean {
     return this.twin === undefined;
   }

@@ -114,6 +114,7 @@ export class Component {
       evaluation.widthOf(predicate),
       facts,
       graph.theory.exceptionsTo(predicate),
+      evaluation.base.deleted.get(predicate),
     );
   }
 

@@ -34,6 +34,7 @@ export class Table {
   /** The calls so far: for each adornment, the values that they gave. */
   readonly calls: Map<Adornment, Predicate> = new Map();
   readonly #exceptions: readonly Exception[];
+  readonly #deleted: ReadonlySet<number> | undefined;
   readonly #columns: readonly Slot[];
 
   constructor(
@@ -41,11 +42,13 @@ export class Table {
     width: number,
     facts?: Predicate,
     exceptions: readonly Exception[] = [],
+    deleted?: ReadonlySet<number>,
   ) {
     this.predicate = predicate;
     this.facts = facts;
     this.derived = new Predicate({ ...predicate.signature, arity: width }, 0);
     this.#exceptions = exceptions;
+    this.#deleted = deleted;
     this.#columns = firstSlots(width);
   }
 
@@ -53,7 +56,7 @@ export class Table {
   get whole(): Predicate | undefined {
     if (this.component) return undefined;
     if (!this.facts) return this.derived;
-    return this.derived.relation.size === 0 && this.#exceptions.length === 0
+    return this.derived.relation.size === 0 && this.#exceptions.length === 0 && !this.#deleted?.size
       ? this.facts
       : undefined;
   }
@@ -82,7 +85,7 @@ export class Table {
   }
 
   #sees(row: number): boolean {
-    if (!this.facts) return false;
+    if (!this.facts || this.#deleted?.has(row)) return false;
     const { cells, arity } = this.facts.relation;
     for (const exception of this.#exceptions) {
       if (exception.matches(cells, row * arity, this.#columns)) return false;

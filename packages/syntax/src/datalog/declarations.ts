@@ -6,7 +6,7 @@ import { definedAtoms } from "../analysis/occurrences.js";
 import { atom, comparison, constraint, func, not, variable } from "../build.js";
 import { programError } from "../diagnostic.js";
 import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
-import { predicateOf, signatureText } from "../signature.js";
+import { predicateOf, signatureOf, signatureText } from "../signature.js";
 import type { Atom, FunctionTerm, Goal, Rule, Signature, Statement, Term } from "../tree.js";
 
 const DECLARATIONS = [
@@ -50,11 +50,18 @@ export function transactionsOf(statements: readonly Statement[]): Set<string> {
   );
 }
 
-/** The predicates that have a type. They count as defined, even with no tuple. */
+/** The predicates that have a type or an update. They count as defined, even with no tuple. */
 export function declaredPredicates(statements: readonly Statement[]): Signature[] {
-  return [...columnsOf(declarationsIn(statements))].map(([name, columns]) => {
+  const typed = [...columnsOf(declarationsIn(statements))].map(([name, columns]) => {
     return { name, arity: columns.length, negated: false };
   });
+  const goals = statements.flatMap((statement) =>
+    statement.kind === "rule" ? statement.body : [],
+  );
+  return [
+    ...typed,
+    ...goals.flatMap((goal) => (goal.kind === "update" ? signatureOf(goal.atom) : [])),
+  ];
 }
 
 /** The strong constraints that keys and functional dependencies stand for. */

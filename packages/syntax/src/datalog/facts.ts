@@ -43,11 +43,10 @@ export class Facts {
     }
   }
 
-  /** Takes a fact if its arguments are data. */
-  adopt(fact: Atom): boolean {
-    const { args, place } = fact;
-    if (!place || args.length === 0 || !subterms(args).every(isData)) return false;
-    this.#add(signatureOf(fact), args, place.start, place.end);
+  /** Takes a fact if its arguments are data. It ends after its full stop. */
+  adopt(fact: Atom, start: number, end: number): boolean {
+    if (!subterms(fact.args).every(isData)) return false;
+    this.#add(signatureOf(fact), fact.args, start, end);
     return true;
   }
 

@@ -12,8 +12,8 @@ import { boundBy } from "../analysis/binding.js";
 import { atom, not, rule } from "../build.js";
 import { programError } from "../diagnostic.js";
 import { type Program, packedOf, withStatements } from "../program.js";
-import { variablesIn } from "../terms.js";
-import type { Goal, Not, Rule, Statement, Variable } from "../tree.js";
+import { rewriteTerm, variablesIn } from "../terms.js";
+import type { Goal, Not, Rule, Statement, Term, Variable } from "../tree.js";
 import { constraintsOf, declaredPredicates, withoutTransactions } from "./declarations.js";
 import { sharedVariables } from "./scopes.js";
 
@@ -27,7 +27,7 @@ export function lowerDatalog(program: Program): Program {
     if (each.kind === "directive") return [];
     return each.kind === "rule" ? lowering.rules(each) : [each];
   });
-  const declared = declaredPredicates(statements).map(
+  const declared = declaredPredicates(packedOf(program).statements).map(
     (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
   );
   return withStatements(program, [...lowered, ...lowering.auxiliaries, ...declared]);
@@ -74,7 +74,16 @@ class Lowering {
     const isShared = ({ name }: Variable): boolean =>
       name === ANONYMOUS || shared.some((each) => each.name === name);
     if (goal.kind === "boolean" || goal.kind === "comparison") return negation;
-    if (goal.kind === "atom" && variablesIn(goal.args).every(isShared)) return negation;
+    const locals =
+      goal.kind === "atom" ? variablesIn(goal.args).filter((each) => !isShared(each)) : [];
+    if (goal.kind === "atom" && new Set(locals.map(({ name }) => name)).size === locals.length) {
+      const hide = (term: Term): Term =>
+        term.kind === "variable" && !isShared(term) ? { ...term, name: ANONYMOUS } : term;
+      return {
+        ...negation,
+        goal: { ...goal, args: goal.args.map((arg) => rewriteTerm(arg, hide)) },
+      };
+    }
 
     const head = atom(`${this.#prefix}${++this.#count}`, shared);
     for (const body of this.bodies([goal], shared, binders)) {

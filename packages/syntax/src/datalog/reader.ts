@@ -108,7 +108,7 @@ class Reader {
     const term = parser.term();
     if (lexer.kind !== "stop") throw parser.unexpected("an operator or a full stop");
     if (isTransaction) this.#declareTransaction(term);
-    else this.#take(term, facts);
+    else this.#take(term, facts, start, lexer.end);
   }
 
   #declareTransaction(term: Term): void {
@@ -121,12 +121,12 @@ class Reader {
     this.#read.push({ kind: "declaration", property: "transaction", signature, place: term.place });
   }
 
-  #take(term: Term, facts: Facts): void {
+  #take(term: Term, facts: Facts, start: number, end: number): void {
     const hasHead = ![":-", "?-", "without"].some((name) => is(term, name, 1));
     if (hasHead) {
       const isRule = is(term, ":-", 2);
       const head = headOf(isRule ? term.args[0] : term);
-      if (!isRule && facts.adopt(head)) return;
+      if (!isRule && facts.adopt(head, start, end)) return;
       this.#defined.add(predicateOf(head));
     }
     this.#read.push(term);

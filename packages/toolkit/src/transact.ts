@@ -1,0 +1,52 @@
+import type { Answer, Options, Query, Task } from "@nonmono/core";
+import { compute } from "@nonmono/core/internal";
+import { undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
+import { type Atom, type Diagnostic, type Program, parseGoal } from "@nonmono/syntax";
+import { programError } from "@nonmono/syntax/internal";
+import type { UpdateOptions } from "@nonmono/updates";
+import { execute, planOf } from "@nonmono/updates/internal";
+
+export interface TransactOptions extends Options, UpdateOptions {}
+
+export interface Transacted {
+  readonly committed: boolean;
+  /** Why it aborted, where it did. */
+  readonly reason?: Diagnostic;
+  readonly answers: readonly Answer[];
+  /** The net change. */
+  readonly inserted: readonly Atom[];
+  readonly deleted: readonly Atom[];
+  /** The new database, or after an abort the old one. The old one is never changed. */
+  readonly database: Program;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Runs a goal that calls transactions. Throws a `ProgramError` on bad input, and a `LimitError` at a limit. */
+export function transact(
+  database: Program,
+  goal: Query,
+  options: TransactOptions = {},
+): Transacted {
+  const plan = planOf(
+    database,
+    typeof goal === "string" ? parseGoal(goal, database) : goal,
+    options,
+  );
+  if (Object.keys(options.constants ?? {}).length > 0) {
+    throw programError(
+      "usage",
+      "a transaction takes its database as it is written, with no constant replaced",
+    );
+  }
+  const { value, diagnostics } = compute(function* (run): Task<Omit<Transacted, "diagnostics">> {
+    const state = yield* Workspace.open(database, run);
+    const conditions = plan.steps.flatMap(({ condition }) => condition);
+    for (const warning of undefinedIn(database, conditions)) run.report(warning);
+
+    const ending = yield* execute(plan, state, options.strong ?? false, run.meter);
+    if (!ending.committed) return { ...ending, answers: [], inserted: [], deleted: [], database };
+    const { program, inserted, deleted } = yield* state.commit();
+    return { ...ending, inserted, deleted, database: program };
+  }, options);
+  return { ...value, diagnostics };
+}

@@ -1,0 +1,138 @@
+/**
+ * Runs a transaction as the paper's last section suggests: there is one state, the stage is just
+ * how far the run has come, and the updates stay virtual until it commits.
+ */
+import type { Answer, Meter, Task } from "@nonmono/core";
+import {
+  type Atom,
+  build,
+  type Diagnostic,
+  type Goal,
+  printGoal,
+  printTerm,
+  type Update,
+  type Variable,
+} from "@nonmono/syntax";
+import { answeredVariables, distinctVariables, openVariables } from "@nonmono/syntax/internal";
+import type { Plan, Step } from "./plan.js";
+
+/** A database that the transaction has to itself. */
+export interface State {
+  /** The instances of the head for which the body holds now. */
+  derive(head: Atom, body: readonly Goal[]): Task<Atom[]>;
+  has(fact: Atom): boolean;
+  insert(fact: Atom): void;
+  delete(fact: Atom): void;
+  /** A strong constraint that is broken now. */
+  violation(): Task<Diagnostic | undefined>;
+}
+
+export type Ending =
+  | { readonly committed: true; readonly answers: readonly Answer[] }
+  | { readonly committed: false; readonly reason: Diagnostic };
+
+const FACT_WORK = 8;
+
+export function* execute(plan: Plan, state: State, isStrong: boolean, meter: Meter): Task<Ending> {
+  let reached: Goal[] = [];
+  let known: Variable[] = [];
+  let answers: Atom[] = [];
+  for (const [index, step] of plan.steps.entries()) {
+    const body = [...reached, ...step.condition];
+    const variables = neededAfter(
+      plan,
+      index,
+      distinctVariables([...known, ...answeredVariables(step.condition)]),
+    );
+    const head = build.atom(`#reached ${index}`, variables);
+    answers = yield* state.derive(head, body);
+    if (index === 0 && answers.length === 0) return aborted("precondition", step, "has no answer");
+
+    if (index > 0 && step.condition.length > 0) {
+      const failing = [...reached, build.not<Goal>({ kind: "and", goals: step.condition })];
+      const [example] = yield* state.derive(build.atom("#failing", known), failing);
+      if (example) return aborted("postcondition", step, `fails${valuesText(known, example)}`);
+    }
+
+    const groups = plan.isSequential ? step.updates.map((update) => [update]) : [step.updates];
+    for (const updates of groups) {
+      const reason = yield* apply(updates, body, state, isStrong, meter);
+      if (reason) return { committed: false, reason };
+    }
+    yield* forEach(answers, (answer) => state.insert(answer), meter);
+    [reached, known] = [[head], variables];
+  }
+
+  const violation = yield* state.violation();
+  if (violation) return { committed: false, reason: { ...violation, severity: "note" } };
+  const columns = plan.reported.map(
+    ({ name }) => [name, known.findIndex((each) => each.name === name)] as const,
+  );
+  return {
+    committed: true,
+    answers: answers.map(({ args }) => {
+      const bindings = Object.fromEntries(columns.map(([name, column]) => [name, args[column]]));
+      return { bindings, constraints: [], truth: "true" };
+    }),
+  };
+}
+
+/** Definition 4.1. All tuples are collected first, and an insertion wins over a deletion. */
+function* apply(
+  updates: readonly Update[],
+  condition: readonly Goal[],
+  state: State,
+  isStrong: boolean,
+  meter: Meter,
+): Task<Diagnostic | undefined> {
+  const collected: Record<Update["change"], Atom[][]> = { insert: [], delete: [] };
+  for (const { change, atom, place } of updates) {
+    const facts = yield* state.derive(atom, condition);
+    const idle = isStrong
+      ? facts.find((fact) => state.has(fact) === (change === "insert"))
+      : undefined;
+    if (idle) {
+      const finding = change === "insert" ? "is there already" : "is not there";
+      const message = `a strong update cannot ${change} ${printTerm(idle, "datalog")}, which ${finding}`;
+      return { severity: "note", code: "strong-update", message, place };
+    }
+    collected[change].push(facts);
+  }
+  yield* forEach(collected.delete.flat(), (fact) => state.delete(fact), meter);
+  yield* forEach(collected.insert.flat(), (fact) => state.insert(fact), meter);
+  return undefined;
+}
+
+function* forEach(facts: readonly Atom[], act: (fact: Atom) => void, meter: Meter): Task<void> {
+  for (const fact of facts) {
+    act(fact);
+    if (meter.tick(FACT_WORK)) yield;
+  }
+}
+
+function neededAfter(
+  { steps, reported }: Plan,
+  index: number,
+  variables: readonly Variable[],
+): Variable[] {
+  const later = steps
+    .slice(index + 1)
+    .flatMap(({ condition, updates }) => [...condition, ...updates]);
+  const needed = new Set([...reported, ...openVariables(later)].map(({ name }) => name));
+  return variables.filter(({ name }) => needed.has(name));
+}
+
+function aborted(code: string, { condition }: Step, finding: string): Ending {
+  const message = `the ${code} '${printGoal(condition, "datalog")}' ${finding}`;
+  return {
+    committed: false,
+    reason: { severity: "note", code, message, place: condition.at(-1)?.place },
+  };
+}
+
+function valuesText(variables: readonly Variable[], { args }: Atom): string {
+  const values = variables.map(
+    ({ name }, column) => `${name} = ${printTerm(args[column], "datalog")}`,
+  );
+  return values.length > 0 ? ` for ${values.join(", ")}` : "";
+}

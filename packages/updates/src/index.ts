@@ -1,0 +1,2 @@
+export type { UpdateOptions } from "./plan.js";
+export { transactionsToXy } from "./to-xy.js";

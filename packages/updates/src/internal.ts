@@ -1,0 +1,2 @@
+export { execute } from "./execute.js";
+export { planOf } from "./plan.js";

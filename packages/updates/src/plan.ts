@@ -1,0 +1,120 @@
+/** A goal with its transactions unfolded: conditions, and between them the updates. */
+import type { Goal, Program, Rule, Update, Variable } from "@nonmono/syntax";
+import {
+  answeredVariables,
+  definedAtoms,
+  exposedVariables,
+  isData,
+  openVariables,
+  packedOf,
+  predicateOf,
+  programError,
+  reportedVariables,
+  rewriteRule,
+  subterms,
+  termsOf,
+  variablesIn,
+} from "@nonmono/syntax/internal";
+import { transactionRules, unfold } from "./unfold.js";
+
+/** `pre, u₁, …, uₘ`. The condition of a later step is also the postcondition of the one before. */
+export interface Step {
+  readonly condition: readonly Goal[];
+  readonly updates: readonly Update[];
+}
+
+export interface Plan {
+  /** The last one has no update. */
+  readonly steps: readonly Step[];
+  readonly reported: readonly Variable[];
+  readonly isSequential: boolean;
+}
+
+export interface UpdateOptions {
+  /** Makes one update after the other, and evaluates the precondition again before each. */
+  readonly sequential?: boolean;
+  /** Aborts where an insertion finds its tuple there, or a deletion finds it missing. */
+  readonly strong?: boolean;
+}
+
+export function planOf(program: Program, goals: readonly Goal[], options: UpdateOptions): Plan {
+  const transactions = transactionRules(program);
+  const { unfolded, calls } = unfold(goals, transactions);
+  if (calls === 0) {
+    const declared = [...transactions.keys()].join(", ");
+    const hint = declared
+      ? `the transactions are ${declared}`
+      : "declare one with '#transaction name/1.'";
+    throw programError("usage", "this goal calls no transaction", goals[0]?.place, hint);
+  }
+
+  const steps: { condition: Goal[]; updates: Update[] }[] = [{ condition: [], updates: [] }];
+  for (const goal of unfolded) {
+    if (goal.kind !== "update" && steps[steps.length - 1].updates.length > 0)
+      steps.push({ condition: [], updates: [] });
+    const step = steps[steps.length - 1];
+    if (goal.kind === "update") step.updates.push(goal);
+    else step.condition.push(goal);
+  }
+  if (steps[steps.length - 1].updates.length > 0) steps.push({ condition: [], updates: [] });
+
+  const reported = reportedVariables(goals);
+  checkTargets(program, steps);
+  checkBindings(steps, reported);
+  return { steps, reported, isSequential: calls > 1 || (options.sequential ?? false) };
+}
+
+/** Only a predicate that consists of facts can be updated. */
+function checkTargets(program: Program, steps: readonly Step[]): void {
+  const isFact = (rule: Rule): boolean =>
+    rule.body.length === 0 && subterms(termsOf(rule, rewriteRule)).every(isData);
+  const rules = packedOf(program).statements.filter(
+    (each) => each.kind === "rule" && !isFact(each),
+  );
+  const derived = new Set(rules.flatMap(definedAtoms).map(predicateOf));
+  const update = steps
+    .flatMap(({ updates }) => updates)
+    .find(({ atom }) => derived.has(predicateOf(atom)));
+  if (!update) return;
+  const message = `${predicateOf(update.atom)} is derived by a rule, so it cannot be updated`;
+  throw programError(
+    "derived-update",
+    message,
+    update.place,
+    "update the facts that it is derived from",
+  );
+}
+
+/** A variable that a step shares with others must have its value by the end of the step's condition. */
+function checkBindings(steps: readonly Step[], reported: readonly Variable[]): void {
+  const mentions = new Map(reported.map(({ name }) => [name, 1]));
+  for (const { condition, updates } of steps) {
+    for (const { name } of [...exposedVariables(condition), ...exposedVariables(updates)]) {
+      mentions.set(name, (mentions.get(name) ?? 0) + 1);
+    }
+  }
+  const bound = new Set<string>();
+  for (const { condition, updates } of steps) {
+    for (const { name } of answeredVariables(condition)) bound.add(name);
+    const own = new Set(exposedVariables(condition).map(({ name }) => name));
+    const shared = openVariables(condition).filter(
+      ({ name }) => (mentions.get(name) ?? 0) > (own.has(name) ? 1 : 0),
+    );
+    const updated = variablesIn(updates.flatMap(({ atom }) => atom.args));
+    const unbound = [...updated, ...shared].find(({ name }) => !bound.has(name));
+    if (unbound) throw unsafe(unbound);
+  }
+  const unanswered = reported.find(({ name }) => !bound.has(name));
+  if (unanswered) throw unsafe(unanswered);
+}
+
+function unsafe({ name, place }: Variable): Error {
+  const written = place ? place.source.text.slice(place.start, place.end) : name;
+  const hint = "give it one in the goal, or by an atom of the precondition";
+  return programError(
+    "unsafe-variable",
+    `the variable ${written} has no value when the transaction gets here`,
+    place,
+    hint,
+  );
+}
