@@ -52,8 +52,8 @@ export const datalog = [
   {
     name: "registration-loses-shared-variables",
     file: "transform/assumptions/translation.ts",
-    from: "func(`rule${index}`, shared)",
-    to: "func(`rule${index}`, shared.slice(1))",
+    from: "`, shared);",
+    to: "`, shared.slice(1));",
     by: "hypothetical-compiled",
   },
   {
@@ -72,9 +72,9 @@ export const datalog = [
   },
   {
     name: "deleted-fact-stays-deleted",
-    file: "hypothetical/workspace.ts",
-    from: "deleted.delete(facts.relation.insert(...this.#tupleOf(fact)));",
-    to: "facts.relation.insert(...this.#tupleOf(fact));",
+    file: "hypothetical/facts.ts",
+    from: "if (this.deleted.size > 0) this.deleted.delete(row);",
+    to: "",
     by: "transactions",
   },
   {

@@ -2,18 +2,25 @@
 import {
   build,
   type Diagnostic,
+  dependencyGraph,
+  type Exception,
   type Goal,
+  type Implication,
   type Program,
   ProgramError,
   type Rule,
   type Statement,
 } from "@nonmono/syntax";
 import {
+  closest,
   declaredPredicates,
+  definedAtoms,
   packedOf,
   predicateOf,
   programError,
   readAtoms,
+  signatureOf,
+  signatureText,
   transactionsOf,
   undefinedPredicates,
   withoutTransactions,
@@ -51,26 +58,58 @@ export function undefinedIn(program: Program, goals: readonly Goal[] = []): Diag
   const declared = declaredPredicates(statements).map(
     (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
   );
-  return undefinedPredicates(
+  const undefinedOnes = undefinedPredicates(
     withStatements(program, [
       ...rules,
       ...declared,
       ...statements.filter(({ kind }) => kind === "declaration"),
     ]),
   );
+  return [...undefinedOnes, ...misspeltPremises(program, goals, rules)];
+}
+
+/** A premise about a predicate that nothing reads has no effect. It is told where another is likely meant. */
+function misspeltPremises(
+  program: Program,
+  goals: readonly Goal[],
+  rules: readonly Rule[],
+): Diagnostic[] {
+  const read = rules.flatMap(readAtoms).map(({ atom }) => signatureOf(atom));
+  const known = [...read, ...dependencyGraph(program).predicates];
+  const atoms = premisesIn(goals).flatMap((each) =>
+    each.kind === "exception" ? each.atom : definedAtoms(each),
+  );
+  return atoms.flatMap(({ name, args, place }): Diagnostic[] => {
+    if (known.some((each) => each.name === name && each.arity === args.length)) return [];
+    const spelling = known.some((each) => each.name === name)
+      ? name
+      : closest(
+          name,
+          known.map((each) => each.name),
+        );
+    const meant = known.find((each) => each.name === spelling);
+    if (!meant) return [];
+    const message = `nothing reads ${name}/${args.length}; did you mean ${signatureText(meant)}?`;
+    return [{ severity: "warning", code: "idle-premise", message, place }];
+  });
 }
 
 /** The rules among the statements, and all that these assume. */
 function withPremises(statements: readonly Statement[]): Rule[] {
   const rules = statements.filter((statement) => statement.kind === "rule");
-  for (const rule of rules) {
-    const pending = [...rule.body];
-    for (let goal = pending.pop(); goal; goal = pending.pop()) {
-      if ("goals" in goal) for (const each of goal.goals) pending.push(each);
-      if ("goal" in goal) pending.push(goal.goal);
-      if (goal.kind !== "implication") continue;
-      for (const premise of goal.premises) if (premise.kind === "rule") rules.push(premise);
-    }
+  for (const { body } of rules) {
+    for (const premise of premisesIn(body)) if (premise.kind === "rule") rules.push(premise);
   }
   return rules;
+}
+
+function premisesIn(goals: readonly Goal[]): (Rule | Exception)[] {
+  const implications: Implication[] = [];
+  const pending = [...goals];
+  for (let goal = pending.pop(); goal; goal = pending.pop()) {
+    if ("goals" in goal) for (const each of goal.goals) pending.push(each);
+    if ("goal" in goal) pending.push(goal.goal);
+    if (goal.kind === "implication") implications.push(goal);
+  }
+  return implications.flatMap(({ premises }) => premises);
 }

@@ -1,28 +1,20 @@
 /** A datalog program, checked and loaded: what all questions and all contexts have in common. */
 import type { Run, Task } from "@nonmono/core";
-import {
-  firstSlots,
-  intern,
-  NO_TERM,
-  Predicate,
-  TermStore,
-  universeOf,
-} from "@nonmono/fixpoint/internal";
-import type { Atom, Diagnostic, Program, Statement } from "@nonmono/syntax";
+import { intern, NO_TERM, TermStore, universeOf } from "@nonmono/fixpoint/internal";
+import type { Diagnostic, Program, Statement } from "@nonmono/syntax";
 import {
   answeredVariables,
   constraintsOf,
   type FactTable,
-  isData,
   packedOf,
   programError,
   resolveConstants,
   signatureOf,
-  subterms,
   withoutTransactions,
 } from "@nonmono/syntax/internal";
 import type { Constraint } from "./contexts/constraints.js";
 import { Exception } from "./contexts/exception.js";
+import { Facts, factOf } from "./facts.js";
 import { Modes } from "./rules/modes.js";
 import { Normaliser } from "./rules/normalise.js";
 import type { Rule } from "./rules/rule.js";
@@ -38,9 +30,7 @@ export class Base {
   readonly store: TermStore = new TermStore();
   readonly vocabulary: Vocabulary = new Vocabulary();
   readonly normaliser: Normaliser = new Normaliser(this.vocabulary);
-  readonly facts: Map<PredicateSymbol, Predicate> = new Map();
-  /** The rows of `facts` that a transaction has deleted. */
-  readonly deleted: Map<PredicateSymbol, Set<number>> = new Map();
+  readonly facts: Map<PredicateSymbol, Facts> = new Map();
   readonly exceptions: Map<PredicateSymbol, Exception[]> = new Map();
   readonly constraints: Constraint[] = [];
   /** The complete tables of the outermost context, where the database has been evaluated. */
@@ -85,6 +75,14 @@ export class Base {
     return this.#rules.get(predicate) ?? predicate.definition;
   }
 
+  /** From now on the predicate counts as defined. */
+  factsOf(predicate: PredicateSymbol): Facts {
+    const facts =
+      this.facts.get(predicate) ?? new Facts(predicate.signature, this.store, this.hasDuplicates);
+    this.facts.set(predicate, facts);
+    return facts;
+  }
+
   defines(predicate: PredicateSymbol): boolean {
     return this.facts.has(predicate) || this.#rules.has(predicate);
   }
@@ -113,7 +111,8 @@ export class Base {
   #add(statement: Statement, run: Run): void {
     const fact = factOf(statement);
     if (fact) {
-      this.#inserter(this.vocabulary.symbol(signatureOf(fact)), run)(fact.args, 0);
+      this.factsOf(this.vocabulary.symbol(signatureOf(fact))).insert(fact.args);
+      run.meter.grow();
     } else if (statement.kind === "rule" && statement.head.kind === "atom") {
       for (const rule of this.normaliser.rulesOf(statement.head, statement))
         append(this.#rules, rule.head, rule);
@@ -138,43 +137,20 @@ export class Base {
   }
 
   *#loadFacts({ signature, count, cells }: FactTable, run: Run): Task<void> {
-    const insert = this.#inserter(this.vocabulary.symbol(signature), run);
+    const facts = this.factsOf(this.vocabulary.symbol(signature));
     for (let row = 0; row < count; row++) {
-      insert(cells, row * signature.arity);
+      facts.insert(cells, row * signature.arity);
+      run.meter.grow();
       if (run.meter.tick()) yield;
     }
   }
 
-  /** With duplicates, a fact's last column is its number. */
-  #inserter(
-    predicate: PredicateSymbol,
-    { meter }: Run,
-  ): (cells: FactTable["cells"], start: number) => void {
-    const { store } = this;
-    const { arity, signature } = predicate;
-    const width = arity + (this.hasDuplicates ? 1 : 0);
-    const facts = this.facts.get(predicate) ?? new Predicate({ ...signature, arity: width }, 0);
-    this.facts.set(predicate, facts);
-    const tuple = new Int32Array(arity + 1);
-    const slots = firstSlots(width);
-    return (cells, start) => {
-      for (let column = 0; column < arity; column++) {
-        const cell = cells[start + column];
-        tuple[column] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
-        if (tuple[column] === NO_TERM) return;
-      }
-      tuple[arity] = store.integer(facts.relation.size);
-      facts.relation.insert(tuple, slots);
-      meter.grow();
-    };
-  }
-
   *#rangeOverConstants(run: Run): Task<void> {
     this.#domain = auxiliary(1);
-    const insert = this.#inserter(this.#domain, run);
-    const seen = new Set<number>();
+    const domain = this.factsOf(this.#domain);
+    const seen = new Set([NO_TERM]);
     for (const constant of universeOf(this.program)) {
-      if (seen.size < seen.add(intern(this.store, constant)).size) insert([constant], 0);
+      if (seen.size < seen.add(intern(this.store, constant)).size) domain.insert([constant]);
       if (run.meter.tick()) yield;
     }
     for (const [predicate, rules] of this.#rules) this.#rules.set(predicate, this.#closed(rules));
@@ -187,13 +163,6 @@ export class Base {
     const { accepts } = new Modes(({ definition }) => definition);
     return rules.map((rule) => (domain ? overDomain(rule, domain, accepts) : rule));
   }
-}
-
-/** The atom of a statement that is a ground fact. */
-export function factOf(statement: Statement): Atom | undefined {
-  if (statement.kind !== "rule" || statement.head.kind !== "atom") return undefined;
-  const { head, body } = statement;
-  return body.length === 0 && subterms(head.args).every(isData) ? head : undefined;
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

@@ -64,7 +64,7 @@ export class Evaluation {
 
   /** The relations that hold the predicate's tuples so far, in whichever context. */
   relationsOf(predicate: PredicateSymbol): Predicate[] {
-    const facts = this.base.facts.get(predicate);
+    const facts = this.base.facts.get(predicate)?.rows;
     const tables = [...this.#tablesOf(predicate).values(), this.base.tables.get(predicate)];
     return [...new Set([facts, ...tables.map((table) => table?.derived)])].filter(
       (each) => each !== undefined,

@@ -3,7 +3,7 @@
  * and an inserted one gets a new row, so no relation is copied and the net change is plain to see.
  */
 import type { Run, Task } from "@nonmono/core";
-import { ABSENT, firstSlots, intern, Predicate, Trees } from "@nonmono/fixpoint/internal";
+import { firstSlots, Trees } from "@nonmono/fixpoint/internal";
 import {
   type Atom,
   build,
@@ -11,18 +11,21 @@ import {
   type Goal,
   type Program,
   ProgramError,
+  type Signature,
+  type Update,
 } from "@nonmono/syntax";
 import {
+  type Cell,
   type FactTable,
-  factAt,
   fromPacked,
   packedOf,
   signatureOf,
 } from "@nonmono/syntax/internal";
 import { admit } from "./admission.js";
-import { Base, factOf } from "./base.js";
+import { Base } from "./base.js";
 import { violationIn } from "./contexts/constraints.js";
 import { Evaluation } from "./evaluation.js";
+import { factOf } from "./facts.js";
 import { allFree } from "./rules/rule.js";
 import { unsafeVariables } from "./rules/safety.js";
 import type { PredicateSymbol } from "./rules/symbols.js";
@@ -83,103 +86,92 @@ export class Workspace {
 
   has(fact: Atom): boolean {
     const predicate = this.#base.vocabulary.symbol(signatureOf(fact));
-    const row = this.#base.facts.get(predicate)?.relation.find(...this.#tupleOf(fact)) ?? ABSENT;
-    return row !== ABSENT && !this.#base.deleted.get(predicate)?.has(row);
+    return this.#base.facts.get(predicate)?.has(fact.args) ?? false;
   }
 
-  insert(fact: Atom): void {
-    const { facts, deleted } = this.#touch(fact);
-    deleted.delete(facts.relation.insert(...this.#tupleOf(fact)));
-  }
-
-  delete(fact: Atom): void {
-    const { facts, deleted } = this.#touch(fact);
-    const row = facts.relation.find(...this.#tupleOf(fact));
-    if (row !== ABSENT) deleted.add(row);
+  /** The facts are all of one predicate. */
+  *change(change: Update["change"], atoms: readonly Atom[]): Task<void> {
+    if (atoms.length === 0) return;
+    const predicate = this.#base.vocabulary.symbol(signatureOf(atoms[0]));
+    const facts = this.#base.factsOf(predicate);
+    if (!this.#sizes.has(predicate)) this.#sizes.set(predicate, facts.rows.relation.size);
+    this.#evaluation = undefined;
+    for (const { args } of atoms) {
+      facts[change](args);
+      if (this.#run.meter.tick()) yield;
+    }
   }
 
   /** The net change, and the program that has it. That shares all other facts with the old one. */
   *commit(): Task<{ inserted: Atom[]; deleted: Atom[]; program: Program }> {
-    const { program, facts } = this.#base;
-    const [inserted, deleted]: Atom[][] = [[], []];
-    const added: FactTable[] = [];
-    for (const [predicate, size] of this.#sizes) {
-      if (predicate.isHidden) continue;
-      const marks = this.#base.deleted.get(predicate) ?? new Set();
-      const start = inserted.length;
-      for (const row of marks) if (row < size) deleted.push(this.#factAt(predicate, row));
-      for (let row = size; row < (facts.get(predicate)?.relation.size ?? 0); row++) {
-        if (!marks.has(row)) inserted.push(this.#factAt(predicate, row));
-      }
-      const fresh = inserted.slice(start);
-      if (fresh.length > 0)
-        added.push({
-          signature: predicate.signature,
-          count: fresh.length,
-          cells: fresh.flatMap(({ args }) => args),
-        });
-    }
+    const changes = [...this.#sizes]
+      .filter(([{ isHidden }]) => !isHidden)
+      .map((each) => this.#netChange(...each));
+    const added = changes.map(({ signature, inserted }): FactTable => {
+      return { signature, count: inserted.length, cells: inserted.flatMap(({ args }) => args) };
+    });
 
+    const { program } = this.#base;
     const old = packedOf(program);
-    const tables: FactTable[] = [];
-    for (const table of old.tables) tables.push(yield* this.#survivors(table));
+    const kept: FactTable[] = [];
+    for (const table of old.tables) kept.push(yield* this.#survivors(table));
+    const tables = [...kept, ...added].filter(({ count }) => count > 0);
     const statements = old.statements.filter((statement) => {
       const fact = factOf(statement);
       return !fact || this.has(fact);
     });
-    const packed = { statements, tables: [...tables.filter(({ count }) => count > 0), ...added] };
-    return { inserted, deleted, program: fromPacked(packed, program.dialect) };
+    return {
+      inserted: changes.flatMap(({ inserted }) => inserted),
+      deleted: changes.flatMap(({ deleted }) => deleted),
+      program: fromPacked({ statements, tables }, program.dialect),
+    };
+  }
+
+  #netChange(
+    predicate: PredicateSymbol,
+    size: number,
+  ): { signature: Signature; inserted: Atom[]; deleted: Atom[] } {
+    const { signature } = predicate;
+    const { rows, deleted } = this.#base.factsOf(predicate);
+    const { cells, arity } = rows.relation;
+    const columns = firstSlots(arity);
+    const factAt = (row: number): Atom => {
+      const args = columns.map((column) => this.#trees.of(cells[row * arity + column]));
+      return build.atom(signature.name, args, signature.negated);
+    };
+    const appended = Array.from(
+      { length: rows.relation.size - size },
+      (_, offset) => size + offset,
+    );
+    return {
+      signature,
+      inserted: appended.filter((row) => !deleted.has(row)).map(factAt),
+      deleted: [...deleted].filter((row) => row < size).map(factAt),
+    };
   }
 
   *#survivors(table: FactTable): Task<FactTable> {
-    const { signature, cells, origin } = table;
-    if (!this.#base.deleted.get(this.#base.vocabulary.symbol(signature))?.size) return table;
-    const rows: number[] = [];
+    const { signature, origin } = table;
+    const facts = this.#base.factsOf(this.#base.vocabulary.symbol(signature));
+    if (facts.deleted.size === 0) return table;
+
+    const cells: Cell[] = [];
+    const spans: number[] = [];
+    let count = 0;
     for (let row = 0; row < table.count; row++) {
-      const { head } = factAt(table, row);
-      if (head.kind === "atom" && this.has(head)) rows.push(row);
-      if (this.#run.meter.tick(8)) yield;
+      const start = row * signature.arity;
+      if (this.#run.meter.tick()) yield;
+      if (!facts.has(table.cells, start)) continue;
+      count++;
+      for (let column = 0; column < signature.arity; column++)
+        cells.push(table.cells[start + column]);
+      if (origin) spans.push(origin.spans[2 * row], origin.spans[2 * row + 1]);
     }
-    const kept = <Item>(items: readonly Item[], width: number): Item[] =>
-      rows.flatMap((row) => items.slice(row * width, (row + 1) * width));
-    return {
-      signature,
-      count: rows.length,
-      cells: kept(cells, signature.arity),
-      origin: origin && { ...origin, spans: kept(origin.spans, 2) },
-    };
+    return { signature, count, cells, origin: origin && { ...origin, spans } };
   }
 
   #current(): Evaluation {
     this.#evaluation ??= new Evaluation(this.#base, this.#run);
     return this.#evaluation;
-  }
-
-  #touch(fact: Atom): { facts: Predicate; deleted: Set<number> } {
-    const base = this.#base;
-    const predicate = base.vocabulary.symbol(signatureOf(fact));
-    const facts = base.facts.get(predicate) ?? new Predicate(predicate.signature, 0);
-    const deleted = base.deleted.get(predicate) ?? new Set();
-    if (!this.#sizes.has(predicate)) {
-      this.#sizes.set(predicate, facts.relation.size);
-      base.facts.set(predicate, facts);
-      base.deleted.set(predicate, deleted);
-    }
-    this.#evaluation = undefined;
-    return { facts, deleted };
-  }
-
-  #tupleOf({ args }: Atom): [Int32Array, number[]] {
-    return [Int32Array.from(args, (arg) => intern(this.#base.store, arg)), firstSlots(args.length)];
-  }
-
-  #factAt(predicate: PredicateSymbol, row: number): Atom {
-    const { name, negated } = predicate.signature;
-    const tuple = this.#base.facts.get(predicate)?.relation.tuple(row) ?? [];
-    return build.atom(
-      name,
-      Array.from(tuple, (term) => this.#trees.of(term)),
-      negated,
-    );
   }
 }

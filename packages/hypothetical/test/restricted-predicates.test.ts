@@ -96,3 +96,11 @@ test.each([
 ])("refuses %s ?- %s", (text, goal, message) => {
   expect(() => ask(text, goal)).toThrow(message);
 });
+
+test("a premise that nothing reads is told, where another is likely meant", () => {
+  const warnings = (premise) => run("grad(S) :- take(S,eng).", `${premise} => grad(S)`).warnings;
+  expect(["tkae(a,eng)", "without take(a)", "sunny"].flatMap(warnings)).toEqual([
+    "nothing reads tkae/2; did you mean take/2?",
+    "nothing reads take/1; did you mean take/2?",
+  ]);
+});

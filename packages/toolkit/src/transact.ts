@@ -43,7 +43,7 @@ export function transact(
     const conditions = plan.steps.flatMap(({ condition }) => condition);
     for (const warning of undefinedIn(database, conditions)) run.report(warning);
 
-    const ending = yield* execute(plan, state, options.strong ?? false, run.meter);
+    const ending = yield* execute(plan, state, options.strong ?? false);
     if (!ending.committed) return { ...ending, answers: [], inserted: [], deleted: [], database };
     const { program, inserted, deleted } = yield* state.commit();
     return { ...ending, inserted, deleted, database: program };

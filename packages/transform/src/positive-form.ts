@@ -1,5 +1,5 @@
 import { createProgram, type Program, type Statement } from "@nonmono/syntax";
-import { rewriteStatement } from "@nonmono/syntax/internal";
+import { constructsOf, programError, rewriteStatement } from "@nonmono/syntax/internal";
 import { FreshNames } from "./names.js";
 
 interface Signed {
@@ -13,6 +13,11 @@ interface Signed {
  * the stable models of its positive form that hold no atom together with its `neg_` twin.
  */
 export function positiveForm(program: Program): Program {
+  const restriction = constructsOf(program).get("restriction");
+  if (restriction) {
+    const message = "in datalog, -p restricts p and is no classical negation";
+    throw programError("undefined-construct", message, restriction.place);
+  }
   const fresh = FreshNames.forPredicates(program);
   const primed = new Map<string, string>();
   const positive = <Node extends Signed>(node: Node): Node => {

@@ -2,7 +2,7 @@
  * Runs a transaction as the paper's last section suggests: there is one state, the stage is just
  * how far the run has come, and the updates stay virtual until it commits.
  */
-import type { Answer, Meter, Task } from "@nonmono/core";
+import type { Answer, Task } from "@nonmono/core";
 import {
   type Atom,
   build,
@@ -21,8 +21,8 @@ export interface State {
   /** The instances of the head for which the body holds now. */
   derive(head: Atom, body: readonly Goal[]): Task<Atom[]>;
   has(fact: Atom): boolean;
-  insert(fact: Atom): void;
-  delete(fact: Atom): void;
+  /** The facts are all of one predicate. */
+  change(change: Update["change"], facts: readonly Atom[]): Task<void>;
   /** A strong constraint that is broken now. */
   violation(): Task<Diagnostic | undefined>;
 }
@@ -31,9 +31,7 @@ export type Ending =
   | { readonly committed: true; readonly answers: readonly Answer[] }
   | { readonly committed: false; readonly reason: Diagnostic };
 
-const FACT_WORK = 8;
-
-export function* execute(plan: Plan, state: State, isStrong: boolean, meter: Meter): Task<Ending> {
+export function* execute(plan: Plan, state: State, isStrong: boolean): Task<Ending> {
   let reached: Goal[] = [];
   let known: Variable[] = [];
   let answers: Atom[] = [];
@@ -56,10 +54,10 @@ export function* execute(plan: Plan, state: State, isStrong: boolean, meter: Met
 
     const groups = plan.isSequential ? step.updates.map((update) => [update]) : [step.updates];
     for (const updates of groups) {
-      const reason = yield* apply(updates, body, state, isStrong, meter);
+      const reason = yield* apply(updates, body, state, isStrong);
       if (reason) return { committed: false, reason };
     }
-    yield* forEach(answers, (answer) => state.insert(answer), meter);
+    yield* state.change("insert", answers);
     [reached, known] = [[head], variables];
   }
 
@@ -83,7 +81,6 @@ function* apply(
   condition: readonly Goal[],
   state: State,
   isStrong: boolean,
-  meter: Meter,
 ): Task<Diagnostic | undefined> {
   const collected: Record<Update["change"], Atom[][]> = { insert: [], delete: [] };
   for (const { change, atom, place } of updates) {
@@ -98,16 +95,10 @@ function* apply(
     }
     collected[change].push(facts);
   }
-  yield* forEach(collected.delete.flat(), (fact) => state.delete(fact), meter);
-  yield* forEach(collected.insert.flat(), (fact) => state.insert(fact), meter);
-  return undefined;
-}
-
-function* forEach(facts: readonly Atom[], act: (fact: Atom) => void, meter: Meter): Task<void> {
-  for (const fact of facts) {
-    act(fact);
-    if (meter.tick(FACT_WORK)) yield;
+  for (const change of ["delete", "insert"] as const) {
+    for (const facts of collected[change]) yield* state.change(change, facts);
   }
+  return undefined;
 }
 
 function neededAfter(

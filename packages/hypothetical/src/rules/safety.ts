@@ -42,19 +42,22 @@ function unsafeIn(rule: Rule, adornment: Adornment, modes: Modes): Diagnostic | 
     code: "unsafe-variable",
     message: `the variable ${name} is unsafe: nothing in the body gives it a value`,
     place: variable.place ?? cause.rule.place,
-    hint: hintFor(name, cause.rule.owner, modes),
+    hint: hintFor(name, cause.rule, modes),
   };
 }
 
-function hintFor(name: string, owner: PredicateSymbol | undefined, modes: Modes): string {
-  const mend = `add an atom such as dom(${name}) to the body`;
+function hintFor(name: string, { owner, body }: Rule, modes: Modes): string {
+  const mend =
+    body.length > 0
+      ? `add an atom such as dom(${name}) to the body`
+      : `give the fact a body such as dom(${name})`;
   const isModed =
     owner &&
     !modes.accepts(owner, allFree(owner.arity)) &&
     modes.accepts(owner, "b".repeat(owner.arity));
   return isModed
     ? `${mend}, or ask a query that gives ${signatureText(owner.signature)} this argument`
-    : `${mend}; 'not', arithmetic and comparisons only test a value, and a premise's variables are its own`;
+    : `${mend}; ${body.length > 0 ? "'not' and comparisons only test a value" : "a premise's variables are its own"}`;
 }
 
 /** The rule, with an atom of the domain for each variable that nothing else binds. */

@@ -114,7 +114,6 @@ export class Component {
       evaluation.widthOf(predicate),
       facts,
       graph.theory.exceptionsTo(predicate),
-      evaluation.base.deleted.get(predicate),
     );
   }
 

@@ -21,6 +21,7 @@ import {
 } from "@nonmono/fixpoint/internal";
 import type { Exception } from "../contexts/exception.js";
 import type { Evaluation } from "../evaluation.js";
+import type { Facts } from "../facts.js";
 import type { Adornment } from "../rules/rule.js";
 import type { PredicateSymbol } from "../rules/symbols.js";
 import type { Component } from "./component.js";
@@ -40,15 +41,14 @@ export class Table {
   constructor(
     predicate: PredicateSymbol,
     width: number,
-    facts?: Predicate,
+    facts?: Facts,
     exceptions: readonly Exception[] = [],
-    deleted?: ReadonlySet<number>,
   ) {
     this.predicate = predicate;
-    this.facts = facts;
+    this.facts = facts?.rows;
     this.derived = new Predicate({ ...predicate.signature, arity: width }, 0);
     this.#exceptions = exceptions;
-    this.#deleted = deleted;
+    this.#deleted = facts?.deleted;
     this.#columns = firstSlots(width);
   }
 

@@ -1,0 +1,65 @@
+import {
+  ABSENT,
+  firstSlots,
+  intern,
+  Predicate,
+  type Slot,
+  type TermStore,
+} from "@nonmono/fixpoint/internal";
+import type { Atom, Signature, Statement } from "@nonmono/syntax";
+import { type Cell, isData, subterms } from "@nonmono/syntax/internal";
+
+/**
+ * The stored tuples of one predicate. A fact is given as the cells from a start on. One that a
+ * transaction deletes keeps its row, and gets a mark.
+ */
+export class Facts {
+  readonly rows: Predicate;
+  readonly deleted: Set<number> = new Set();
+  readonly #store: TermStore;
+  readonly #arity: number;
+  readonly #tuple: Int32Array;
+  readonly #slots: readonly Slot[];
+
+  /** With duplicates, a last column numbers the facts. */
+  constructor(signature: Signature, store: TermStore, hasDuplicates: boolean) {
+    const width = signature.arity + (hasDuplicates ? 1 : 0);
+    this.rows = new Predicate({ ...signature, arity: width }, 0);
+    this.#store = store;
+    this.#arity = signature.arity;
+    this.#tuple = new Int32Array(signature.arity + 1);
+    this.#slots = firstSlots(width);
+  }
+
+  has(cells: readonly Cell[], start: number = 0): boolean {
+    const row = this.rows.relation.find(this.#load(cells, start), this.#slots);
+    return row !== ABSENT && !this.deleted.has(row);
+  }
+
+  insert(cells: readonly Cell[], start: number = 0): void {
+    const row = this.rows.relation.insert(this.#load(cells, start), this.#slots);
+    if (this.deleted.size > 0) this.deleted.delete(row);
+  }
+
+  delete(cells: readonly Cell[]): void {
+    const row = this.rows.relation.find(this.#load(cells, 0), this.#slots);
+    if (row !== ABSENT) this.deleted.add(row);
+  }
+
+  #load(cells: readonly Cell[], start: number): Int32Array {
+    const store = this.#store;
+    for (let column = 0; column < this.#arity; column++) {
+      const cell = cells[start + column];
+      this.#tuple[column] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
+    }
+    this.#tuple[this.#arity] = store.integer(this.rows.relation.size);
+    return this.#tuple;
+  }
+}
+
+/** The atom of a statement that is a ground fact. */
+export function factOf(statement: Statement): Atom | undefined {
+  if (statement.kind !== "rule" || statement.head.kind !== "atom") return undefined;
+  const { head, body } = statement;
+  return body.length === 0 && subterms(head.args).every(isData) ? head : undefined;
+}
