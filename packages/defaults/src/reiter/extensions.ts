@@ -91,13 +91,20 @@ function* isInconsistent(theory: Split, meter: Meter): Task<boolean> {
 }
 
 function extensionOf(generating: readonly Default[], consistent: boolean): Extension {
+  const believing = (budget?: Budget): Prover => {
+    const prover = new Prover(new Meter(budget));
+    for (const { consequent } of generating)
+      prover.solver.addClause([prover.literalOf(consequent)]);
+    return prover;
+  };
+  let unlimited: Prover | undefined;
   return {
     consistent,
     generating,
     entails(formula, budget) {
-      const prover = new Prover(new Meter(budget));
-      const beliefs = generating.map(({ consequent }) => prover.literalOf(consequent));
-      return finish(prover.entails(beliefs, prover.literalOf(groundFormula(formula))));
+      const prover = budget ? believing(budget) : (unlimited ?? believing());
+      if (!budget) unlimited = prover;
+      return finish(prover.entails([], prover.literalOf(groundFormula(formula))));
     },
   };
 }

@@ -38,6 +38,12 @@ export class ExtensionSearch {
         ...blockers.map((each) => negate(this.#believed(each))),
       ]),
     );
+
+    // What a default concludes in so many words needs no prover, nor a round of guessing to learn.
+    for (const { topic, formula, by } of theory.inferences.flatMap((each) => each.conclusions)) {
+      const question = topic.questions.get(formula);
+      if (question) this.#guesser.addClause([negate(this.#applies[by]), this.#believed(question)]);
+    }
   }
 
   /** Leaves only the extensions that hold the formula, or only those that do not. */

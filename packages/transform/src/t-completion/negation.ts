@@ -4,7 +4,16 @@ import { type Atom, build, type Signature } from "@nonmono/syntax";
 import { type Constraint, equation, variablesOf } from "@nonmono/unify";
 import { requantify } from "@nonmono/unify/internal";
 import { FreshNames } from "../names.js";
-import { type Clause, clash, quantified, renameApart, tuple, variablesOfClause } from "./clause.js";
+import {
+  type Body,
+  type Clause,
+  clash,
+  keyOf,
+  quantified,
+  renameApart,
+  tuple,
+  variablesOfClause,
+} from "./clause.js";
 import { definitionOf, type FramedProgram, freshName, withPredicates } from "./frame.js";
 import { withoutSubsumed } from "./matching.js";
 import { simplified, withoutRepetitions } from "./solving.js";
@@ -50,13 +59,22 @@ function product(first: readonly Clause[], second: readonly Clause[], meter: Met
       meter.tick();
       if (clash(left.head.args, given.head.args)) return [];
       meter.tick(5 + left.constraints.length + left.literals.length);
+      if (keyOf(left.head) === keyOf(given.head))
+        return [withoutRepetitions(conjoined(left, given))];
       const right = renameApart(given, variablesOfClause(left));
       const heads = equation(tuple(left.head.args), tuple(right.head.args));
-      const constraints = [heads, ...left.constraints, ...right.constraints];
-      const literals = [...left.literals, ...right.literals];
-      return simplified({ ...left, constraints, literals }).map(withoutRepetitions);
+      const both = conjoined(left, { ...right, constraints: [heads, ...right.constraints] });
+      return simplified(both).map(withoutRepetitions);
     }),
   );
+}
+
+function conjoined(clause: Clause, { constraints, literals }: Body): Clause {
+  return {
+    ...clause,
+    constraints: [...clause.constraints, ...constraints],
+    literals: [...clause.literals, ...literals],
+  };
 }
 
 /**

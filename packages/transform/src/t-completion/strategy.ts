@@ -61,8 +61,10 @@ export interface TCompletion {
   readonly steps: readonly TCompletionStep[];
 }
 
-/** The default limit of steps has a part that is fixed, and a part for each clause. */
-const STEPS = { fixed: 200_000, perClause: 20_000 };
+/** The default limits of steps: on all, and on the definitions that definitions ask for. */
+function defaultSteps(clauses: number): { all: number; derived: number } {
+  return { all: 1_000_000 + 20_000 * clauses, derived: 200_000 + 200 * clauses };
+}
 
 /** Above this number of ways for all its clauses to fail, a predicate's bodies get names. */
 const MOST_COMBINATIONS = 64;
@@ -70,14 +72,15 @@ const MOST_COMBINATIONS = 64;
 /** A t-completion of a normal program, or at a limit a framed program on the way to one. */
 export function tCompletion(program: Program, options: TCompletionOptions = {}): TCompletion {
   const start = framed(program);
-  const steps = options.budget?.steps ?? STEPS.fixed + STEPS.perClause * program.statements.length;
+  const defaults = defaultSteps(program.statements.length);
+  const steps = options.budget?.steps ?? defaults.all;
   const meter = new Meter({ ...options.budget, steps }, options.signal);
   const strategy = new Strategy(start, meter, options.trace ?? false);
 
   let stopped: Limit | undefined;
   try {
     meter.check();
-    strategy.run();
+    strategy.run(options.budget?.steps ?? defaults.derived);
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     stopped = error.limit;
@@ -119,9 +122,16 @@ class Strategy {
     this.#isTraced = isTraced;
   }
 
-  run(): void {
+  /** Only the definitions that definitions ask for may have no end, and get `allowance` steps. */
+  run(allowance: number): void {
     const written = this.#queue.length;
+    let firstDerived = Infinity;
+    let lastStep = Infinity;
     for (const [turn, predicate] of this.#queue.entries()) {
+      if (turn === written) firstDerived = this.#queue.length;
+      if (turn === firstDerived) lastStep = this.#meter.steps + allowance;
+      if (this.#meter.steps > lastStep) throw new LimitError("steps");
+
       if (turn < written) this.#simplify(predicate);
       else this.#unfold(predicate);
       this.#foldLocals(predicate);

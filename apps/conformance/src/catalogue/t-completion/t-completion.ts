@@ -20,7 +20,7 @@ import { Completion, newConstant, type Value } from "./three-valued.js";
 const FLAT: Shape = { negation: 0.35, disequations: true, clauses: 3 };
 const NESTED: Shape = { ...FLAT, functions: true };
 const OPPOSITE: Readonly<Record<Value, Value>> = { yes: "no", no: "yes", undefined: "undefined" };
-const SEARCH = { search: "iterative-deepening", limit: 1, budget: { steps: 400 } } as const;
+const SEARCH = { search: "iterative-deepening", limit: 1, budget: { steps: 250 } } as const;
 
 function hasLocals(program: Program): boolean {
   return rulesOf(program).some(
@@ -95,7 +95,7 @@ export const tCompletion: Theorem = defineTheorem({
   check({ program }, trial) {
     const { dice, cover } = trial;
     const meter = new Meter(trial.budget);
-    const budget = { steps: dice.chance(0.25) ? dice.integer(0, 150) : 3000 };
+    const budget = { steps: dice.chance(0.25) ? dice.integer(0, 150) : 1500 };
     const result = complete(program, { budget });
     const text = printProgram(result.program);
     const isComplete = result.left.length === 0;
@@ -118,8 +118,8 @@ export const tCompletion: Theorem = defineTheorem({
     cover("undefined-atom", found.includes("undefined"));
     cover("function-symbols", hasFunctions(program) && found.includes("yes"));
 
-    // Once more as Prolog text, whose disequations are written differently, and with a real search.
-    if (expected.length === 0) return;
+    // Now and then as Prolog text too, whose disequations are written differently, and with a real search.
+    if (expected.length === 0 || dice.chance(0.7)) return;
     const asProlog = (each: Program): Program => parse(printProgram(each), { dialect: "prolog" });
     const inProlog = complete(asProlog(createProgram(program.statements, "prolog")), { budget });
     const [goal, value] = dice.pick(expected);

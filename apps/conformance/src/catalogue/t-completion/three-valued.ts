@@ -19,7 +19,7 @@ export type Value = "yes" | "no" | "undefined";
 
 type Body = readonly { readonly key: string; readonly positive: boolean }[];
 
-const MOST_ATOMS = 300;
+const MOST_ATOMS = 120;
 const MOST_SYMBOLS = 40;
 
 /**

@@ -1,0 +1,125 @@
+// Gelfond and Lifschitz, "Classical Negation in Logic Programs and Disjunctive Databases".
+import { parse } from "@nonmono/syntax";
+import { describe, expect, test } from "vitest";
+import {
+  defaultTheory,
+  extensions,
+  isCredulousConsequence,
+  isScepticalConsequence,
+  parseDefaultTheory,
+  printDefault,
+} from "../src/index.js";
+
+/** For each extension, those of the formulas that it holds. */
+function held(theory, formulas) {
+  const found = [...extensions(typeof theory === "string" ? parseDefaultTheory(theory) : theory)];
+  const text = (e) =>
+    e.consistent ? formulas.filter((each) => e.entails(each)).join(", ") : "all";
+  return found.map(text).sort();
+}
+
+describe("Proposition 3 on the paper's programs", () => {
+  const LITERALS = ["p", "-p", "q", "-q"];
+
+  test.each([
+    ["Π1", "-q :- not p.", ["-q"]],
+    ["Π2", "-p. p :- -q.", ["-p"]],
+    ["Π3", "-p. q :- -p.", ["-p, q"]],
+    ["Π4", "p. -p.", ["all"]],
+    ["Π7", "p :- not -p. q :- p. -q :- p.", []],
+    ["an odd loop", "p :- not p.", []],
+    ["the trivial program", "p :- p.", [""]],
+    ["a constraint", "p :- not q. q :- not p. :- p.", ["q"]],
+  ])("%s", (_, text, expected) => {
+    expect(held(defaultTheory(parse(text)), LITERALS)).toEqual(expected);
+  });
+
+  test("Π5", () => {
+    const text = "-terminal(X) :- arc(X,Y). terminal(X) :- not -terminal(X). arc(a,b).";
+    const theory = defaultTheory(parse(text));
+    expect(theory.map((each) => printDefault(each))).toEqual([
+      "arc(X,Y) : / -terminal(X).",
+      ": terminal(X) / terminal(X).",
+      "arc(a,b).",
+    ]);
+    const literals = ["terminal(a)", "-terminal(a)", "terminal(b)", "-terminal(b)"];
+    expect(held(theory, literals)).toEqual(["-terminal(a), terminal(b)"]);
+  });
+
+  test("Π6", () => {
+    const text = `eligible(X) :- high(X). eligible(X) :- minority(X), fair(X). -eligible(X) :- -fair(X).
+      interview(X) :- not eligible(X), not -eligible(X). fair(ann). -high(ann).`;
+    const literals = ["eligible(ann)", "-eligible(ann)", "interview(ann)"];
+    expect(held(defaultTheory(parse(text)), literals)).toEqual(["interview(ann)"]);
+  });
+
+  test("section 7: a disjunctive formula is no disjunctive rule", () => {
+    expect(held("p or q.", ["p", "q", "p or q"])).toEqual(["p or q"]);
+    expect(held("p : / q. p or -p.", ["p", "-p", "q"])).toEqual([""]);
+    expect(() => defaultTheory(parse("p | q."))).toThrow(/not defined for disjunction/);
+  });
+});
+
+describe("default logic", () => {
+  const NIXON = parseDefaultTheory(`quaker and republican.
+    quaker : pacifist / pacifist. republican : -pacifist / -pacifist.
+    pacifist -> political. -pacifist -> hawk. hawk -> political.`);
+
+  test.each([
+    ["pacifist", true, false],
+    ["political", true, true],
+    ["pacifist and hawk", false, false],
+    ["unheard or -unheard", true, true],
+  ])("consequence: %s", (formula, credulous, sceptical) => {
+    expect(isCredulousConsequence(NIXON, formula)).toBe(credulous);
+    expect(isScepticalConsequence(NIXON, formula)).toBe(sceptical);
+  });
+
+  test("with no extension, everything is sceptical and nothing credulous", () => {
+    const theory = parseDefaultTheory(": -p / p.");
+    expect([
+      isCredulousConsequence(theory, "#true"),
+      isScepticalConsequence(theory, "#false"),
+    ]).toEqual([false, true]);
+  });
+
+  test("justifications are consistent each by itself", () => {
+    expect(held(": p, -p / q.", ["q"])).toEqual(["q"]);
+    expect(held(": p and -p / q.", ["q"])).toEqual([""]);
+  });
+
+  test("variables, conditions and arithmetic on numbers", () => {
+    const text = "n(1..3). m(f(a)). n(X) : -odd(X) / big(X) where X > 1. odd(1+2). m(X) : / k(X).";
+    expect(held(text, ["big(1)", "big(2)", "big(3)", "k(f(a))"])).toEqual(["big(2), k(f(a))"]);
+  });
+
+  test("a thousand defaults, with more extensions than could be listed", () => {
+    const people = Array.from({ length: 500 }, (_, i) => `q(${i}) and r(${i}).`).join(" ");
+    const theory = parseDefaultTheory(`${people} q(X) : p(X) / p(X). r(X) : -p(X) / -p(X).`);
+    expect(
+      [...extensions(theory, { limit: 2 })].map(({ generating }) => generating.length),
+    ).toEqual([1000, 1000]);
+    expect(isScepticalConsequence(theory, "p(7)")).toBe(false);
+    expect(isCredulousConsequence(theory, "p(7) and -p(8)")).toBe(true);
+  });
+
+  test("a limit ends the results", () => {
+    const found = extensions(NIXON, { budget: { steps: 50 } });
+    expect([[...found], found.outcome.stopped]).toEqual([[], "steps"]);
+  });
+
+  test.each([
+    ["p : q r.", /expected '\/', found 'r'\n.*:1:7/],
+    ["p.\nq(a,,b).", /:2:5/],
+    ["p(a", /expected '\)', found the end/],
+    ["p where q.", /only comparisons/],
+    [`${"(".repeat(5000)}p`, /nested too deep/],
+    ["e(0). e(X) : / e(s(X)).", /no end\n.*:1:7/],
+  ])("refuses the text %#", (text, message) => {
+    expect(() => held(text, [])).toThrow(message);
+  });
+
+  test("a formula that is asked for is ground", () => {
+    expect(() => isCredulousConsequence(NIXON, "p(X)")).toThrow(/in the place of X/);
+  });
+});
