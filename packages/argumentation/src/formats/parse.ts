@@ -1,0 +1,39 @@
+import { match } from "ts-pattern";
+import type { AbstractFramework, AssumptionFramework } from "../framework.js";
+import { afterLayout, readApx } from "./apx.js";
+import { readAba, readAf } from "./numbered.js";
+import { readTgf } from "./tgf.js";
+
+export const FORMATS = ["af", "aba", "apx", "tgf"] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+export interface FrameworkParseOptions {
+  /** The name of the text in diagnostics. */
+  readonly file?: string;
+  /** By default, the one that the text starts like. */
+  readonly format?: Format;
+}
+
+/** Reads a framework in a format of the ICCMA competition. Throws a `ProgramError`. */
+export function parseFramework(
+  text: string,
+  { file = "<framework>", format = formatOf(text) }: FrameworkParseOptions = {},
+): AbstractFramework | AssumptionFramework {
+  const source = { file, text };
+  return match(format)
+    .with("af", () => readAf(source))
+    .with("aba", () => readAba(source))
+    .with("apx", () => readApx(source))
+    .with("tgf", () => readTgf(source))
+    .exhaustive();
+}
+
+export function formatOf(text: string): Format {
+  const start = afterLayout(text, 0);
+  const opening = text.slice(start, start + 200);
+  if (/^p[ \t]+af\b/.test(opening)) return "af";
+  if (/^p[ \t]+aba\b/.test(opening)) return "aba";
+  // No file of tgf starts with a fact, so a misspelt one is better reported as apx.
+  return /^((arg|att)\s*\(|\w+\(.*\)\s*\.)/.test(opening) ? "apx" : "tgf";
+}
