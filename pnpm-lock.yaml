@@ -215,6 +215,12 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@nonmono/abduction':
+        specifier: workspace:*
+        version: link:../../packages/abduction
+      '@nonmono/argumentation':
+        specifier: workspace:*
+        version: link:../../packages/argumentation
       '@nonmono/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -239,6 +245,12 @@ importers:
 
   apps/conformance:
     devDependencies:
+      '@nonmono/abduction':
+        specifier: workspace:*
+        version: link:../../packages/abduction
+      '@nonmono/argumentation':
+        specifier: workspace:*
+        version: link:../../packages/argumentation
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../../packages/completion
@@ -284,6 +296,9 @@ importers:
       '@nonmono/unify':
         specifier: workspace:*
         version: link:../../packages/unify
+      '@nonmono/updates':
+        specifier: workspace:*
+        version: link:../../packages/updates
       '@nonmono/well-founded':
         specifier: workspace:*
         version: link:../../packages/well-founded
@@ -296,6 +311,63 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
+
+  packages/abduction:
+    dependencies:
+      '@nonmono/argumentation':
+        specifier: workspace:*
+        version: link:../argumentation
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../fixpoint
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/transform':
+        specifier: workspace:*
+        version: link:../transform
+      '@nonmono/unify':
+        specifier: workspace:*
+        version: link:../unify
+
+  packages/argumentation:
+    dependencies:
+      '@nonmono/completion':
+        specifier: workspace:*
+        version: link:../completion
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/well-founded':
+        specifier: workspace:*
+        version: link:../well-founded
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2
@@ -480,6 +552,9 @@ importers:
 
   packages/toolkit:
     dependencies:
+      '@nonmono/abduction':
+        specifier: workspace:*
+        version: link:../abduction
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../completion
@@ -492,9 +567,6 @@ importers:
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../fixpoint
-      '@nonmono/ground':
-        specifier: workspace:*
-        version: link:../ground
       '@nonmono/hypothetical':
         specifier: workspace:*
         version: link:../hypothetical
@@ -510,6 +582,9 @@ importers:
       '@nonmono/transform':
         specifier: workspace:*
         version: link:../transform
+      '@nonmono/updates':
+        specifier: workspace:*
+        version: link:../updates
       '@nonmono/well-founded':
         specifier: workspace:*
         version: link:../well-founded
@@ -534,6 +609,18 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
+
+  packages/updates:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/transform':
+        specifier: workspace:*
+        version: link:../transform
 
   packages/well-founded:
     dependencies:

@@ -3,6 +3,8 @@ import { builtInSemantics } from "@nonmono/toolkit";
 import { builtInProcedures, transformations } from "@nonmono/toolkit/internal";
 import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { abduceCommand, abduceUsage } from "./commands/abduce.js";
+import { argueCommand, argueUsage } from "./commands/argue.js";
 import { checkCommand } from "./commands/check.js";
 import { compareCommand } from "./commands/compare.js";
 import { groundCommand } from "./commands/ground.js";
@@ -113,6 +115,10 @@ export function commandLine(): Command {
     .requiredOption("-q, --query <goal>", "a goal that calls transactions")
     .option("--output <file>", "write the new database, if the transaction commits");
   withCommonFlags(withUpdateFlags(transact)).action(exitingWith(transactCommand));
+
+  const abduce = withCommonFlags(abduceUsage().copyInheritedSettings(root));
+  root.addCommand(abduce.action(exitingWith(abduceCommand)));
+  root.addCommand(argueUsage().copyInheritedSettings(root).action(exitingWith(argueCommand)));
 
   return root;
 }

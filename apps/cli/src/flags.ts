@@ -58,7 +58,7 @@ export function count(text: string): number {
   return Number(text) || Infinity;
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text))
     throw new InvalidArgumentError("Give seconds, or 0 for no limit.");
   return Number(text) || Infinity;

@@ -23,13 +23,13 @@ export async function readProgram(
 ): Promise<{ program: Program; sources: Source[] }> {
   const files = new Files();
   const sources = new Set<Source>();
-  for (const name of new Set(names)) {
-    const isPiped = name === STANDARD_INPUT;
-    sources.add(
-      isPiped ? { file: "<stdin>", text: decode(await buffer(process.stdin)) } : files.read(name),
-    );
-  }
+  for (const name of new Set(names)) sources.add(await readSource(name, files));
   return { program: programOf([...sources], dialect, files), sources: [...sources] };
+}
+
+export async function readSource(name: string, files: Files = new Files()): Promise<Source> {
+  if (name !== STANDARD_INPUT) return files.read(name);
+  return { file: "<stdin>", text: decode(await buffer(process.stdin)) };
 }
 
 function programOf(

@@ -1,4 +1,5 @@
 /** The transformations by name. */
+import { abductiveToNormal } from "@nonmono/abduction";
 import { clarkCompletion, type Formula, printFormula, weakCompletion } from "@nonmono/completion";
 import type { Limit, Options, Query } from "@nonmono/core";
 import { defaultTheory, orderedToNormal, orderedVersion, printDefault } from "@nonmono/defaults";
@@ -129,6 +130,11 @@ export const transformations: readonly Transformation[] = [
     name: "hypothetical-to-prolog",
     summary: "replaces 'Clause => Goal' by an argument for the context",
     apply: (program, options) => printed(hypotheticalToProlog(program, goalOf(program, options))),
+  },
+  {
+    name: "abductive-to-normal",
+    summary: "replaces each abducible a by the negation of a', and constraints by rules",
+    apply: (program, options) => printed(abductiveToNormal(program, options)),
   },
   {
     name: "completion",

@@ -32,6 +32,8 @@ export interface Closed {
 export function unsafeVariables(program: Program): Diagnostic[] {
   const errors = new Map<string, Diagnostic>();
   for (const statement of packedOf(program).statements) {
+    // Where nothing binds them, the variables of an abducible range over the constants.
+    if (statement.kind === "abducible") continue;
     for (const { variable, isLocal } of closeStatement(statement).unsafe) {
       const name = writtenName(variable);
       const place = variable.place ?? statement.place;

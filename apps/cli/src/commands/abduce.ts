@@ -1,0 +1,139 @@
+import {
+  type Abducer,
+  type Explanation,
+  eshghiKowalski,
+  generalisedStable,
+  kakasMancarella,
+  type Step,
+} from "@nonmono/abduction";
+import type { Outcome } from "@nonmono/core";
+import { type Atom, printGoal, printTerm } from "@nonmono/syntax";
+import { programError } from "@nonmono/syntax/internal";
+import { Command, Option } from "commander";
+import { type CommonFlags, count, DEFAULT_COUNT, jobOf } from "../flags.js";
+import {
+  colours,
+  plural,
+  report,
+  sorted,
+  statusOf,
+  stopText,
+  write,
+  writeJson,
+} from "../output.js";
+
+export interface AbduceFlags extends CommonFlags {
+  readonly query: string;
+  readonly procedure?: string;
+  readonly explanations?: number;
+  readonly minimal?: boolean;
+  readonly trace?: boolean;
+}
+
+interface ExplanationJson {
+  readonly assumed: readonly string[];
+  readonly denied: readonly string[];
+  readonly answers: readonly Readonly<Record<string, string>>[];
+}
+
+const ABDUCERS: readonly Abducer[] = [generalisedStable, kakasMancarella, eshghiKowalski];
+
+/** A loop takes many steps to reach a limit, and its start says it all. */
+const MOST_STEPS = 10_000;
+const DEEPEST = 30;
+
+export function abduceUsage(): Command {
+  const names = ABDUCERS.map(({ name }) => name);
+  return new Command("abduce")
+    .description("find the assumptions that explain a goal")
+    .requiredOption("-q, --query <goal>", "what to explain")
+    .addOption(new Option("--procedure <name>", "by default models").choices(names))
+    .option("--minimal", "only explanations that assume no more than they need")
+    .option("-n, --explanations <n>", "the most to list, 0 for all (default: 10)", count)
+    .option("--trace", "show each step of a goal-directed procedure");
+}
+
+export async function abduceCommand(files: readonly string[], flags: AbduceFlags): Promise<number> {
+  const abducer = ABDUCERS.find(({ name }) => name === flags.procedure) ?? generalisedStable;
+  const isGoalDirected = abducer !== generalisedStable;
+  if (flags.trace && !isGoalDirected) {
+    const hint = "add --procedure kakas-mancarella or --procedure eshghi-kowalski";
+    throw programError("usage", "only a goal-directed procedure has a trace", undefined, hint);
+  }
+
+  const { program, options } = await jobOf(files, flags);
+  const steps: Step[] = [];
+  let stepCount = 0;
+  const onStep = (step: Step): void => {
+    if (stepCount++ < MOST_STEPS) steps.push(step);
+  };
+  const found = abducer.explanations(program, flags.query, {
+    ...options,
+    limit: flags.explanations ?? DEFAULT_COUNT,
+    minimal: flags.minimal,
+    onStep: flags.trace ? onStep : undefined,
+  });
+  const takeTrace = (): string => steps.splice(0).map(stepText).join("");
+
+  const explanations: ExplanationJson[] = [];
+  let total = 0;
+  for (const explanation of found) {
+    const json = explanationJson(explanation);
+    total++;
+    if (flags.json) explanations.push(json);
+    else await write(`${takeTrace()}${explanationText(json, total, isGoalDirected)}`);
+  }
+
+  const { outcome } = found;
+  const diagnostics = [...outcome.diagnostics];
+  if (stepCount > MOST_STEPS) {
+    const message = `the trace shows the first ${MOST_STEPS} of ${stepCount} steps`;
+    diagnostics.push({ severity: "note", code: "long-trace", message });
+  }
+  if (flags.json) {
+    const { verdict, exhausted, stopped } = outcome;
+    const trace = flags.trace ? steps : undefined;
+    const procedure = abducer.name;
+    await writeJson({ procedure, explanations, trace, verdict, exhausted, stopped }, diagnostics);
+  } else {
+    await write(`${takeTrace()}${summaryOf(total, flags, outcome)}\n`);
+    report(diagnostics);
+  }
+  return statusOf(outcome);
+}
+
+function explanationJson({ assumed, denied, answers }: Explanation): ExplanationJson {
+  const texts = (atoms: readonly Atom[]): readonly string[] =>
+    sorted(atoms.map((atom) => printGoal([atom])));
+  return {
+    assumed: texts(assumed),
+    denied: texts(denied),
+    answers: answers.map((bindings) =>
+      Object.fromEntries(Object.entries(bindings).map(([name, term]) => [name, printTerm(term)])),
+    ),
+  };
+}
+
+/** A model denies all that it does not assume, which goes without saying. */
+function explanationText(json: ExplanationJson, number: number, showsDenied: boolean): string {
+  const denied = showsDenied ? json.denied.map((atom) => `not ${atom}`) : [];
+  const literals = [...json.assumed, ...denied].join(", ") || "nothing is assumed";
+  const answers = json.answers
+    .map((bindings) => Object.entries(bindings).map(([name, term]) => `${name} = ${term}`))
+    .filter((equations) => equations.length > 0)
+    .map((equations) => `  ${equations.join(", ")}\n`);
+  return `${colours.bold(`Explanation ${number}:`)} ${literals}\n${sorted(answers).join("")}`;
+}
+
+function stepText({ rule, level, goal, effect, fails }: Step): string {
+  const indent = "  ".repeat(Math.min(level, DEEPEST));
+  return `${rule.padEnd(7)}${indent}${goal}: ${effect}${fails ? colours.red(" ✗") : ""}\n`;
+}
+
+function summaryOf(total: number, { minimal }: AbduceFlags, outcome: Outcome): string {
+  if (outcome.verdict === "no") return "No explanation.";
+  if (outcome.verdict === "floundered") return "No explanation found: the procedure floundered.";
+  const found = plural(total, minimal ? "minimal explanation" : "explanation");
+  if (outcome.stopped) return `${found}; ${stopText(outcome.stopped)}.`;
+  return outcome.exhausted ? `${found}.` : `${found}; there may be more (-n 0 lists all).`;
+}
