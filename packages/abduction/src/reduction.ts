@@ -1,9 +1,9 @@
 /** Toni and Kowalski's reduction of abduction to negation as failure: section 5 of Toni's paper. */
-import { type Clause, clauseOf, isAnonymous, type Premise } from "@nonmono/argumentation/internal";
+import { type Clause, clauseOf, isProjecting, type Premise } from "@nonmono/argumentation/internal";
 import type { Options } from "@nonmono/core";
 import { compute } from "@nonmono/core/internal";
 import { type Atom, build, createProgram, type Program, type Rule } from "@nonmono/syntax";
-import { programError, readAtoms, subterms } from "@nonmono/syntax/internal";
+import { programError, readAtoms } from "@nonmono/syntax/internal";
 import { FreshNames } from "@nonmono/transform/internal";
 import { Abducibles } from "./abducibles.js";
 import { admitAbductive, NORMAL } from "./admission.js";
@@ -69,11 +69,11 @@ export class Reduction {
     if (head) return [{ head, body: literals, place }];
     return literals.flatMap((literal, at) => {
       if (literal.kind !== "not") return [];
-      const anonymous = subterms(literal.goal.args).find(isAnonymous);
-      if (!anonymous) return { head: literal.goal, body: literals.toSpliced(at, 1), place };
+      if (!isProjecting(literal))
+        return { head: literal.goal, body: literals.toSpliced(at, 1), place };
       const message = "a literal with _ under 'not' cannot be retracted";
       const hint = "define a predicate without that argument, and negate it instead";
-      throw programError("undefined-construct", message, anonymous.place, hint);
+      throw programError("undefined-construct", message, literal.place, hint);
     });
   }
 

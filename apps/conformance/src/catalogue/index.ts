@@ -1,5 +1,8 @@
 /** Every claim that the app checks. A subject is a file, and a line here. */
 import type { Theorem } from "@nonmono/testkit";
+import { abduction } from "./abduction/abduction.js";
+import { frameworks } from "./argumentation/frameworks.js";
+import { programsAsFrameworks } from "./argumentation/programs.js";
 import { classicalNegation } from "./classical-negation.js";
 import { completion } from "./completion.js";
 import { defaultLogic } from "./defaults/default-logic.js";
@@ -49,6 +52,8 @@ export const subjects: readonly Subject[] = [
   { title: "Defaults", theorems: [...orderedLogic, ...defaultLogic] },
   { title: "Magic sets", theorems: magic },
   { title: "Stages and transactions", theorems: [...stages, ...transactions] },
+  { title: "Argumentation", theorems: [...frameworks, ...programsAsFrameworks] },
+  { title: "Abduction", theorems: abduction },
 ];
 
 export const catalogue: readonly Theorem[] = subjects.flatMap(({ theorems }) => theorems);

@@ -8,14 +8,14 @@
  * Δ only grows along a derivation, so backtracking cuts it to the length that it had.
  */
 
-import type { Premise } from "@nonmono/argumentation/internal";
+import { type Premise, type Signed, sealed } from "@nonmono/argumentation/internal";
 import type { Meter, Search, Task } from "@nonmono/core";
 import { build, type Term } from "@nonmono/syntax";
 import { substituteAll } from "@nonmono/unify/internal";
 import type { Step } from "../explanation.js";
 import { printLiteral } from "../print.js";
 import { type Conjunct, type Conjunction, printConjunction } from "./goals.js";
-import { type Resolvent, Resolver, type Signed, type Theory } from "./resolver.js";
+import { type Resolvent, Resolver, type Theory } from "./resolver.js";
 
 export interface Success {
   readonly delta: readonly Signed[];
@@ -60,7 +60,6 @@ interface Selection<Item extends Pending> {
 export class Derivations {
   /** A literal of the first goal from which nothing could be selected. */
   floundered: Premise | undefined;
-  readonly #theory: Theory;
   readonly #resolver: Resolver;
   readonly #meter: Meter;
   readonly #onStep: ((step: Step) => void) | undefined;
@@ -68,7 +67,6 @@ export class Derivations {
   readonly #assumed = new Set<string>();
 
   constructor(theory: Theory, meter: Meter, onStep?: (step: Step) => void) {
-    this.#theory = theory;
     this.#resolver = new Resolver(theory, meter);
     this.#meter = meter;
     this.#onStep = onStep;
@@ -76,7 +74,7 @@ export class Derivations {
 
   /** The successful abductive derivations from (← query, ∅), depth first. */
   *from(query: readonly Premise[], answer: readonly Term[]): Search<Success> {
-    const goal = this.#resolver.goals.prepend(query, 0, undefined);
+    const goal = this.#resolver.goals.prepend(query.map(sealed), 0, undefined);
     const choices: { successors: Iterator<Agenda>; size: number }[] = [];
     let successors: Successors = [{ kind: "prove", goal, answer, level: 0, next: undefined }];
     this.#cutBack(0);
@@ -162,7 +160,7 @@ export class Derivations {
 
     // S₁ comes from the program's constraints, and from ¬[Q ∧ not Q].
     const violations = yield* this.#resolver.resolvents(selected, undefined);
-    const contradiction = this.#resolver.goals.prepend([complement], selected.depth + 1, undefined);
+    const contradiction = this.#resolver.contraryOf(literal, selected.depth + 1);
     const goals = [...violations.map(({ goal }) => goal), contradiction];
     if (goals.includes(undefined)) {
       return this.#fail("A3", item, () => `a constraint forbids ${printLiteral(literal)}`);
@@ -202,12 +200,7 @@ export class Derivations {
   /** Prove the complement of L. Only if there is no way to, Q must fail. */
   *#c4({ item, selected, rest }: Selection<Refute>, literal: Signed): Generator<Agenda, void> {
     const complement = complementOf(literal);
-    const guard = complement.kind === "atom" ? this.#theory.guardOf(complement) : [];
-    const goal = this.#resolver.goals.prepend(
-      [...guard, complement],
-      selected.depth + 1,
-      undefined,
-    );
+    const goal = this.#resolver.contraryOf(literal, selected.depth + 1);
     const attempt = { sizeBefore: this.#delta.length, hasSucceeded: false, wasFree: false };
     const next: Proved = { kind: "proved", attempt, next: item.next };
 

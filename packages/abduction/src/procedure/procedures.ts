@@ -1,6 +1,6 @@
 /** The two goal-directed procedures, which differ only in the program that the rules run on. */
 
-import { type Clause, clauseOf, type Premise } from "@nonmono/argumentation/internal";
+import { atomOf, type Clause, clauseOf, type Premise } from "@nonmono/argumentation/internal";
 import type { Conclusion, Meter, Query, Run, Search } from "@nonmono/core";
 import { type Atom, build, type Program, printTerm, type Rule } from "@nonmono/syntax";
 import {
@@ -23,7 +23,7 @@ import {
 import { printLiteral } from "../print.js";
 import { Reduction } from "../reduction.js";
 import { Derivations, type Success } from "./derivations.js";
-import { atomOf, type Theory } from "./resolver.js";
+import type { Theory } from "./resolver.js";
 
 /** How a procedure reads an abductive program. */
 interface Reading {

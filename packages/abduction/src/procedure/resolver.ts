@@ -1,7 +1,14 @@
 /** Selection and resolution: what the rules of the procedure have in common with SLD. */
-import type { Clause, Premise } from "@nonmono/argumentation/internal";
+import {
+  atomOf,
+  type Clause,
+  type Premise,
+  type Signed,
+  sealed,
+  unsealed,
+} from "@nonmono/argumentation/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { type Atom, build, printTerm, type Term } from "@nonmono/syntax";
+import { type Atom, build, printTerm, type Term, type Variable } from "@nonmono/syntax";
 import { predicateOf, rewriteLiteral, termsOf, variablesIn } from "@nonmono/syntax/internal";
 import { type Substitution, substitute } from "@nonmono/unify";
 import { unifier } from "@nonmono/unify/internal";
@@ -15,9 +22,6 @@ export interface Theory {
   /** What must hold of an abducible atom for it to be assumed. */
   guardOf(atom: Atom): readonly Atom[];
 }
-
-/** An atom, or `not` before one. */
-export type Signed = Exclude<Premise, { kind: "comparison" }>;
 
 export interface Resolvent {
   readonly goal: Conjunction;
@@ -50,7 +54,8 @@ export class Resolver {
     this.goals = new Goals(meter);
     this.#theory = theory;
     this.#meter = meter;
-    for (const { head, body } of theory.clauses) {
+    for (const { head, body: written } of theory.clauses) {
+      const body = written.map(sealed);
       if (head) this.#add(head, body);
       for (const [at, literal] of head ? [] : body.entries()) {
         if (literal.kind === "comparison" || !this.isAssumption(literal)) continue;
@@ -61,6 +66,13 @@ export class Resolver {
 
   isAssumption(literal: Premise): boolean {
     return literal.kind === "not" || (literal.kind === "atom" && this.#theory.isAbducible(literal));
+  }
+
+  /** The goal that holds where an assumption does not. */
+  contraryOf(literal: Signed, depth: number): Conjunction {
+    if (literal.kind === "atom") return this.goals.prepend([build.not(literal)], depth, undefined);
+    const atom = unsealed(literal.goal, () => this.#freshVariable());
+    return this.goals.prepend([...this.#theory.guardOf(atom), atom], depth, undefined);
   }
 
   /** The safe selection rule: the leftmost literal that need not wait for a value. */
@@ -104,9 +116,7 @@ export class Resolver {
     depth: number,
     rest: Conjunction,
   ): Resolvent | undefined {
-    const apart = new Map(
-      entry.variables.map((name) => [name, build.variable(`_${++this.#variableCount}`)]),
-    );
+    const apart = new Map(entry.variables.map((name) => [name, this.#freshVariable()]));
     const own = new Set([...apart.values()].map(({ name }) => name));
     const pairs = entry.args.map((arg, at) => [substitute(arg, apart), args[at]] as const);
     // Binding the clause's variables where there is a choice mostly leaves the goal as it is.
@@ -116,6 +126,10 @@ export class Resolver {
     const body = entry.body.map((literal) => instanceOf(instanceOf(literal, apart), found));
     const bindings = new Map([...found].filter(([name]) => !own.has(name)));
     return { goal: this.goals.prepend(body, depth, this.goals.instance(rest, bindings)), bindings };
+  }
+
+  #freshVariable(): Variable {
+    return build.variable(`_${++this.#variableCount}`);
   }
 
   #add(literal: Signed, body: readonly Premise[]): void {
@@ -135,10 +149,6 @@ export class Resolver {
     const lists = first === ANY ? [...byFirst.values()] : [byFirst.get(first), byFirst.get(ANY)];
     return lists.flatMap((list) => list ?? []).sort((a, b) => a.position - b.position);
   }
-}
-
-export function atomOf(literal: Signed): Atom {
-  return literal.kind === "not" ? literal.goal : literal;
 }
 
 function keyOf(literal: Signed): string {

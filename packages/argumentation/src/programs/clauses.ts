@@ -22,8 +22,10 @@ import {
   variablesIn,
 } from "@nonmono/syntax/internal";
 
+export type Signed = Atom | Not<Atom>;
+
 /** A comparison here has one guard. */
-export type Premise = Atom | Not<Atom> | Comparison;
+export type Premise = Signed | Comparison;
 
 /** Without a head, a constraint. */
 export interface Clause {
@@ -89,7 +91,11 @@ export function clauseOf(
   return { head: plainHead, body, place };
 }
 
-export function isAnonymous(term: Term): boolean {
+export function atomOf(literal: Signed): Atom {
+  return literal.kind === "not" ? literal.goal : literal;
+}
+
+function isAnonymous(term: Term): boolean {
   return term.kind === "variable" && term.name === ANONYMOUS;
 }
 

@@ -15,8 +15,9 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import { argumentsOf, atomAsTerm, programError, subterms } from "@nonmono/syntax/internal";
-import { type Clause, clauseOf, isAnonymous } from "./clauses.js";
+import { argumentsOf, atomAsTerm } from "@nonmono/syntax/internal";
+import { atomOf, type Clause, clauseOf, type Signed } from "./clauses.js";
+import { isProjecting, sealed, unsealed } from "./projection.js";
 
 /** Without a head, a constraint. Atoms are text. */
 export interface Instance {
@@ -41,38 +42,57 @@ export function* instancesOf(
   );
   const { symbols } = yield* groundProgram(definite, run, "derivable", universeOf(program));
 
+  const tuples = Array.from(symbols.shownTerms(), ([tuple]) => argumentsOf(tuple));
+  const print = (term: Term): string => printTerm(term, program.dialect);
+
+  const matches = new Map<string, string[]>();
+  for (const [tag, pattern, atom] of tuples) {
+    if (tag.kind === "integer") continue;
+    const atoms = matches.get(print(pattern)) ?? [];
+    atoms.push(print(atom));
+    matches.set(print(pattern), atoms);
+  }
+
   const byClause: Instance[][] = clauses.map(() => []);
-  for (const [tuple] of symbols.shownTerms()) {
-    const [number, ...terms] = argumentsOf(tuple);
-    const index = Number(printTerm(number));
-    const atoms = terms.map((term) => printTerm(term, program.dialect));
-    const head = clauses[index].head && atoms.shift();
-    const body = clauses[index].body
-      .filter(({ kind }) => kind !== "comparison")
-      .map(({ kind }, at) => ({ atom: atoms[at], isNegated: kind === "not" }));
-    byClause[index].push({ head, body });
+  for (const [tag, ...terms] of tuples) {
+    if (tag.kind !== "integer") continue;
+    const clause = clauses[Number(tag.value)];
+    const atoms = terms.map(print);
+    const head = clause.head && atoms.shift();
+    const body = signedIn(clause).flatMap((literal, at) => {
+      const meant = isProjecting(literal) ? (matches.get(atoms[at]) ?? []) : [atoms[at]];
+      return meant.map((atom) => ({ atom, isNegated: literal.kind === "not" }));
+    });
+    byClause[Number(tag.value)].push({ head, body });
     if (run.meter.tick(16)) yield;
   }
   return byClause.flat();
 }
 
-function showingInstances({ head, body, place }: Clause, index: number): Statement[] {
-  const atoms = body.flatMap((premise) => {
-    if (premise.kind === "comparison") return [];
-    return premise.kind === "not" ? premise.goal : premise;
-  });
-  const terms: Term[] = (head ? [head, ...atoms] : atoms).map(atomAsTerm);
-  const anonymous = subterms(terms).find(isAnonymous);
-  if (anonymous) {
-    const hint = "define a predicate without that argument, and negate it instead";
-    const message = `${READER} is not defined for _ under 'not'`;
-    throw programError("undefined-construct", message, anonymous.place, hint);
-  }
+function signedIn({ body }: Clause): Signed[] {
+  return body.filter((premise) => premise.kind !== "comparison");
+}
 
-  const positive = body.filter(({ kind }) => kind !== "not");
-  const term = build.func("", [build.integer(index), ...terms]);
-  const show: Statement = { kind: "show-term", term, body: positive, place };
-  return head ? [{ ...build.rule(head, positive), place }, show] : [show];
+function showingInstances(clause: Clause, index: number): Statement[] {
+  const { head, place } = clause;
+  const positive = clause.body.filter(({ kind }) => kind !== "not");
+  const show = (terms: readonly Term[], more: readonly Atom[] = []): Statement => {
+    return { kind: "show-term", term: build.func("", terms), body: [...positive, ...more], place };
+  };
+  const pattern = (literal: Signed): Term => atomAsTerm(atomOf(sealed(literal)));
+  const literals = signedIn(clause);
+
+  // `not p(_)` stands for `not` before each derivable atom that matches.
+  const matches = literals.filter(isProjecting).map((literal) => {
+    let count = 0;
+    const atom = unsealed(atomOf(sealed(literal)), () => build.variable(`#${++count}`));
+    return show([build.func("match"), pattern(literal), atomAsTerm(atom)], [atom]);
+  });
+  const instance = show([
+    build.integer(index),
+    ...[...(head ? [head] : []), ...literals].map(pattern),
+  ]);
+  return [...(head ? [{ ...build.rule(head, positive), place }] : []), instance, ...matches];
 }
 
 /** A literal as a sentence of a framework. */
