@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { argumentation } from "./argumentation.js";
 import { datalog } from "./datalog.js";
 import { defaults } from "./defaults.js";
 import { grounding } from "./grounding.js";
@@ -9,7 +10,14 @@ import { tCompletion } from "./t-completion.js";
  * A fault replaces the text `from` by `to` in `file`, which is written as PACKAGE/PATH-UNDER-SRC.
  * `by` may name the theorem that is likely to catch it, which only saves time.
  */
-export const faults = [...grounding, ...solving, ...datalog, ...defaults, ...tCompletion];
+export const faults = [
+  ...grounding,
+  ...solving,
+  ...datalog,
+  ...defaults,
+  ...tCompletion,
+  ...argumentation,
+];
 
 export function pathOf({ file }) {
   return fileURLToPath(new URL(`../../../packages/${file.replace("/", "/src/")}`, import.meta.url));

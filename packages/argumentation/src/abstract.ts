@@ -6,6 +6,7 @@ import type { Meter, Task } from "@nonmono/core";
 import { ALWAYS, type Literal, NEVER, negate, Solver } from "@nonmono/sat";
 import type { Digraph } from "./digraph.js";
 import { groundedLabels, IN, OUT, UNDECIDED } from "./grounded.js";
+import { requireMaximality } from "./maximality.js";
 import type { Base, Encoding, Members, Reasoner } from "./reasoner.js";
 
 export class AbstractReasoner implements Reasoner {
@@ -82,7 +83,17 @@ export class AbstractReasoner implements Reasoner {
     }
 
     const accepts = (argument: number): Literal => accepted[argument];
-    return { solver, accepts, supports: accepts, defeats: (argument) => defeated[argument] };
+    const rival = (): Task<Encoding> => this.encode(base, meter);
+    const encoding: Encoding = {
+      solver,
+      accepts,
+      supports: accepts,
+      defeats: (argument) => defeated[argument],
+      *keepPreferred() {
+        requireMaximality(graph, encoding, yield* rival());
+      },
+    };
+    return encoding;
   }
 }
 

@@ -18,6 +18,8 @@ export interface Encoding {
   defeats(member: number): Literal;
   /** The set has this argument, or derives this sentence. */
   supports(node: number): Literal;
+  /** Leaves only the preferred ones of the complete sets, where the framework has a way to. */
+  keepPreferred?(): Task<void>;
 }
 
 /** A node is an argument or a sentence. */

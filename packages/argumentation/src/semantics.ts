@@ -1,8 +1,7 @@
 /** The extensions under each semantics. */
 import { consequencesAmong } from "@nonmono/completion/internal";
 import type { Meter, Search, Task } from "@nonmono/core";
-import { ALWAYS, type Assignment, type Literal, negate } from "@nonmono/sat";
-import { maximalModels } from "@nonmono/stable/internal";
+import { type Assignment, type Literal, negate } from "@nonmono/sat";
 import type { ExtensionSemantics } from "./framework.js";
 import type { Base, Encoding, Members, Reasoner } from "./reasoner.js";
 
@@ -46,17 +45,41 @@ export function* extensionsOf(
   }
 }
 
-/** The encoding's models that are maximal, if at all, as far as the members in `scope` go. */
+/** The encoding's models, or those of them that are maximal. */
 export function* modelsOf(
   encoding: Encoding,
   maximal: Definition["maximal"],
-  scope: Members,
+  members: Members,
   meter: Meter,
 ): Search<Assignment> {
   const { solver } = encoding;
-  const merits = maximal ? yield* meritsOf(encoding, maximal, scope, meter) : [];
+  const merits = maximal ? yield* meritsOf(encoding, maximal, members, meter) : [];
   if (merits.length === 0) return yield* solver.enumerating();
-  yield* maximalModels(solver, merits, { filter: ALWAYS, projection: undefined }, meter);
+
+  // With the merits decided first, and true, one is false only where the true ones force it. So
+  // each model is maximal as found. It is then ruled out with its subsets, which spares the rest.
+  for (const merit of merits) solver.guide(merit, { level: 1, sign: 1 });
+  for (let count = 1; yield* solver.solving(); count++) {
+    const missing = merits.filter((merit) => !solver.isTrue(merit));
+    if (maximal === "members") yield solver;
+    else yield* solver.enumerating({ assumptions: merits.filter((merit) => solver.isTrue(merit)) });
+    solver.addClause(missing);
+    if (meter.tick(merits.length)) yield;
+
+    if (maximal === "members" && count === mostBlocked(members) && encoding.keepPreferred) {
+      yield* encoding.keepPreferred();
+      for (const merit of merits) solver.guide(merit, { level: 0 });
+      return yield* solver.enumerating();
+    }
+  }
+}
+
+/**
+ * Each clause that rules a set out slows all later searches, but a test of maximality does hard
+ * work twice. So the test takes over once the extensions prove to be many for the framework's size.
+ */
+function mostBlocked(members: Members): number {
+  return Math.min(500, Math.ceil(members.length / 4));
 }
 
 /** The open literals whose set of true ones is to be maximal. */

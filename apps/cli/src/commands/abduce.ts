@@ -130,8 +130,11 @@ function stepText({ rule, level, goal, effect, fails }: Step): string {
   return `${rule.padEnd(7)}${indent}${goal}: ${effect}${fails ? colours.red(" ✗") : ""}\n`;
 }
 
-function summaryOf(total: number, { minimal }: AbduceFlags, outcome: Outcome): string {
-  if (outcome.verdict === "no") return "No explanation.";
+function summaryOf(total: number, { minimal, procedure }: AbduceFlags, outcome: Outcome): string {
+  if (outcome.verdict === "no") {
+    const isComplete = procedure === undefined || procedure === generalisedStable.name;
+    return isComplete ? "No explanation." : "No explanation found: every derivation fails.";
+  }
   if (outcome.verdict === "floundered") return "No explanation found: the procedure floundered.";
   const found = plural(total, minimal ? "minimal explanation" : "explanation");
   if (outcome.stopped) return `${found}; ${stopText(outcome.stopped)}.`;

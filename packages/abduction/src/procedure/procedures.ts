@@ -142,7 +142,13 @@ function clausesOf(rule: Rule, name: string): Clause[] {
   if (call)
     throw programError("undefined-construct", `${name} is not defined for @ calls`, call.place);
   const clause = clauseOf(rule, name, ["interval", "operation"]);
-  return clause ? [clause] : [];
+  if (!clause) return [];
+
+  // A comparison is selected as soon as it can be decided, and before anything is assumed in vain.
+  const isTest = (literal: Premise): boolean =>
+    literal.kind === "comparison" && literal.guards[0].term.kind !== "interval";
+  const body = [...clause.body.filter(isTest), ...clause.body.filter((each) => !isTest(each))];
+  return [{ ...clause, body }];
 }
 
 function expectAbducibleLiteral(clause: Clause, abducibles: Abducibles, name: string): void {

@@ -47,7 +47,10 @@ function draw({ constraints, loops, variables }: Shape, dice: Dice): string {
     return `${head} :- ${[...used.map((name) => `d(${name})`), ...test, ...body].join(", ")}.`;
   };
 
-  const heads = [...dice.some(1, 3, () => 0), ...dice.some(2, 5, () => dice.integer(1, 3))];
+  const heads = [
+    ...dice.some(dice.chance(0.8) ? 2 : 1, 3, () => 0),
+    ...dice.some(2, 5, () => dice.integer(1, 3)),
+  ];
   const rules = heads.map((at) =>
     rule(
       atom(DEFINED[at]),

@@ -58,7 +58,11 @@ export const abstractFrameworks: Inputs<AbstractFramework> = inputsOf<AbstractFr
         ],
       ]);
     });
-    return { kind: "abstract", arguments: names, attacks: attacks.flat() };
+    // In a cycle of four, no argument defends itself.
+    const square = names.length >= 4 && dice.chance(0.25) ? dice.shuffle(names).slice(0, 4) : [];
+    const cycle = square.map((name, at): [string, string] => [name, square[(at + 1) % 4]]);
+    const others = cycle.length > 0 ? attacks.slice(0, 2) : attacks;
+    return { kind: "abstract", arguments: names, attacks: [...cycle, ...others.flat()] };
   },
   (framework) => withoutOne(framework.attacks).map((attacks) => ({ ...framework, attacks })),
 );

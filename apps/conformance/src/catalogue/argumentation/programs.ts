@@ -8,9 +8,11 @@ import {
   programToArguments,
   programToAssumptions,
 } from "@nonmono/argumentation";
+import type { Program } from "@nonmono/syntax";
 import {
   defineNonTheorem,
   defineTheorem,
+  type Inputs,
   type PlainModel,
   programs,
   same,
@@ -27,6 +29,12 @@ const PAIRS = [
   ["complete", "partial-stable"],
   ["preferred", "regular"],
 ] as const;
+
+/** A program may have exponentially many arguments, so these are small. */
+const NORMAL: Inputs<Program> = {
+  ...programs({ size: 5 }),
+  covers: ["no-model", "two-models", "undefined-atoms", "positive-loop", "variables"],
+};
 
 const semantics = PAIRS.map(([, name]) => name);
 
@@ -50,7 +58,7 @@ const programsArguments = defineTheorem({
   condition: "normal programs",
   source: CAMINADA,
   semantics,
-  given: programs(),
+  given: NORMAL,
   check(program, { models, budget }) {
     const framework = programToArguments(program, { budget });
     for (const [extension, model] of PAIRS) {
@@ -69,7 +77,7 @@ const assumptionsPrograms = defineTheorem({
   source:
     "Caminada and Schulz, On the Equivalence between Assumption-Based Argumentation and Logic Programming",
   semantics,
-  given: programs(),
+  given: NORMAL,
   check(program, { models, budget }) {
     const framework = programToAssumptions(program, { budget });
     const atoms = (assumptions: readonly string[]): string[] =>
@@ -115,7 +123,7 @@ const lStableIsSemiStable = defineNonTheorem({
   condition: "normal programs",
   source: CAMINADA,
   semantics: ["l-stable"],
-  given: programs(),
+  given: NORMAL,
   counterexample: "c :- not c.\na :- not b.\nb :- not a.\nc :- not c, not a.\ng :- not g, not b.",
   check(program, { models, budget }) {
     const framework = programToArguments(program, { budget });
