@@ -167,6 +167,7 @@ const generalised = defineTheorem({
  * monotone, so it is enough that the greatest A which escapes does not attack Δ.
  */
 function expectDefended(delta: readonly string[], ground: GroundAbductive): void {
+  subset({ delta, assumptions: frameworkFor(ground).assumptions });
   holds(derivable(ground.rules, delta).has(GOAL), "Δ derives the goal", { delta });
   const countered = attackedBy(delta, ground, false);
   const escaping = frameworkFor(ground).assumptions.filter(

@@ -57,6 +57,13 @@ function draw({ constraints, loops, variables }: Shape, dice: Dice): string {
       dice.some(1, 2, () => literal(at)),
     ),
   );
+  // Rival causes make several minimal explanations.
+  if (dice.chance(0.25)) rules.push(rule(GOAL, [atom("a")]), rule(GOAL, [atom("b")]));
+  // An even loop gives one set of abducibles several models.
+  if (dice.chance(0.25)) {
+    const [first, second] = [atom("q"), atom("r")];
+    rules.push(rule(first, [`not ${second}`]), rule(second, [`not ${first}`]));
+  }
   const denials = dice.some(0, 2, () => {
     const first = constraints === "any" ? literal(0) : abducible();
     const more = dice.chance(0.8) ? 1 : 0;

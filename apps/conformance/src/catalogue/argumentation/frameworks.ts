@@ -114,6 +114,10 @@ const abstract = defineTheorem({
     const semantics = trial.dice.pick(SEMANTICS);
     const count = countExtensions(threeCopies(framework), semantics, { budget: trial.budget });
     same({ [`${semantics}, three copies`]: count, cube: defined[semantics].length ** 3 });
+
+    // Many preferred extensions are listed by another method than few.
+    const many = listed(threeCopies(framework), "preferred", trial.budget);
+    same({ "preferred, three copies": many.length, cube: defined.preferred.length ** 3 });
   },
 });
 

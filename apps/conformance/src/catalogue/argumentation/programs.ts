@@ -32,7 +32,7 @@ const PAIRS = [
 
 /** A program may have exponentially many arguments, so these are small. */
 const NORMAL: Inputs<Program> = {
-  ...programs({ size: 5 }),
+  ...programs({ size: 4 }),
   covers: ["no-model", "two-models", "undefined-atoms", "positive-loop", "variables"],
 };
 
