@@ -8,6 +8,7 @@ import {
   programToArguments,
   programToAssumptions,
 } from "@nonmono/argumentation";
+import type { Budget } from "@nonmono/core";
 import type { Program } from "@nonmono/syntax";
 import {
   defineNonTheorem,
@@ -32,7 +33,7 @@ const PAIRS = [
 
 /** A program may have exponentially many arguments, so these are small. */
 const NORMAL: Inputs<Program> = {
-  ...programs({ size: 4 }),
+  ...programs({ size: 5 }),
   covers: ["no-model", "two-models", "undefined-atoms", "positive-loop", "variables"],
 };
 
@@ -40,6 +41,11 @@ const semantics = PAIRS.map(([, name]) => name);
 
 const CAMINADA =
   "Caminada, Sá, Alcântara and Dvořák, On the Equivalence between Logic Programming Semantics and Argumentation Semantics";
+
+/** The rare program with thousands of arguments is left undecided early. */
+function argumentsOf(program: Program, budget: Budget): ArgumentFramework {
+  return programToArguments(program, { budget: { ...budget, steps: 200_000 } });
+}
 
 /** An atom gets the best label of its arguments. */
 function byConclusions(framework: ArgumentFramework, extension: readonly string[]): PlainModel {
@@ -60,7 +66,7 @@ const programsArguments = defineTheorem({
   semantics,
   given: NORMAL,
   check(program, { models, budget }) {
-    const framework = programToArguments(program, { budget });
+    const framework = argumentsOf(program, budget);
     for (const [extension, model] of PAIRS) {
       const found = listed(framework, extension, budget).map((set) =>
         byConclusions(framework, set),
@@ -126,7 +132,7 @@ const lStableIsSemiStable = defineNonTheorem({
   given: NORMAL,
   counterexample: "c :- not c.\na :- not b.\nb :- not a.\nc :- not c, not a.\ng :- not g, not b.",
   check(program, { models, budget }) {
-    const framework = programToArguments(program, { budget });
+    const framework = argumentsOf(program, budget);
     same({
       "semi-stable": listed(framework, "semi-stable", budget).map((set) =>
         byConclusions(framework, set),
