@@ -5,6 +5,7 @@ import { satisfies } from "@nonmono/syntax/internal";
 import type { Aggregation, Clause, Universal } from "./clauses/clause.js";
 import { schedule } from "./clauses/schedule.js";
 import type { Context } from "./context.js";
+import { Insertion } from "./joins/insertion.js";
 import { conclude, FAILED, SearchStep, SOLVED, type Step } from "./joins/join.js";
 import { Joiner, type Reader } from "./joins/joiner.js";
 import { boundAfter, elementJoins, Memo } from "./joins/quantifiers.js";
@@ -32,21 +33,18 @@ export function* evaluateStratified(
   return broken;
 }
 
-function derivationOf(clause: Clause, context: Context, broken: Set<Clause>): Derivation {
+/** All that the clause reads must be certain. A constraint that it breaks goes into `broken`. */
+export function derivationOf(
+  clause: Clause,
+  context: Context,
+  broken: Set<Clause> = new Set(),
+): Derivation {
   const joiner = new Joiner(clause, context, TWO_VALUED);
   const { premises, epilogue, conclusion } = clause;
   const head = conclusion.kind === "head" ? conclusion.atoms.at(0) : undefined;
   if (!head) return { joiner, premises, epilogue, conclusion: conclude(() => broken.add(clause)) };
-  const { frame } = joiner;
-  const { relation } = head.predicate;
-  const insert: Step = {
-    first() {
-      const { size } = relation;
-      if (relation.insert(frame, head.slots) === size) context.meter.grow();
-      return FAILED;
-    },
-  };
-  return { joiner, premises, epilogue, conclusion: insert };
+  const insertion = new Insertion(head.predicate.relation, joiner.frame, head.slots, context.meter);
+  return { joiner, premises, epilogue, conclusion: insertion };
 }
 
 const TWO_VALUED: Reader = {

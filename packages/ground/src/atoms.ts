@@ -67,6 +67,11 @@ export class Atoms {
     return this.#literals[predicate.number] !== undefined;
   }
 
+  /** Whether no atom of the predicate has a number, derived or not. */
+  isUnnumbered(predicate: Predicate): boolean {
+    return !this.isOpen(predicate) && !this.#mentioned.has(predicate);
+  }
+
   /** Whether a row of the predicate may be one that no rule supports. */
   hasLapsed(predicate: Predicate): boolean {
     return this.isOpen(predicate) && this.#recursive.has(predicate);

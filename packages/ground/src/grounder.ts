@@ -10,12 +10,15 @@ import {
   compile,
   conclude,
   type Derivation,
+  derivationOf,
   fill,
   fillDomain,
   headsOf,
+  isQuantifier,
   isRecursive,
   Joiner,
   type Predicate,
+  type Premise,
   type Stratum,
   saturate,
   schedule,
@@ -86,6 +89,13 @@ export class Grounder implements Grounding {
 
   /** The deferred clauses write their rules only when all atoms of the component are known. */
   *#groundComponent(component: Component, deferred: readonly Clause[]): Task<void> {
+    if (deferred.length === 0 && component.every((clause) => this.#isCertain(clause))) {
+      yield* saturate(
+        component.map((clause) => derivationOf(clause, this.context)),
+        this.context,
+      );
+      return;
+    }
     const isDeferred = new Set(deferred);
     const derivations = component.flatMap((clause) =>
       isDeferred.has(clause) ? possibleDerivations(clause, this) : this.#writingDerivation(clause),
@@ -96,6 +106,18 @@ export class Grounder implements Grounding {
       deferred.map((clause) => this.#writingDerivation(clause)),
       this.context,
     );
+  }
+
+  /** Whether a clause derives facts from facts, so that no rule need be written for it. */
+  #isCertain({ premises, conclusion }: Clause): boolean {
+    if (conclusion.kind !== "head" || conclusion.isChoice) return false;
+    if (conclusion.atoms.length !== 1 || conclusion.conditionals.length > 0) return false;
+    const { atoms } = this.writer;
+    const isSettled = (premise: Premise): boolean => {
+      if (premise.kind !== "match" && premise.kind !== "negation") return !isQuantifier(premise);
+      return (premise.kind === "match" || premise.isComplete) && !atoms.isOpen(premise.predicate);
+    };
+    return atoms.isUnnumbered(conclusion.atoms[0].predicate) && premises.every(isSettled);
   }
 
   /** A loop can support atoms that no derivation reaches, so it starts from all that it might. */

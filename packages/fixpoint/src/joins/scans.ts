@@ -7,6 +7,7 @@ import { ABSENT, type Frame, type Relation, type Slot } from "../storage/relatio
 import type { TermStore } from "../storage/terms.js";
 import { FAILED, SOLVED, type Status, type Step } from "./join.js";
 import type { Planned } from "./plan.js";
+import type { Source } from "./source.js";
 
 /** Which rows a step reads. See `Predicate`. */
 export type Window = "all" | "old" | "delta" | "known";
@@ -19,6 +20,14 @@ function endOf(predicate: Predicate, window: Window): number {
   if (window === "all") return predicate.relation.size;
   return window === "old" ? predicate.seen : predicate.frontier;
 }
+
+/** `endOf` as code. */
+const ENDS: Readonly<Record<Window, string>> = {
+  all: "relation.size",
+  old: "seen",
+  delta: "frontier",
+  known: "frontier",
+};
 
 export function matchStep(
   match: Match,
@@ -101,6 +110,19 @@ class RowReader {
     frame[this.#row] = row;
     return true;
   }
+
+  /** The same as code, for the row and the cells with these names. */
+  emit(source: Source, cells: string, row: string, inner: string): string {
+    const { frame } = this;
+    const pairs = (list: readonly number[], sign: string): string[] =>
+      Array.from({ length: list.length / 2 }, (_, at) => {
+        const cell = `${cells}[${row} * ${this.#relation.arity} + ${list[2 * at]}]`;
+        return `${source.slot(frame, list[2 * at + 1])} ${sign} ${cell}`;
+      });
+    const fits = pairs(this.#checks, "===").join(" && ") || "true";
+    return `${pairs(this.#binds, "=").join("; ")};
+      if (${fits}) { ${source.slot(frame, this.#row)} = ${row}; ${inner} }`;
+  }
 }
 
 class Scan implements Step {
@@ -130,6 +152,16 @@ class Scan implements Step {
       this.#meter.charge(1);
     }
     return FAILED;
+  }
+
+  emit(source: Source, inner: string): string {
+    const predicate = source.name(this.#predicate);
+    const [row, end, cells] = [source.fresh(), source.fresh(), source.fresh()];
+    const start = this.#window === "delta" ? `${predicate}.seen` : 0;
+    return `const ${end} = ${predicate}.${ENDS[this.#window]}, ${cells} = ${predicate}.relation.cells;
+      for (let ${row} = ${start}; ${row} < ${end}; ${row}++) {
+        ${source.tick} ${this.#reader.emit(source, cells, row, inner)}
+      }`;
   }
 }
 
@@ -166,6 +198,26 @@ class Probe implements Step {
 
   next(): Status {
     return this.#seek(this.#index.older[this.#row]);
+  }
+
+  /** Arrays that are replaced meanwhile stay right for the rows below the end. */
+  emit(source: Source, inner: string): string {
+    const [predicate, index] = [source.name(this.#predicate), source.name(this.#index)];
+    const key = `${source.name(this.#reader.frame)}, ${source.name(this.#key)}`;
+    const [row, end, cells, older] = [
+      source.fresh(),
+      source.fresh(),
+      source.fresh(),
+      source.fresh(),
+    ];
+    const fits = this.#index.looksInside ? ` && ${index}.matchesInside(${row}, ${key})` : "";
+    return `const ${end} = ${predicate}.${ENDS[this.#window]};
+      let ${row} = ${index}.first(${key}, ${end});
+      const ${older} = ${index}.older, ${cells} = ${predicate}.relation.cells;
+      for (; ${row} !== ${ABSENT}; ${row} = ${older}[${row}]) {
+        ${source.tick}
+        if (${row} < ${end}${fits}) { ${this.#reader.emit(source, cells, row, inner)} }
+      }`;
   }
 
   #seek(from: number): Status {

@@ -44,6 +44,9 @@ export class Predicate {
   }
 }
 
+/** Facts are loaded this many at a time. */
+const BATCH = 256;
+
 /** An atom by where it is stored. */
 export type Address = readonly [predicate: Predicate, row: number];
 
@@ -78,19 +81,22 @@ export class Database {
   *load({ signature, count, cells }: FactTable, meter: Meter): Task<void> {
     const { store } = this;
     const { relation } = this.predicate(signature);
-    const tuple = new Int32Array(signature.arity);
-    const slots = firstSlots(signature.arity);
-    const insert = (row: number): void => {
-      for (let column = 0; column < tuple.length; column++) {
-        const cell = cells[row * tuple.length + column];
-        tuple[column] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
+    const { arity } = signature;
+    const tuples = new Int32Array(Math.min(count, BATCH) * arity);
+    const scratch = new Int32Array(Math.min(count, BATCH));
+    const insert = (first: number, rows: number): void => {
+      for (let at = 0; at < rows * arity; at++) {
+        const cell = cells[first * arity + at];
+        tuples[at] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
       }
-      relation.insert(tuple, slots);
+      relation.insertAll(tuples, rows, scratch);
     };
-    for (let row = 0; row < count; row++) {
-      insert(row);
-      meter.grow();
-      if (meter.tick()) yield;
+    meter.grow(count);
+    relation.reserve(count);
+    for (let first = 0; first < count; first += BATCH) {
+      const rows = Math.min(BATCH, count - first);
+      insert(first, rows);
+      if (meter.tick(rows)) yield;
     }
   }
 

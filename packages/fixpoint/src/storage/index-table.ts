@@ -30,6 +30,11 @@ export class IndexTable {
     this.#key = key;
   }
 
+  /** Whether a part of the key lies inside a column. */
+  get looksInside(): boolean {
+    return this.#key.some(({ path }) => path.length > 0);
+  }
+
   /** The start of the chain for a key. Rows from `end` on may be left out. */
   first(frame: Frame, slots: readonly Slot[], end: number): number {
     if (this.#indexed < end) this.#catchUp(end);

@@ -8,6 +8,9 @@ export type Slot = number;
 
 export const ABSENT = -1;
 
+/** A relation with no more buckets is likely in the cache. */
+const CACHED = 2 ** 15;
+
 const NO_CELLS: Int32Array = new Int32Array(0);
 
 /**
@@ -19,6 +22,8 @@ export class Relation {
   size: number = 0;
   /** Row after row. Replaced as the relation grows. */
   cells: Int32Array = NO_CELLS;
+  /** Means nothing. A read whose value went nowhere would be optimised away. */
+  touched: number = 0;
   /** Open addressing, at most half full. A bucket holds a row plus one, or zero. */
   #buckets: Int32Array = NO_CELLS;
 
@@ -33,7 +38,7 @@ export class Relation {
 
   /** The tuple's row. It is the last, and `size` has grown, if the tuple is new. */
   insert(frame: Frame, slots: readonly Slot[]): number {
-    if (2 * this.size === this.#buckets.length) this.#grow();
+    if (2 * this.size === this.#buckets.length) this.#grow(this.size + 1);
     const bucket = this.#bucketOf(frame, slots);
     if (this.#buckets[bucket] !== 0) return this.#buckets[bucket] - 1;
     const { arity, cells } = this;
@@ -41,6 +46,47 @@ export class Relation {
     for (let column = 0; column < arity; column++) cells[start + column] = frame[slots[column]];
     this.#buckets[bucket] = ++this.size;
     return this.size - 1;
+  }
+
+  /**
+   * Inserts the first `count` of some tuples that lie one after the other. In a large relation an
+   * insertion waits for memory twice, for the bucket and for the row in it. Here each of the two is
+   * first read for all the tuples, so that the waits overlap.
+   */
+  insertAll(tuples: Int32Array, count: number, scratch: Int32Array): void {
+    this.reserve(count);
+    const { arity, cells } = this;
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    for (let at = 0; at < count; at++) scratch[at] = hashOf(tuples, at * arity, arity) & mask;
+    if (buckets.length > CACHED) {
+      let sum = 0;
+      for (let at = 0; at < count; at++) sum ^= buckets[scratch[at]];
+      for (let at = 0; at < count; at++)
+        sum ^= cells[Math.max(0, buckets[scratch[at]] - 1) * arity];
+      this.touched = sum;
+    }
+
+    for (let at = 0; at < count; at++) {
+      const from = at * arity;
+      for (let bucket = scratch[at]; ; bucket = (bucket + 1) & mask) {
+        const row = buckets[bucket] - 1;
+        let column = 0;
+        if (row === ABSENT) {
+          for (; column < arity; column++)
+            cells[this.size * arity + column] = tuples[from + column];
+          buckets[bucket] = ++this.size;
+          break;
+        }
+        while (column < arity && cells[row * arity + column] === tuples[from + column]) column++;
+        if (column === arity) break;
+      }
+    }
+  }
+
+  /** Makes room for further tuples. */
+  reserve(count: number): void {
+    if (2 * (this.size + count) > this.#buckets.length) this.#grow(this.size + count);
   }
 
   /** A view of a row. */
@@ -64,23 +110,27 @@ export class Relation {
     }
   }
 
-  #grow(): void {
+  #grow(needed: number): void {
     const { arity, size } = this;
-    const capacity = Math.max(2, 2 * size);
+    const capacity = 2 ** Math.ceil(Math.log2(Math.max(2, needed)));
     const cells = arity === 0 ? NO_CELLS : new Int32Array(capacity * arity);
     cells.set(this.cells);
     const buckets = new Int32Array(2 * capacity);
     const mask = buckets.length - 1;
     for (let row = 0; row < size; row++) {
-      let hash = HASH_SEED;
-      for (let column = 0; column < arity; column++) hash = mix(hash, cells[row * arity + column]);
-      let bucket = hash & mask;
+      let bucket = hashOf(cells, row * arity, arity) & mask;
       while (buckets[bucket] !== 0) bucket = (bucket + 1) & mask;
       buckets[bucket] = row + 1;
     }
     this.cells = cells;
     this.#buckets = buckets;
   }
+}
+
+function hashOf(cells: Int32Array, start: number, arity: number): number {
+  let hash = HASH_SEED;
+  for (let column = 0; column < arity; column++) hash = mix(hash, cells[start + column]);
+  return hash;
 }
 
 /** The slots `0 .. count - 1`, for a frame that is just the tuple. */

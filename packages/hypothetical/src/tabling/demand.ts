@@ -104,10 +104,12 @@ class Body {
     const { rule, exceptions } = this.#inForce;
     const table = this.#table;
     const args = [...rule.args, ...this.#identity()];
-    this.#derive({ kind: "stored", relation: table.derived, args }, (frame, slots) => {
+    const isNew: Admits = (frame, slots) => {
       for (const exception of exceptions) if (exception.matches(frame, 0, slots)) return false;
       return !table.hasFact(frame, slots);
-    });
+    };
+    const needsTest = exceptions.length > 0 || table.facts !== undefined;
+    this.#derive({ kind: "stored", relation: table.derived, args }, needsTest ? isNew : undefined);
     return this.#derivations;
   }
 

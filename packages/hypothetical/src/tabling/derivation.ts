@@ -5,6 +5,7 @@ import {
   FAILED,
   Flattener,
   type Frame,
+  Insertion,
   Joiner,
   type Match,
   type Negation,
@@ -71,15 +72,10 @@ export function derivationOf(
 
   const joiner = new Joiner(clause, joins, body);
   const { frame } = joiner;
-  const { relation } = head.relation;
-  const conclusion: Step = {
-    first() {
-      if (admits && !admits(frame, slots)) return FAILED;
-      const { size } = relation;
-      if (relation.insert(frame, slots) === size) meter.grow();
-      return FAILED;
-    },
-  };
+  const insertion = new Insertion(head.relation.relation, frame, slots, meter);
+  const conclusion: Step = admits
+    ? { first: () => (admits(frame, slots) ? insertion.first() : FAILED) }
+    : insertion;
   return { joiner, premises, epilogue, conclusion, barriers };
 }
 

@@ -5,6 +5,7 @@ import type { Place, Source } from "../source.js";
 import { subterms } from "../terms.js";
 import type { Signature, Statement, Term } from "../tree.js";
 import type { Lexer } from "./lexer.js";
+import { NO_FACT, readNumericFact, skipBlanks } from "./numeric-facts.js";
 
 interface GrowingTable {
   readonly signature: Signature;
@@ -44,7 +45,25 @@ export class FactReader {
     table.count++;
     for (let column = 0; column < arity; column++) table.cells.push(this.#row[column]);
     table.origin.spans.push(start, lexer.previousEnd);
+    if (lexer.at("name")) this.#readNumericRun(table);
     return true;
+  }
+
+  /** Takes the facts that follow, while they are numeric and of the same predicate. */
+  #readNumericRun(table: GrowingTable): void {
+    const { text } = this.#lexer.source;
+    const { cells, origin, signature } = table;
+    let start = this.#lexer.start;
+    let end = readNumericFact(text, start, signature, cells);
+    let lastEnd = NO_FACT;
+    while (end !== NO_FACT) {
+      table.count++;
+      origin.spans.push(start, end);
+      lastEnd = end;
+      start = skipBlanks(text, end);
+      end = readNumericFact(text, start, signature, cells);
+    }
+    if (lastEnd !== NO_FACT) this.#lexer.seek(lastEnd);
   }
 
   /** Takes a statement that the parser has read, if it is a fact with data for arguments. */
