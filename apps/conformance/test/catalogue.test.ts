@@ -12,7 +12,7 @@ each(catalogue)("%s", async (_, theorem) => {
   expect(result.status, describeResult(result)).toBe("passed");
 });
 
-each(catalogue.filter(({ counterexample }) => counterexample !== undefined))(
+each(catalogue.filter(({ kind }) => kind === "non-theorem"))(
   "the stored counterexample refutes %s",
   async (_, theorem) => {
     const result = await runTheorem(theorem, { runs: 0, engines });

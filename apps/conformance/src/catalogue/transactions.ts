@@ -118,8 +118,8 @@ function direct(
   return commits ? [...state] : ABORTED;
 }
 
-function executed(task: Task, options: UpdateOptions, budget: Budget): string[] {
-  const { committed, database } = transact(programOf(linesOf(task)), "go", { ...options, budget });
+function executed(lines: readonly string[], options: UpdateOptions, budget: Budget): string[] {
+  const { committed, database } = transact(programOf(lines), "go", { ...options, budget });
   return committed ? storedIn(database) : ABORTED;
 }
 
@@ -156,7 +156,7 @@ const compiledTransactions = defineTheorem({
     same({
       [`direct, ${JSON.stringify(options)}`]: expected,
       compiled: atoms.includes("go") ? compiled : ABORTED,
-      executed: executed(task, options, budget),
+      executed: executed(linesOf(task), options, budget),
     });
     if (expected === ABORTED) same({ "after an abort": compiled, before: task.facts });
     cover("an abort", expected === ABORTED);
@@ -171,11 +171,12 @@ const parallelIsSequential = defineNonTheorem({
   id: "parallel-is-sequential",
   claim: "The two semantics of updates agree.",
   source: SOURCE,
-  given: tasks,
-  check(task, { budget }) {
+  given: { arbitrary: tasks.arbitrary.map(tasks.print), print: String, parse: String },
+  counterexample: "#transaction go/0.\ngo :- +n(a), -n(a).",
+  check(text, { budget }) {
     same({
-      parallel: executed(task, {}, budget),
-      sequential: executed(task, { sequential: true }, budget),
+      parallel: executed([text], {}, budget),
+      sequential: executed([text], { sequential: true }, budget),
     });
   },
 });
