@@ -1,0 +1,71 @@
+/** The page's end of the worker. */
+import type { Progress } from "@nonmono/core";
+import type { FromWorker, Job, Problem, Report, ToWorker } from "../report.js";
+
+/** How long a search may take to hand in what it has, before its worker is ended. */
+const GRACE_MILLISECONDS = 700;
+
+interface Running {
+  readonly settle: (report: Report | undefined) => void;
+  readonly onProgress: (progress: Progress) => void;
+}
+
+export class Engine {
+  #worker: Worker | undefined;
+  #running: Running | undefined;
+
+  /** Gives undefined where a later job has taken this one's place. */
+  run(job: Job, onProgress: Running["onProgress"]): Promise<Report | undefined> {
+    if (this.#running) this.#end(undefined);
+    return new Promise((settle) => {
+      this.#running = { settle, onProgress };
+      this.#send({ kind: "run", job });
+    });
+  }
+
+  stop(): void {
+    const running = this.#running;
+    if (!running) return;
+    this.#send({ kind: "stop" });
+    setTimeout(() => {
+      if (this.#running !== running) return;
+      this.#end(failure({ severity: "warning", message: "stopped on request" }));
+    }, GRACE_MILLISECONDS);
+  }
+
+  #send(message: ToWorker): void {
+    this.#worker ??= this.#spawn();
+    this.#worker.postMessage(message);
+  }
+
+  #spawn(): Worker {
+    const worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
+    worker.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => {
+      if (worker !== this.#worker) return;
+      if (data.kind === "progress") this.#running?.onProgress(data.progress);
+      else this.#settle(data.report);
+    });
+    worker.addEventListener("error", ({ message }) => {
+      if (worker !== this.#worker) return;
+      const hint = "run again, or reload the page; your program is kept";
+      const cause = message ?? "the engines could not be loaded";
+      this.#end(failure({ severity: "error", message: cause, hint }));
+    });
+    return worker;
+  }
+
+  #end(report: Report | undefined): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#settle(report);
+  }
+
+  #settle(report: Report | undefined): void {
+    this.#running?.settle(report);
+    this.#running = undefined;
+  }
+}
+
+function failure(problem: Problem): Report {
+  return { blocks: [], problems: [problem] };
+}

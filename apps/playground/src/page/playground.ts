@@ -1,0 +1,102 @@
+/** Holds the session. Every change goes through here to the drafts, the controls and the runner. */
+import { part } from "../dom.js";
+import { Editor } from "../editor/editor.js";
+import { BASICS } from "../gallery/basics.js";
+import { PAPERS } from "../gallery/papers.js";
+import { BLANK, type Session } from "../session.js";
+import { Controls, withFittingTool } from "./controls.js";
+import { Drafts, recallTab, rememberTab } from "./drafts.js";
+import { showGallery } from "./gallery.js";
+import { clearNotice, notify } from "./notice.js";
+import { Runner } from "./runner.js";
+import { dropLink, linkedSession, share } from "./sharing.js";
+
+const UNSAVED = "This browser does not keep your program. Copy it, or use Share, before you leave.";
+
+export class Playground {
+  readonly #drafts = new Drafts(() => localStorage);
+  readonly #controls = new Controls((change, isTyped) => this.#change(change, isTyped));
+  readonly #editor = new Editor(part("editor", HTMLElement), (program) =>
+    this.#change({ program }, true),
+  );
+  readonly #runner = new Runner(this.#editor, (session) => this.#replace(session));
+  #session = BLANK;
+  #isUnsaved = false;
+
+  async start(): Promise<void> {
+    const linked = await linkedSession();
+    this.#open(linked ?? recallTab() ?? this.#drafts.list()[0]?.session ?? BASICS[0].session);
+
+    const onClick = (id: string, act: () => void): void =>
+      part(id, HTMLButtonElement).addEventListener("click", act);
+    onClick("run", () => this.#runner.run(this.#session, "asked"));
+    onClick("share", () => share(this.#session));
+    onClick("browse", () => showGallery(this.#drafts, (session) => this.#replace(session)));
+
+    addEventListener("keydown", (event) => this.#onKey(event));
+    addEventListener("beforeunload", (event) => this.#isUnsaved && event.preventDefault());
+    addEventListener("hashchange", async () => {
+      const session = await linkedSession();
+      if (!session || !this.#mayLeave()) return;
+      clearNotice();
+      this.#open(session);
+    });
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    if (event.defaultPrevented || document.querySelector("dialog[open]")) return;
+    if (event.key === "Escape") this.#runner.escape();
+
+    const isInField = event.target instanceof HTMLElement && event.target.matches("#fields input");
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey || isInField)) {
+      event.preventDefault();
+      this.#runner.run(this.#session, "asked");
+    }
+  }
+
+  #replace(session: Session): void {
+    if (!this.#mayLeave()) return;
+    dropLink();
+    clearNotice();
+    this.#open(session);
+  }
+
+  #mayLeave(): boolean {
+    return !this.#isUnsaved || confirm("This browser could not keep your program. Replace it?");
+  }
+
+  #open(session: Session): void {
+    this.#editor.open(session.program, session.language);
+    this.#session = withFittingTool({ ...session, program: this.#editor.text });
+    this.#isUnsaved = false;
+    this.#drafts.turnTo(this.#session);
+    this.#controls.open(this.#session);
+    this.#showCredit();
+    rememberTab(this.#session);
+    this.#runner.run(this.#session, "chosen");
+  }
+
+  #change(change: Partial<Session>, isTyped: boolean): void {
+    this.#session = withFittingTool({ ...this.#session, ...change });
+    if (change.language) this.#editor.setLanguage(change.language);
+    this.#controls.update(this.#session);
+    if (isTyped || this.#drafts.isEditing) this.#save();
+    rememberTab(this.#session);
+    dropLink();
+    this.#runner.run(this.#session, isTyped ? "typed" : "chosen");
+  }
+
+  #save(): void {
+    const isSaved = this.#drafts.save(this.#session);
+    if (!isSaved && !this.#isUnsaved) notify("trouble", UNSAVED);
+    if (isSaved && this.#isUnsaved) clearNotice();
+    this.#isUnsaved = !isSaved;
+  }
+
+  #showCredit(): void {
+    const paper = PAPERS.find(({ session }) => session.program === this.#session.program);
+    const credit = part("credit", HTMLElement);
+    credit.textContent = paper?.source ?? "";
+    credit.hidden = !paper;
+  }
+}

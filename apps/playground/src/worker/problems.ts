@@ -1,0 +1,48 @@
+import { type Diagnostic, type Place, positionOf } from "@nonmono/syntax";
+import type { Problem, Span } from "../report.js";
+import { EDITOR } from "./input.js";
+import { clipped, counted } from "./wording.js";
+
+const MOST_PROBLEMS = 50;
+const CONTEXT = 60;
+
+export function spanOf(place: Place | undefined): Span | undefined {
+  if (place?.source.file !== EDITOR) return undefined;
+  return { from: place.start, to: place.end, line: positionOf(place).line };
+}
+
+/** Each is listed once, though several runs may have met it. */
+export function problemsOf(diagnostics: readonly Diagnostic[]): Problem[] {
+  const distinct = new Map(diagnostics.map((each) => [keyOf(each), each]));
+  const problems = [...distinct.values()].slice(0, MOST_PROBLEMS).map(problemOf);
+  const rest = distinct.size - problems.length;
+  if (rest > 0) problems.push({ severity: "note", message: `and ${counted(rest, "other")}` });
+  return problems;
+}
+
+function keyOf({ message, place }: Diagnostic): string {
+  return `${place?.source.file} ${place?.start} ${message}`;
+}
+
+function problemOf({ severity, message, hint, place }: Diagnostic): Problem {
+  const span = spanOf(place);
+  const quote = place && !span ? quoteOf(place) : undefined;
+  return { severity, message: clipped(message), hint: hint && inPageTerms(hint), span, quote };
+}
+
+function quoteOf({ source: { text }, start, end }: Place): Problem["quote"] {
+  const before = text.slice(Math.max(0, start - CONTEXT), start);
+  return [before, clipped(text.slice(start, end)), text.slice(end, end + CONTEXT)];
+}
+
+/** Some hints name a flag of the command line, where the page has a field or nothing. */
+const FLAGS: readonly (readonly [RegExp, string])[] = [
+  [/(?:name the file \S+ or pass|read the file with) --dialect (\w+)/, "choose the language $1"],
+  [/--component/, "the field Component"],
+  [/--procedure/, "the procedure"],
+  [/; --[\w-]+ [^;]*$|, or add --herbrand/, ""],
+];
+
+function inPageTerms(hint: string): string {
+  return FLAGS.reduce((text, [flag, words]) => text.replace(flag, words), clipped(hint));
+}

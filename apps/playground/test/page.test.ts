@@ -1,0 +1,230 @@
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { fragmentOf } from "../src/link.js";
+import { BLANK } from "../src/session.js";
+import { executablePath, launch } from "./browser.js";
+import { PINNED } from "./pinned-link.js";
+
+if (!executablePath) {
+  process.stderr.write("The playground's browser tests are skipped: no Chromium is on PATH.\n");
+}
+
+const PIGEONS = "{ in(P,1..13) } = 1 :- P = 1..14. :- in(P,H), in(Q,H), P < Q.";
+
+describe.skipIf(!executablePath)("the page", () => {
+  let site = { browser: undefined, url: "" };
+  beforeAll(async () => {
+    site = await launch();
+    return site.close;
+  }, 120_000);
+
+  /** A new browser profile. No test may meet an uncaught error, or a request to elsewhere. */
+  async function profile(options = {}) {
+    const context = await site.browser.newContext(options);
+    const faults = [];
+    context.on("weberror", (error) => faults.push(`${error.error()}`));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("request", (each) => each.url().startsWith(site.url) || faults.push(each.url()));
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    return context;
+  }
+
+  async function visit(fragment = "", context = undefined) {
+    const page = await (context ?? (await profile())).newPage();
+    await page.goto(site.url + fragment);
+    return page;
+  }
+
+  async function open(session, options = {}) {
+    return visit(await fragmentOf({ ...BLANK, ...session }), await profile(options));
+  }
+
+  const results = (page) => page.locator('#results[aria-busy="false"]');
+  const textOf = (page) => page.locator(".cm-content").innerText();
+  const press = (page, name) => page.getByRole("button", { name }).first().click();
+
+  async function type(page, text) {
+    await page.locator(".cm-content").press("ControlOrMeta+a");
+    await page.keyboard.insertText(text);
+  }
+
+  async function choose(page, card) {
+    await press(page, "Examples");
+    await page.locator(".card", { hasText: card }).click();
+  }
+
+  test("opens on a comparison, and shows errors in place as the user types", async () => {
+    const page = await visit();
+    await results(page).waitFor();
+    expect(await page.locator("tr.differs").count()).toBe(4);
+
+    await type(page, "q.\np(X) :- not q.");
+    expect(await page.locator(".cm-lintRange-error").innerText()).toBe("X");
+    expect(await results(page).innerText()).toContain("the variable X is unsafe");
+
+    await type(page, "q.");
+    expect(await results(page).innerText()).toContain("All 12 semantics agree");
+    expect(await page.locator(".cm-lintRange-error").count()).toBe(0);
+  });
+
+  test("colours each dialect by its own rules", async () => {
+    const page = await open({ program: "%* a\nb *% without /* c */ 'D'" });
+    const coloured = (kind) => page.locator(`#editor .is-${kind}`).allInnerTexts();
+    await expect.poll(() => coloured("comment")).toEqual(["%* a", "b *%"]);
+
+    await page.getByLabel("Language").selectOption("prolog");
+    await expect.poll(() => coloured("comment")).toEqual(["%* a", "% without /* c */ 'D'"]);
+
+    await type(page, "without /* c */ 'D'");
+    await expect.poll(() => coloured("comment")).toEqual(["/* c */"]);
+    expect([await coloured("string"), await coloured("keyword")]).toEqual([["'D'"], []]);
+
+    await page.getByLabel("Language").selectOption("datalog");
+    await expect.poll(() => coloured("keyword")).toEqual(["without"]);
+  });
+
+  test("stops a search, and a job that does not listen, and runs on", async () => {
+    const page = await open({ program: PIGEONS, tool: "solve" });
+    await press(page, "Run");
+    await page.locator("#status", { hasText: "steps" }).waitFor();
+    await press(page, "Stop");
+    expect(await results(page).innerText()).toContain("stopped on request");
+
+    // A transformation is one call, with no pause in which the worker could hear.
+    await page.getByRole("tab", { name: "Transform" }).click();
+    await page.getByLabel("Transformation").selectOption("ground");
+    await type(page, "n(1..9000). :- n(X), n(Y), n(Z), X*Y+Y*Z+Z*X < 0.");
+    await page.keyboard.press("ControlOrMeta+Enter");
+    await press(page, "Stop");
+    expect(await results(page).innerText()).toContain("stopped on request");
+
+    await type(page, "p(1+1).");
+    expect(await results(page).locator("pre").innerText()).toContain("p(2).");
+  });
+
+  test("keeps a large result out of the page", async () => {
+    const page = await open({ program: "p(1..50000).", tool: "solve" });
+    expect(await results(page).innerText()).toContain("and 49,000 more");
+    expect(await page.locator("#results *").count()).toBeLessThan(2000);
+  });
+
+  test("keeps a user's text as text", async () => {
+    const markup = "<b id=made>x</b>";
+    const program = `'${markup}'('${markup}') :- not q. q :- not '${markup}'('${markup}').`;
+    const page = await open({
+      program,
+      language: "prolog",
+      goal: `'${markup}'(X)`,
+      semantics: "well-founded",
+    });
+    for (const name of [
+      "Compare",
+      "Models",
+      "Query",
+      "Proof tree",
+      "Dependencies",
+      "Arguments",
+      "Transform",
+    ]) {
+      await page.getByRole("tab", { name }).click();
+      expect(await results(page).textContent(), name).toContain(markup);
+      expect(await page.locator("#made").count()).toBe(0);
+    }
+  });
+
+  test("draws a graph whose edges lead to their rules", async () => {
+    const page = await open({ program: "q.\np :- not q.", tool: "dependencies" });
+    await results(page).locator("svg .edge text").click();
+    expect(await page.locator("svg .node").allTextContents()).toEqual([
+      "q/0stratum 0",
+      "p/0stratum 1",
+    ]);
+    expect((await page.locator(".cited").allInnerTexts()).join("")).toContain("q");
+  });
+
+  test("loses no edit to a reload, an example, a link or another tab", async () => {
+    const context = await profile();
+    const page = await visit("", context);
+    await type(page, "mine.");
+    await page.reload();
+    expect(await textOf(page)).toBe("mine.");
+
+    const other = await visit("", context);
+    expect(await textOf(other)).toBe("mine.");
+    await type(other, "theirs.");
+    await type(page, "mine_too.");
+
+    await choose(page, "The Nixon diamond");
+    expect(await textOf(page)).toContain("pacifist");
+    await page.goto(site.url + PINNED);
+    await results(page).getByText("tony").waitFor();
+
+    await press(page, "Examples");
+    expect(await page.locator(".draft code").allInnerTexts()).toEqual(["mine_too.", "theirs."]);
+  });
+
+  test("says so where the browser keeps nothing", async () => {
+    const context = await profile();
+    await context.addInitScript(() => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException("full", "QuotaExceededError");
+      };
+    });
+    const page = await visit("", context);
+    await type(page, "mine.");
+    expect(await page.getByRole("alert").innerText()).toContain("does not keep your program");
+
+    page.once("dialog", (dialog) => dialog.dismiss());
+    await choose(page, "The Nixon diamond");
+    expect(await textOf(page)).toBe("mine.");
+  });
+
+  test("opens a stored link, and shares the edited program", async () => {
+    const page = await visit(PINNED);
+    expect(await results(page).locator("tbody tr").innerText()).toMatch(/tony\s+new/);
+
+    await page.getByLabel("Suppose").fill("take(ann,eng) /\\ take(ann,his)");
+    expect(await page.evaluate(() => location.href)).toBe(site.url);
+    await press(page, "Share");
+    const link = await page.getByLabel("The link").inputValue();
+
+    const theirs = await visit(new URL(link).hash);
+    expect(await results(theirs).locator("tbody tr").innerText()).toMatch(/ann\s+new/);
+  });
+
+  test("explains a link that does not open, and keeps it and the program", async () => {
+    const page = await visit();
+    await type(page, "mine.");
+    for (const [fragment, word] of [
+      [PINNED.slice(0, -9), "damaged"],
+      ["#v2.x", "newer"],
+    ]) {
+      await page.goto(site.url + fragment);
+      await page.getByRole("alert").getByText(word).waitFor();
+      await page.reload();
+      expect(await page.getByLabel("The link").inputValue()).toBe(site.url + fragment);
+      expect(await textOf(page)).toBe("mine.");
+    }
+  });
+
+  test("fits a narrow screen, in the dark too", async () => {
+    const page = await visit(
+      "",
+      await profile({ viewport: { width: 320, height: 640 }, colorScheme: "dark" }),
+    );
+    for (const name of ["Compare", "What if", "Arguments", "Transform"]) {
+      await page.getByRole("tab", { name }).click();
+      await results(page).waitFor();
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(320);
+    }
+
+    const brightness = () =>
+      page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
+    expect(await brightness()).toBeLessThan(60);
+    await press(page, "Switch between light and dark");
+    await page.reload();
+    await expect.poll(brightness).toBeGreaterThan(200);
+  });
+});

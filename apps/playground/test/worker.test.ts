@@ -1,0 +1,96 @@
+import { SEMANTICS as EXTENSION_SEMANTICS } from "@nonmono/argumentation/internal";
+import { builtInSemantics } from "@nonmono/toolkit";
+import { builtInProcedures, transformations } from "@nonmono/toolkit/internal";
+import { describe, expect, test } from "vitest";
+import { EXTENSIONS, PROCEDURES, SEMANTICS, TRANSFORMATIONS } from "../src/tools.js";
+import { run } from "./reports.js";
+
+test("the page offers just what the packages have", () => {
+  const names = (list) => list.map(({ name }) => name);
+  expect(SEMANTICS).toEqual(names(builtInSemantics));
+  expect(PROCEDURES).toEqual(names(builtInProcedures));
+  expect(TRANSFORMATIONS.toSorted()).toEqual(["ground", ...names(transformations)].sort());
+  expect(EXTENSIONS).toEqual(EXTENSION_SEMANTICS);
+});
+
+describe("a problem", () => {
+  test("in the program has its place", async () => {
+    const { problems } = await run({ program: "q.\np(X) :- not q.", tool: "solve" });
+    expect(problems).toMatchObject([{ severity: "error", span: { from: 5, to: 6, line: 2 } }]);
+  });
+
+  test("in the goal is quoted, and marks nothing in the program", async () => {
+    const { problems } = await run({ program: "q.", tool: "query", goal: "q, )" });
+    expect(problems).toMatchObject([{ span: undefined, quote: ["q, ", ")", ""] }]);
+  });
+
+  test("shows before a goal is typed", async () => {
+    expect((await run({ program: "q :- :-", tool: "query" })).problems[0].span).toBeDefined();
+  });
+
+  test("names the page's controls, and no flag", async () => {
+    const { problems } = await run({ program: "p :- \\+ q." });
+    expect(problems[0].hint).toContain("choose the language prolog");
+  });
+
+  test.each([{ models: "0" }, { models: "many" }, { tool: "argue", extensions: "best" }])(
+    "comes of the setting %o",
+    async (setting) => {
+      const { problems } = await run({ program: "p.", ...setting });
+      expect(problems).toMatchObject([{ severity: "error", hint: undefined }]);
+    },
+  );
+});
+
+describe("what if", () => {
+  const question = {
+    tool: "what-if",
+    goal: "p(X)",
+    program: "p(X) :- q(X), not r(X). q(1). q(2). r(9).",
+  };
+
+  test.each([
+    ["asp", "q(3). r(1)"],
+    ["datalog", "q(3) /\\ -q(1)"],
+    ["prolog", "q(3) => r(1)"],
+  ])("tells new answers from lost ones in %s", async (language, premises) => {
+    const { rows } = await run({ ...question, language, premises });
+    expect(rows).toEqual(["2", "3 (new)", "1 (lost)"]);
+  });
+
+  test("calls no answer lost that may lie beyond the limit", async () => {
+    const program = "p(1..20).";
+    const { rows } = await run({ ...question, program, premises: "p(-5..0).", answers: "10" });
+    expect(rows.filter((row) => row.includes("("))).toEqual([]);
+  });
+});
+
+test("a comparison of cut lists claims no agreement", async () => {
+  expect((await run({ program: "{ p(1..5) }." })).verdict).toBe("A partial comparison");
+  expect((await run({ program: "{ p(1..5) }.", models: "100" })).verdict).toMatch(/^All .* agree/);
+});
+
+test("a tree keeps the order of the clauses", async () => {
+  const program = "p(1). p(2) :- q, q. p(3). p(4) :- q. q. q.";
+  const report = await run({ program, tool: "tree", goal: "p(X)" });
+  const [{ nodes, edges }] = report.all("drawing");
+  const xs = edges.filter(({ from }) => from === 0).map(({ to }) => nodes[to].x);
+  expect(xs).toHaveLength(4);
+  expect(xs).toEqual(xs.toSorted((a, b) => a - b));
+});
+
+test("an assumption-based framework is drawn with its rules", async () => {
+  const program = "p aba 4\na 1\na 2\nc 1 3\nc 2 4\nr 3 2\n";
+  const report = await run({ program, language: "framework", tool: "argue" });
+  const [{ nodes, colourings }] = report.all("drawing");
+  const tones = nodes.map(({ lines }, at) => `${lines[0]} ${colourings[0].tones[at]}`);
+  expect(tones).toEqual(["1 false", "2 true", "3 true", "4 plain"]);
+});
+
+test.each([
+  ["compare", "p(1..3000).", /Not shown: 2,800 more atoms/],
+  ["argue", "p(1..3000).", /3,000 nodes and 0 edges are too many/],
+  ["tree", "p(1..1000).", /Not shown: 851 more nodes/],
+])("%s says what it leaves out", async (tool, program, note) => {
+  expect((await run({ tool, program, goal: "p(X)" })).notes.join()).toMatch(note);
+});
