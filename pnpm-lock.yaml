@@ -213,6 +213,30 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43))
 
+  apps/bench:
+    devDependencies:
+      '@nonmono/hypothetical':
+        specifier: workspace:*
+        version: link:../../packages/hypothetical
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../../packages/syntax
+      '@nonmono/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+      '@nonmono/toolkit':
+        specifier: workspace:*
+        version: link:../../packages/toolkit
+      clingo-wasm:
+        specifier: 0.6.0
+        version: 0.6.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      swipl-wasm:
+        specifier: 8.0.5
+        version: 8.0.5
+
   apps/cli:
     devDependencies:
       '@nonmono/abduction':
@@ -224,6 +248,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@nonmono/explain':
+        specifier: workspace:*
+        version: link:../../packages/explain
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground
@@ -483,6 +510,30 @@ importers:
         specifier: ^5.9.2
         version: 5.9.2
 
+  packages/explain:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../fixpoint
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
+
   packages/fixpoint:
     dependencies:
       '@nonmono/core':
@@ -621,6 +672,9 @@ importers:
       '@nonmono/defaults':
         specifier: workspace:*
         version: link:../defaults
+      '@nonmono/explain':
+        specifier: workspace:*
+        version: link:../explain
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../fixpoint

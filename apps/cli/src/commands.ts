@@ -7,6 +7,7 @@ import { abduceCommand, abduceUsage } from "./commands/abduce.js";
 import { argueCommand, argueUsage } from "./commands/argue.js";
 import { checkCommand } from "./commands/check.js";
 import { compareCommand } from "./commands/compare.js";
+import { explainCommand, explainUsage } from "./commands/explain.js";
 import { groundCommand } from "./commands/ground.js";
 import { queryCommand } from "./commands/query.js";
 import { solveCommand } from "./commands/solve.js";
@@ -83,6 +84,9 @@ export function commandLine(): Command {
     .option("-q, --query <goal>", "check this goal too, and each context that it may enter")
     .option("--dot", "print the dependency graph for Graphviz");
   withCommonFlags(check).action(exitingWith(checkCommand));
+
+  const explain = withCommonFlags(explainUsage().copyInheritedSettings(root));
+  root.addCommand(explain.action(exitingWith(explainCommand)));
 
   const tree = root
     .command("tree")

@@ -1,5 +1,7 @@
+export { type Explanation, explanationDot, explanationText } from "@nonmono/explain";
 export { type Analysis, type CheckOptions, type ContextAnalysis, check } from "./check.js";
 export { compare, type Reading } from "./compare.js";
+export { type ExplainOptions, explain } from "./explain.js";
 export { type QueryOptions, query } from "./query.js";
 export { builtInSemantics, type Plugin } from "./registry.js";
 export { type SolveOptions, solve, type ToolkitOptions } from "./solve.js";

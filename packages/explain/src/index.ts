@@ -1,0 +1,5 @@
+export { type ExplainOptions, explain } from "./explain.js";
+export type * from "./explanation.js";
+export { explanationDot } from "./formats/dot.js";
+export type { Paint } from "./formats/lines.js";
+export { explanationText } from "./formats/text.js";

@@ -1,0 +1,209 @@
+/** The rules by the atoms that they can derive. A rule is taken apart only when it is needed. */
+import type { Meter, Task } from "@nonmono/core";
+import { intern, NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
+import { type Atom, build, type Program, type Statement, type Term } from "@nonmono/syntax";
+import {
+  atomAsTerm,
+  closeStatement,
+  componentsOfEdges,
+  definedAtoms,
+  type FactTable,
+  factAt,
+  literalsOf,
+  packedOf,
+  predicateOf,
+  readAtoms,
+  signatureText,
+} from "@nonmono/syntax/internal";
+import { isAuxiliary, restoring } from "../statements.js";
+import { type Body, HEAD, type Premise, Premises } from "./premises.js";
+import { append, Table } from "./table.js";
+import type { Terms } from "./terms.js";
+
+/** A rule as seen from one atom of its head. */
+export interface Clause {
+  readonly kind: "normal" | "choice" | "disjunctive" | "external";
+  /** Each `_` has a name of its own here. */
+  readonly statement: Statement;
+  readonly global: readonly string[];
+  readonly head: Term;
+  readonly body: Body;
+  readonly definitions: ReadonlyMap<string, Term>;
+  /** Its predicate is on a cycle through negation, an aggregate or a disjunction. */
+  readonly isTangled: boolean;
+}
+
+/** The `position`-th atom that a statement defines. */
+interface Entry {
+  readonly statement: Statement;
+  readonly atom: Atom;
+  readonly position: number;
+  readonly order: number;
+  clause?: Clause;
+}
+
+export class Clauses {
+  readonly statements: readonly Statement[];
+  readonly #terms: Terms;
+  readonly #meter: Meter;
+  readonly #byGroundHead = new Map<TermId, Entry[]>();
+  readonly #groundHeads = new Map<string, Table>();
+  readonly #general = new Map<string, Entry[]>();
+  readonly #tables = new Map<string, FactTable[]>();
+  readonly #facts = new Map<string, Map<TermId, readonly [FactTable, number]>>();
+  readonly #components = new Map<string, number>();
+  readonly #tangled = new Set<number | undefined>();
+  readonly #restore: (statement: Statement) => Statement;
+  readonly #lowered: readonly Statement[];
+
+  constructor(program: Program, terms: Terms, meter: Meter) {
+    const { statements, tables } = packedOf(program);
+    this.#restore = restoring(program);
+    this.#lowered = statements.filter((each) => !isAuxiliary(each));
+    this.statements = this.#lowered.map(this.#restore);
+    this.#terms = terms;
+    this.#meter = meter;
+    for (const table of tables) append(this.#tables, signatureText(table.signature), table);
+  }
+
+  *index(): Task<void> {
+    let order = 0;
+    for (const statement of this.#lowered) {
+      for (const [position, atom] of definedAtoms(statement).entries()) {
+        this.#enter({ statement, atom, position, order: order++ });
+        if (this.#meter.tick(16)) yield;
+      }
+    }
+    yield* this.#findComponents();
+  }
+
+  /** The clauses whose head may match, in the order of the text. Plain facts are not among them. */
+  matching(predicate: string, atom: TermId): Clause[] {
+    const heads = this.#terms.isPattern(atom)
+      ? (this.#groundHeads.get(predicate)?.matching(atom) ?? [])
+      : [atom];
+    return heads
+      .flatMap((head) => this.#byGroundHead.get(head) ?? [])
+      .concat(this.#general.get(predicate) ?? [])
+      .sort((a, b) => a.order - b.order)
+      .map((entry) => {
+        entry.clause ??= this.clauseOf(entry.statement, entry.atom, entry.position);
+        return entry.clause;
+      });
+  }
+
+  factFor(predicate: string, atom: TermId): Statement | undefined {
+    const tables = this.#tables.get(predicate);
+    if (!tables) return undefined;
+    const facts = this.#facts.get(predicate) ?? this.#indexFacts(tables);
+    this.#facts.set(predicate, facts);
+    const found = facts.get(atom);
+    return found && factAt(...found);
+  }
+
+  areEntwined(first: Atom, second: Atom): boolean {
+    const component = this.#components.get(predicateOf(first));
+    return component !== undefined && component === this.#components.get(predicateOf(second));
+  }
+
+  isTangled(atom: Atom): boolean {
+    return this.#tangled.has(this.#components.get(predicateOf(atom)));
+  }
+
+  /** A constraint has no atom to be seen from, and takes one that occurs nowhere. */
+  clauseOf(original: Statement, atom: Atom = build.atom("#false"), position: number = 0): Clause {
+    const closed = closeStatement(original);
+    const statement = this.#restore(closed.statement);
+    const { global } = closed;
+    const premises = new Premises((read) => this.areEntwined(atom, read));
+    // The body of an external only says which atoms there are.
+    const body: Premise[] = statement.kind === "rule" ? premises.body(statement.body, global) : [];
+    const head = atomAsTerm(premises.plain(definedAtoms(statement)[position] ?? atom, body));
+    const common = {
+      statement,
+      global: [...global],
+      head,
+      body,
+      definitions: premises.definitions,
+      isTangled: this.isTangled(atom),
+    };
+    if (statement.kind !== "rule") return { ...common, kind: "external" };
+    if (statement.head.kind === "atom") return { ...common, kind: "normal" };
+
+    const owners = statement.head.elements.flatMap((element) =>
+      ("kind" in element ? literalsOf(element) : [element.literal]).flatMap(({ kind }) =>
+        kind === "atom" ? [element] : [],
+      ),
+    );
+    const own = owners.at(position);
+    body.push(...premises.body(own?.condition ?? [], global));
+    if (statement.head.kind !== "disjunction") return { ...common, kind: "choice" };
+
+    const rivals = statement.head.elements.filter(
+      (each) => each !== own || each.condition.length > 0,
+    );
+    body.push(premises.implicit(build.variable(HEAD), "=", head));
+    body.push(...rivals.flatMap((each) => premises.rival(each, global)));
+    return { ...common, kind: "disjunctive" };
+  }
+
+  #enter(entry: Entry): void {
+    const predicate = predicateOf(entry.atom);
+    const head = intern(this.#terms.store, atomAsTerm(entry.atom));
+    if (head === NO_TERM) {
+      append(this.#general, predicate, entry);
+      return;
+    }
+    const table = this.#groundHeads.get(predicate) ?? new Table(this.#terms, this.#meter);
+    this.#groundHeads.set(predicate, table);
+    if (!this.#byGroundHead.has(head)) table.add(head);
+    append(this.#byGroundHead, head, entry);
+  }
+
+  #indexFacts(tables: readonly FactTable[]): Map<TermId, readonly [FactTable, number]> {
+    const facts = new Map<TermId, readonly [FactTable, number]>();
+    for (const table of tables) {
+      for (let row = 0; row < table.count; row++) {
+        const atom = intern(this.#terms.store, atomAsTerm(definedAtoms(factAt(table, row))[0]));
+        if (!facts.has(atom)) facts.set(atom, [table, row]);
+      }
+      this.#meter.charge(table.count);
+    }
+    return facts;
+  }
+
+  /** The disjuncts of a head depend on each other, as if through negation. */
+  *#findComponents(): Task<void> {
+    const numbers = new Map<string, number>();
+    const numberOf = (atom: Atom): number => {
+      const predicate = predicateOf(atom);
+      const number = numbers.get(predicate) ?? numbers.size;
+      numbers.set(predicate, number);
+      return number;
+    };
+
+    const edges: { from: number; to: number; isPlain: boolean }[] = [];
+    for (const statement of this.statements) {
+      if (statement.kind !== "rule") continue;
+      const heads = [...new Set(definedAtoms(statement).map(numberOf))];
+      const reads = readAtoms(statement);
+      for (const [at, from] of heads.entries()) {
+        for (const { atom, negative, within } of reads)
+          edges.push({ from, to: numberOf(atom), isPlain: !negative && !within });
+        if (statement.head.kind === "disjunction")
+          edges.push({ from, to: heads[(at + 1) % heads.length], isPlain: false });
+      }
+      if (this.#meter.tick(16)) yield;
+    }
+
+    const { componentOf } = componentsOfEdges(
+      numbers.size,
+      edges.map(({ from }) => from),
+      edges.map(({ to }) => to),
+    );
+    for (const [predicate, number] of numbers) this.#components.set(predicate, componentOf[number]);
+    for (const { from, to, isPlain } of edges) {
+      if (!isPlain && componentOf[from] === componentOf[to]) this.#tangled.add(componentOf[from]);
+    }
+  }
+}

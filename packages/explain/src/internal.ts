@@ -1,0 +1,1 @@
+export { atomOf, EXPLAINED, explaining, unexplained } from "./explain.js";

@@ -1,0 +1,201 @@
+/** From a model and a question to a graph of reasons. Only what is shown is ever explored in full. */
+import type { Model, Run, Task } from "@nonmono/core";
+import { groundProgram, universeOf } from "@nonmono/ground/internal";
+import {
+  type Atom,
+  build,
+  type Goal,
+  type Program,
+  type Statement,
+  type Term,
+} from "@nonmono/syntax";
+import {
+  atomAsTerm,
+  closeStatement,
+  DOMAIN,
+  definedAtoms,
+  packedOf,
+  predicateOf,
+  readAtoms,
+  termAsAtom,
+  withStatements,
+} from "@nonmono/syntax/internal";
+import { attempt } from "../attempt.js";
+import type { ReasonGraph } from "../explanation.js";
+import type { Finding } from "../instances/cases.js";
+import { Cases } from "../instances/cases.js";
+import { Clauses } from "../instances/clauses.js";
+import { NO_BINDINGS, Terms } from "../instances/terms.js";
+import { Valuation } from "../instances/valuation.js";
+import { linksOf } from "./cycles.js";
+import { Reasons } from "./reasons.js";
+import { recursiveTargets, settle } from "./settle.js";
+import { type Ground, Vertex } from "./vertex.js";
+import { Wording } from "./wording.js";
+
+export class Justifier {
+  readonly #program: Program;
+  readonly #run: Run;
+  readonly #terms: Terms;
+  readonly #valuation: Valuation;
+  readonly #clauses: Clauses;
+  readonly #cases: Cases;
+  readonly #reasons: Reasons;
+
+  /** The program must have been admitted. */
+  constructor(program: Program, run: Run) {
+    this.#program = program;
+    this.#run = run;
+    this.#terms = new Terms(run);
+    this.#valuation = new Valuation(this.#terms, run.meter);
+    this.#clauses = new Clauses(program, this.#terms, run.meter);
+    this.#cases = new Cases(this.#terms, this.#valuation, run.meter);
+    this.#reasons = new Reasons(this.#cases, this.#clauses, run.meter, program.dialect);
+  }
+
+  /** `spare` is the work that may go into what is not essential. */
+  *load(model: Model, spare: number): Task<void> {
+    const { meter, options } = this.#run;
+    yield* this.#clauses.index();
+    yield* this.#valuation.load(model);
+    const { statements } = packedOf(this.#program);
+    if (options.herbrand && statements.some((each) => closeStatement(each).unsafe.length > 0)) {
+      const constants = [...universeOf(this.#program)].map((each) => build.atom(DOMAIN, [each]));
+      yield* this.#valuation.add(constants, "true");
+    }
+    yield* this.#valuation.add(
+      (yield* attempt(this.#possibleAtoms(), spare, meter)) ?? [],
+      "false",
+    );
+    meter.phase = "explaining";
+  }
+
+  /** The instances that are not false, or where there is none, the atom itself. */
+  about(atom: Atom): Vertex[] {
+    const terms = this.#terms;
+    const predicate = predicateOf(atom);
+    const term = atomAsTerm(atom);
+    return terms.valuesOf(term, NO_BINDINGS).flatMap((value) => {
+      const holding = terms.isPattern(value) ? this.#valuation.holding(predicate, value) : [];
+      const instances = holding.filter((each) => terms.match(term, each, NO_BINDINGS));
+      return (instances.length > 0 ? instances : [value]).map((each) =>
+        this.#reasons.atom(predicate, each),
+      );
+    });
+  }
+
+  /** What the model shows, but for the plain facts where there is more. */
+  shown(model: Model): Vertex[] {
+    const vertices = [...model.shown("true"), ...model.shown("undefined")].flatMap((term) => {
+      const atom = termAsAtom(term);
+      return atom ? this.about(atom).filter(({ truth }) => truth !== "false") : [];
+    });
+    const derived = vertices.filter(
+      ({ subject }) =>
+        subject.kind === "atom" && !this.#clauses.factFor(subject.predicate, subject.atom),
+    );
+    return derived.length > 0 ? derived : vertices;
+  }
+
+  /** That an instance of a constraint has a true body, if it has. */
+  *violation(constraint: Statement, values: ReadonlyMap<string, Term>): Task<Vertex | undefined> {
+    const bindings = new Map(
+      [...values].map(([name, term]) => [name, this.#terms.instance(term, NO_BINDINGS)]),
+    );
+    const vertex = new Vertex(
+      { kind: "constraint", clause: this.#clauses.clauseOf(constraint), bindings },
+      "true",
+      0,
+    );
+    yield* this.#reasons.expand(vertex);
+    return vertex.grounds.length > 0 ? vertex : undefined;
+  }
+
+  *graph(roots: readonly Vertex[]): Task<ReasonGraph> {
+    const { meter } = this.#run;
+    const shown = new Set(roots);
+    for (const vertex of shown) {
+      if (!vertex.isSettled) yield* this.#settleFrom(vertex);
+      vertex.grounds = withoutCovered(vertex.grounds);
+      for (const { target } of linksOf(vertex)) if (target) shown.add(target);
+      if (meter.tick(8)) yield;
+    }
+    return yield* new Wording([...shown], this.#cases, this.#program.dialect).graph(roots, meter);
+  }
+
+  *#settleFrom(start: Vertex): Task<void> {
+    const entwined = new Set([start]);
+    for (const vertex of entwined) {
+      if (!vertex.isExpanded) yield* this.#reasons.expand(vertex);
+      for (const target of recursiveTargets(vertex)) entwined.add(target);
+    }
+    yield* settle([...entwined], this.#run.meter);
+  }
+
+  /**
+   * The atoms on cycles through negation that are derivable if those negations all hold. Where a
+   * body runs over such atoms, the false ones each need a case, since some may be false only
+   * because the head is. The others are false whatever the cycle does, and share one case.
+   */
+  *#possibleAtoms(): Task<Atom[]> {
+    const clauses = this.#clauses;
+    const isEntwined = (statement: Statement, goal: Goal): boolean =>
+      readAtoms(build.constraint([goal])).some(({ atom }) =>
+        definedAtoms(statement).some((head) => clauses.areEntwined(head, atom)),
+      );
+    const isNeeded = clauses.statements.some((each) =>
+      readAtoms(each).some(
+        ({ atom, underNot }) =>
+          !underNot &&
+          atom.args.length > 0 &&
+          clauses.isTangled(atom) &&
+          definedAtoms(each).some((head) => clauses.areEntwined(head, atom)),
+      ),
+    );
+    if (!isNeeded) return [];
+
+    const open = build.atom("#open");
+    const loosened = clauses.statements.flatMap((each): Statement[] => {
+      if (each.kind !== "rule") return each.kind === "external" ? [each] : [];
+      if (definedAtoms(each).length === 0) return [];
+      const isLoose = (goal: Goal): boolean =>
+        goal.kind === "not" &&
+        (isEntwined(each, goal) || goal.goal.kind === "and" || goal.goal.kind === "or");
+      return [{ ...each, body: each.body.map((goal) => (isLoose(goal) ? open : goal)) }];
+    });
+    const choice = build.rule({ kind: "choice", elements: [build.conditional(open)], guards: [] });
+    const { symbols, atomCount } = yield* groundProgram(
+      withStatements(this.#program, [choice, ...loosened]),
+      { ...this.#run, report() {} },
+      "derivable",
+      universeOf(this.#program),
+    );
+
+    const atoms: Atom[] = [];
+    for (let number = 1; number <= atomCount; number++) {
+      const name = symbols.nameOf(number);
+      const atom = name && termAsAtom(name);
+      if (atom && clauses.isTangled(atom)) atoms.push(atom);
+      if (this.#run.meter.tick()) yield;
+    }
+    return atoms;
+  }
+}
+
+/** A failure that was met before a variable was bound covers all the cases that came of it. */
+function withoutCovered(grounds: Ground[]): Ground[] {
+  if (grounds.length < 2) return grounds;
+  const findingOf = ({ chosen, links }: Ground): Finding => (chosen ?? links[0]).finding;
+  const cited = new Map<Finding, Ground>();
+  for (const ground of grounds.toReversed())
+    if (ground.isEither) cited.set(findingOf(ground), ground);
+  return grounds.filter((ground) => {
+    if (!ground.isEither) return true;
+    const first = ground.links.find(({ finding }) => cited.has(finding));
+    return (
+      first !== undefined &&
+      cited.get(first.finding) === ground &&
+      first.finding === findingOf(ground)
+    );
+  });
+}

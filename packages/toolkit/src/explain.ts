@@ -1,0 +1,40 @@
+import type { Results, Semantics } from "@nonmono/core";
+import { results } from "@nonmono/core/internal";
+import type { Explanation, ExplainOptions as QuestionOptions } from "@nonmono/explain";
+import { atomOf, explaining, unexplained } from "@nonmono/explain/internal";
+import type { Program } from "@nonmono/syntax";
+import { relevantClauses } from "@nonmono/syntax/internal";
+import { wellFounded } from "@nonmono/well-founded";
+import { builtInProcedures, defaultSemantics, Registry } from "./registry.js";
+import type { ToolkitOptions } from "./solve.js";
+
+export interface ExplainOptions extends ToolkitOptions, Omit<QuestionOptions, "semantics"> {
+  /** `perfect`, `well-founded`, `stable` or `answer-set`. The default is that of the dialect. */
+  readonly semantics?: string | Semantics;
+}
+
+/**
+ * Says why atoms are true, false or undefined in a model, or else why there is no model. The results
+ * have one item, or none where a limit came first.
+ */
+export function explain(program: Program, options: ExplainOptions = {}): Results<Explanation> {
+  const registry = new Registry(options.plugins);
+  const chosen = options.semantics ?? defaultSemantics(program);
+  if (builtInProcedures.some(({ name }) => name === chosen)) throw unexplained(`${chosen}`);
+  const semantics = registry.find(chosen);
+  const atom = typeof options.atom === "string" ? atomOf(options.atom, program) : options.atom;
+
+  // As for a query: the well-founded value of an atom depends only on the clauses below it.
+  const isSliced = atom && program.dialect === "prolog" && semantics === wellFounded;
+  const part = isSliced ? relevantClauses(program, [atom]) : program;
+  return results(
+    function* (run) {
+      try {
+        yield* explaining(part, { ...options, semantics, atom }, run);
+      } catch (error) {
+        throw registry.withAlternatives(error, program);
+      }
+    },
+    { ...options, limit: undefined },
+  );
+}
