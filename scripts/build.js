@@ -8,8 +8,10 @@ import { pnpm, root } from "./pnpm.js";
 const STANDARD_ERROR = 2;
 const stamp = join(root, "node_modules", ".nonmono-built");
 
-export function build() {
-  pnpm(["install", "--frozen-lockfile", "--reporter=append-only"], STANDARD_ERROR);
+/** The playground has a build of its own, and only its tests and types need its dependencies. */
+export function build({ installsPlayground = false } = {}) {
+  const filter = installsPlayground ? [] : ["--filter=!@nonmono/playground"];
+  pnpm(["install", "--frozen-lockfile", "--reporter=append-only", ...filter], STANDARD_ERROR);
   pnpm(["exec", "turbo", "run", "build", "--output-logs=errors-only"], STANDARD_ERROR);
   writeFileSync(stamp, "");
 }
@@ -25,9 +27,9 @@ function inputs() {
     .flatMap((group) =>
       readdirSync(join(root, group)).map((name) => join(root, group, name, "src")),
     )
-    .filter(existsSync)
+    .filter((src) => existsSync(src) && src !== join(root, "apps", "playground", "src"))
     .flatMap((src) => readdirSync(src, { recursive: true }).map((file) => join(src, file)));
   return [join(root, "pnpm-lock.yaml"), ...sources];
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) build();
+if (process.argv[1] === fileURLToPath(import.meta.url)) build({ installsPlayground: true });
