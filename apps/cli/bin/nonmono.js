@@ -1,2 +1,17 @@
 #!/usr/bin/env node
-import "../dist/main.js";
+// Compiling the bundle would take longer than most commands do, so its bytecode comes from a cache.
+// V8 ignores a cache that another version of it wrote. This file is CommonJS, which starts sooner.
+const { existsSync, readFileSync, writeFileSync } = require("node:fs");
+const { Script } = require("node:vm");
+
+const bundle = `${__dirname}/../dist/main.cjs`;
+const cache = `${__dirname}/../dist/main.cache`;
+const script = new Script(readFileSync(bundle, "utf8"), {
+  filename: bundle,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
+
+if (process.env.NONMONO_WRITE_CODE_CACHE) {
+  process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+}
+script.runInThisContext()(require, (url) => import(url));

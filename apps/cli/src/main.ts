@@ -45,10 +45,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? STATUS.ran : STATUS.badInput);
 });
 
-try {
-  await commandLine().parseAsync();
-} catch (error) {
-  if (!(error instanceof CommanderError && error.exitCode === 0)) {
+async function main(): Promise<void> {
+  try {
+    await commandLine().parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
     const { status, diagnostics, stopped } = failureOf(error);
     if (process.argv.includes("--json"))
       await writeJson({ exhausted: false, stopped }, diagnostics);
@@ -56,3 +57,5 @@ try {
     process.exitCode = status;
   }
 }
+
+void main();

@@ -1,5 +1,4 @@
 /** Writes the database that a transaction leaves. */
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { build, type Program, printStatement, type Source } from "@nonmono/syntax";
@@ -71,7 +70,7 @@ export function saveAtomically(file: string, text: string): void {
     const target = old ? fs.realpathSync(file) : file;
     if (old) fs.accessSync(target, fs.constants.W_OK);
 
-    temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}`);
+    temporary = join(dirname(target), `.${basename(target)}.${crypto.randomUUID()}`);
     fs.writeFileSync(temporary, text, { flag: "wx", mode: old?.mode, flush: true });
     if (old) fs.chmodSync(temporary, old.mode);
     fs.renameSync(temporary, target);

@@ -1,0 +1,41 @@
+// Bundles the command into the one function that bin/nonmono.js calls, and stores its bytecode.
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { build } from "rolldown";
+
+// A script that comes from a code cache cannot import, so the launcher does that for it.
+const importThroughLauncher = {
+  name: "import-through-launcher",
+  transform: (code, id) =>
+    id.endsWith("plugins.ts") ? code.replace("await import(", "await importModule(") : null,
+};
+
+// commander loads this for subcommands that are programs of their own, and we have none.
+const withoutChildProcesses = {
+  name: "without-child-processes",
+  transform: (code, id) =>
+    id.includes("commander") ? code.replace("require('node:child_process')", "undefined") : null,
+};
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  input: "src/main.ts",
+  platform: "node",
+  plugins: [importThroughLauncher, withoutChildProcesses],
+  resolve: { conditionNames: ["@nonmono/source", "node", "import", "default"] },
+  output: {
+    file: "dist/main.cjs",
+    format: "cjs",
+    codeSplitting: false,
+    comments: false,
+    postBanner: "(function (require, importModule) {",
+    postFooter: "})",
+    strict: true,
+  },
+});
+
+// The cache has the functions that this run calls.
+execFileSync(process.execPath, ["bin/nonmono.js", "solve", "-"], {
+  input: "n(1..2). { a(X) } :- n(X). b :- not c. c :- not b, #count { X : a(X) } > 1.",
+  env: { NONMONO_WRITE_CODE_CACHE: "1" },
+});
