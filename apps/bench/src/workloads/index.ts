@@ -1,0 +1,23 @@
+import type { Group } from "../workload.js";
+import { argumentation } from "./arguments.js";
+import { datalog } from "./datalog.js";
+import { growth } from "./growth.js";
+import { hypothetical, implications } from "./hypothetical.js";
+import { prolog } from "./prolog.js";
+import { sizes, startUp, whatIf } from "./sizes.js";
+import { stable } from "./stable.js";
+import { wellFounded } from "./well-founded.js";
+
+export const groups: readonly Group[] = [
+  datalog,
+  wellFounded,
+  stable,
+  prolog,
+  hypothetical,
+  argumentation,
+  startUp,
+  whatIf,
+  implications,
+  sizes,
+  growth,
+];
