@@ -377,6 +377,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@nonmono/explain':
+        specifier: workspace:*
+        version: link:../../packages/explain
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground

@@ -19,6 +19,8 @@ export interface Question {
   /** The model's position among those of the semantics, from 0. */
   readonly model: number;
   readonly atom?: string;
+  /** The value that the page shows for it. */
+  readonly truth?: Truth;
 }
 
 export type ToWorker = { readonly kind: "run"; readonly job: Job } | { readonly kind: "stop" };
@@ -156,9 +158,10 @@ export interface Reasons {
 
 export interface Reason {
   readonly depth: number;
-  readonly code: string;
-  readonly tone: Tone;
-  readonly text: string;
+  readonly claim?: { readonly text: string; readonly truth: Truth };
+  /** A rule, or an instance of one. */
+  readonly code?: string;
+  readonly remark?: string;
   readonly span?: Span;
 }
 

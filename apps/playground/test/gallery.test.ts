@@ -31,7 +31,17 @@ const CHECKS = {
   },
 
   async "Why is there no model?"(show) {
-    expect((await show()).verdict).toBe("No model");
+    const [{ text, question }] = (await show()).all("verdict");
+    expect(text).toBe("No model");
+    // Three talks that clash in pairs do not fit in two slots. Poetry has no part in it.
+    const [{ lines }] = (await show({}, question)).all("reasons");
+    const blamed = lines.filter(({ depth }) => depth === 0).map(({ code }) => code);
+    expect(blamed.filter((code) => code.startsWith("clash"))).toEqual([
+      "clash(logic,games).",
+      "clash(games,proofs).",
+      "clash(proofs,logic).",
+    ]);
+    expect(blamed.join()).not.toContain("poetry");
   },
 
   async "The cheapest tour"(show) {
@@ -155,7 +165,7 @@ test("each of the ten papers has an example, and each example a check", () => {
 
 test.each(examples)("$title", async ({ title, session }) => {
   expect((await run(session)).messages).toEqual([]);
-  await CHECKS[title]((change) => run({ ...session, ...change }));
+  await CHECKS[title]((change, question) => run({ ...session, ...change }, question));
 });
 
 test.each(examples)("no tool meets a fault on $title", async ({ session }) => {

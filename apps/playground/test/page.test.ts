@@ -69,6 +69,44 @@ describe.skipIf(!executablePath)("the page", () => {
     expect(await page.locator(".cm-lintRange-error").count()).toBe(0);
   });
 
+  test("explains an atom by keyboard alone, and marks its rule", async () => {
+    const page = await open({ program: "q.\np :- q, not r.\nr :- r.\n", tool: "solve" });
+    await results(page).waitFor();
+    const focused = () => page.evaluate(() => document.activeElement.ariaLabel);
+    for (let presses = 0; presses < 20 && (await focused()) !== "p is true"; presses++) {
+      await page.keyboard.press("Tab");
+    }
+    await page.keyboard.press("ArrowRight");
+    expect(await focused()).toBe("q is true");
+    await page.keyboard.press("ArrowLeft");
+    await page.keyboard.press("Enter");
+
+    const explanation = page.getByLabel("Explanation");
+    await explanation.getByText("r is false").first().waitFor();
+    const cited = async () => (await page.locator(".cited").allTextContents()).join("");
+    expect(await cited()).toBe("p :- q, not r.");
+    await explanation.getByRole("button", { name: "line 3" }).focus();
+    expect(await cited()).toBe("r :- r.");
+
+    await page.keyboard.press("Escape");
+    expect([await explanation.isVisible(), await focused(), await cited()]).toEqual([
+      false,
+      "p is true",
+      "",
+    ]);
+
+    await page.keyboard.press("Shift+Tab");
+    await page.keyboard.type("r\n");
+    await explanation.getByText("only a loop could give it").waitFor();
+  });
+
+  test("says why there is no model, and marks the statements", async () => {
+    const page = await open({ program: "a.\nb.\n:- a.\n" });
+    await press(page, "Why?");
+    await page.getByLabel("Explanation").getByText("a clash of 2 statements").waitFor();
+    expect((await page.locator(".cited").allTextContents()).join("")).toBe("a.:- a.");
+  });
+
   test("colours each dialect by its own rules", async () => {
     const page = await open({ program: "%* a\nb *% without /* c */ 'D'" });
     const coloured = (kind) => page.locator(`#editor .is-${kind}`).allInnerTexts();
@@ -132,6 +170,11 @@ describe.skipIf(!executablePath)("the page", () => {
       expect(await results(page).textContent(), name).toContain(markup);
       expect(await page.locator("#made").count()).toBe(0);
     }
+
+    await page.getByRole("tab", { name: "Models" }).click();
+    await results(page).locator(".atom").first().click();
+    await page.locator(".reasons", { hasText: markup }).waitFor();
+    expect(await page.locator("#made").count()).toBe(0);
   });
 
   test("draws a graph whose edges lead to their rules", async () => {

@@ -94,3 +94,34 @@ test.each([
 ])("%s says what it leaves out", async (tool, program, note) => {
   expect((await run({ tool, program, goal: "p(X)" })).notes.join()).toMatch(note);
 });
+
+describe("an explanation", () => {
+  test("is about the very model whose mark was clicked", async () => {
+    const session = { program: "{ a; b }. c :- a, not b. d :- not c." };
+    const [{ groups, rows }] = (await run(session)).all("comparison");
+    const group = groups.findIndex(({ names }) => names.includes("stable"));
+    expect(groups[group].models).toHaveLength(4);
+
+    for (const { atom, truths } of rows) {
+      for (const [at, question] of groups[group].models.entries()) {
+        const [{ lines }] = (await run(session, { ...question, atom })).all("reasons");
+        expect(lines[0].claim.truth).toBe(truths[group][at]);
+      }
+    }
+  });
+
+  test("takes no shown term for a false atom", async () => {
+    const question = { semantics: "stable", model: 0, atom: "q", truth: "true" };
+    const { notes } = await run({ program: "p. #show q : p." }, question);
+    expect(notes).toEqual([expect.stringContaining("a term that #show prints")]);
+  });
+
+  test("of a long chain stays short and near the margin", async () => {
+    const question = { semantics: "stable", model: 0, atom: "p(1000)" };
+    const report = await run({ program: "p(0). p(X+1) :- p(X), X < 1000." }, question);
+    const [{ lines }] = report.all("reasons");
+    expect(lines).toHaveLength(400);
+    expect(Math.max(...lines.map(({ depth }) => depth))).toBeLessThan(14);
+    expect(report.notes.join()).toContain("goes on");
+  });
+});

@@ -11,7 +11,13 @@ export function comparisonView({ groups, rows }: Comparison, actions: Actions): 
     const { atom, model, semantics } = question;
     const title = `${atom} is ${truth} in ${semantics} model ${model + 1}`;
     const attributes = { class: "mark", "data-tone": truth, title, "aria-label": title };
-    marks.push(button(attributes, (pressed) => actions.explain(question, pressed), MARKS[truth]));
+    marks.push(
+      button(
+        attributes,
+        (pressed) => actions.explain({ ...question, truth }, pressed),
+        MARKS[truth],
+      ),
+    );
     return marks[marks.length - 1];
   };
 

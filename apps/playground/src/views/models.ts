@@ -14,7 +14,7 @@ function card(
   const chips = atoms.map(({ text, truth }) =>
     button(
       { class: "atom", "data-tone": truth, "aria-label": `${text} is ${truth}` },
-      (pressed) => actions.explain({ ...question, atom: text }, pressed),
+      (pressed) => actions.explain({ ...question, atom: text, truth }, pressed),
       text,
       truth === "undefined" && " ?",
     ),

@@ -15,11 +15,13 @@ export function reasonsView({ lines }: Reasons, actions: Actions): HTMLElement {
   return root;
 }
 
-function lineView({ code, tone, text, span }: Reason, actions: Actions): HTMLElement {
-  const shown =
-    tone === "plain"
-      ? element("code", {}, highlighted(code, actions.language))
-      : element("code", { class: "atom", "data-tone": tone }, code);
-  const place = span && placeButton(span, actions);
-  return element("div", {}, code && shown, text && element("span", {}, text), place);
+function lineView({ claim, code, remark, span }: Reason, actions: Actions): HTMLElement {
+  return element(
+    "div",
+    {},
+    claim && element("span", { class: "atom", "data-tone": claim.truth }, claim.text),
+    code && element("code", {}, highlighted(code, actions.language)),
+    remark && element("span", { class: "note" }, remark),
+    span && placeButton(span, actions),
+  );
 }

@@ -1,8 +1,8 @@
 /** Every semantics side by side. Those with the same models make one group. */
 import type { Model, Outcome, Truth } from "@nonmono/core";
+import { EXPLAINED } from "@nonmono/explain/internal";
 import { compare, type Reading } from "@nonmono/toolkit";
 import type { Block, Comparison, Group, Table } from "../report.js";
-import { EXPLAINED } from "./explanation.js";
 import { collect, countOf, type Findings, type Input, programOf } from "./input.js";
 import { spanOf } from "./problems.js";
 import { clipped, counted, firstByReading, omission } from "./wording.js";

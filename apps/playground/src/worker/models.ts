@@ -1,8 +1,8 @@
 import type { Model, Outcome } from "@nonmono/core";
+import { EXPLAINED } from "@nonmono/explain/internal";
 import { solve } from "@nonmono/toolkit";
 import { defaultSemantics } from "@nonmono/toolkit/internal";
 import type { ModelList, Question, Verdict } from "../report.js";
-import { EXPLAINED } from "./explanation.js";
 import { collect, countOf, type Findings, type Input, programOf } from "./input.js";
 import { clipped, counted, ending, firstByReading } from "./wording.js";
 
