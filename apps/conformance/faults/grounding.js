@@ -115,8 +115,8 @@ export const grounding = [
   {
     name: "tuple-keeps-one-condition",
     file: "ground/aggregates/multiset.ts",
-    from: "if (known) known.condition.add(literals);",
-    to: "if (known) return;",
+    from: "known.condition.add(literals);",
+    to: "if (known.condition.cases.length === 0) known.condition.add(literals);",
     by: "reference-aggregates",
   },
   {

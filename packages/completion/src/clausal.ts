@@ -35,7 +35,7 @@ export class ClausalCompletion {
   readonly program: GroundProgram;
   readonly solver: Solver;
   readonly conjunctions: Conjunctions;
-  /** By rule, but for constraints: the literal of its body. */
+  /** By rule: the literal of its body. */
   readonly bodies: Int32Array;
   /** By the cell of an atom in a head: the literal that says that this rule supports it. */
   readonly supports: Int32Array;
@@ -78,11 +78,12 @@ export class ClausalCompletion {
 
   *translate(definitions: Int32Array, meter: Meter): Task<void> {
     const { atomCount, rules } = this.program;
+    yield* this.#refute(meter);
     const grouping = new Grouping();
     for (let rule = 0; rule < rules.count; rule++) {
       this.#addRule(rule, definitions);
       for (let at = rules.headStart(rule); at < rules.bodyStart(rule); at++) {
-        grouping.add(rules.cells[at], this.supports[at]);
+        if (this.supports[at] !== NEVER) grouping.add(rules.cells[at], this.supports[at]);
       }
       if (meter.tick(4 * (1 + rules.end(rule) - rules.headStart(rule)))) yield;
     }
@@ -101,15 +102,42 @@ export class ClausalCompletion {
     }
   }
 
+  /**
+   * Finds literals that constraints deny outright, so that no clauses are built for them. A rule
+   * mostly comes after those that define its body, so one pass from the end gets far.
+   */
+  *#refute(meter: Meter): Task<void> {
+    const { rules } = this.program;
+    for (let rule = rules.count - 1; rule >= 0; rule--) {
+      const start = rules.bodyStart(rule);
+      if (rules.end(rule) === start + 1 && !rules.weighting(rule) && this.#isDenial(rule)) {
+        this.solver.addClause([this.literalOf(-rules.cells[start])]);
+      }
+      if (meter.tick()) yield;
+    }
+  }
+
+  /** Whether the rule only says that its body is false. */
+  #isDenial(rule: number): boolean {
+    const { rules } = this.program;
+    const end = rules.bodyStart(rule);
+    for (let at = rules.headStart(rule); at < end; at++) {
+      if (!this.solver.isFalse(this.literalOf(rules.cells[at]))) return false;
+    }
+    return !rules.isChoice(rule);
+  }
+
   #addRule(rule: number, definitions: Int32Array): void {
     const { rules } = this.program;
     const { cells } = rules;
     const start = rules.headStart(rule);
     const end = rules.bodyStart(rule);
-    if (start === end) {
-      if (!rules.isChoice(rule)) this.#addConstraint(rule);
+    if (this.#isDenial(rule)) {
+      this.supports.fill(NEVER, start, end);
+      this.#addConstraint(rule);
       return;
     }
+    if (start === end) return;
     const name = definitions[cells[start]] === rule ? this.literalOf(cells[start]) : undefined;
     const body = this.#bodyOf(rule, name);
     this.bodies[rule] = body;
@@ -123,7 +151,8 @@ export class ClausalCompletion {
 
   #addConstraint(rule: number): void {
     const { rules } = this.program;
-    if (rules.weighting(rule)) this.bodies[rule] = this.#bodyOf(rule, NEVER);
+    this.bodies[rule] = NEVER;
+    if (rules.weighting(rule)) this.#bodyOf(rule, NEVER);
     else this.solver.addClause(this.#bodyLiterals(rule).map(negate));
   }
 

@@ -58,7 +58,10 @@ export class Writer {
   }
 
   or(literals: readonly number[]): number {
-    return this.any(literals.map((literal) => [literal]));
+    if (literals.includes(ALWAYS)) return ALWAYS;
+    const open = literals.filter((literal) => literal !== NEVER);
+    if (open.every((literal) => literal === open[0])) return open[0] ?? NEVER;
+    return this.#define(open.map((literal) => [literal]));
   }
 
   /** A literal for a disjunction of conjunctions. */
@@ -86,7 +89,8 @@ export class Writer {
 
   #define(bodies: readonly (readonly number[])[]): number {
     const atom = this.atoms.auxiliary();
-    for (const body of bodies) this.rule([atom], body);
+    const head = [atom];
+    for (const body of bodies) this.rule(head, body);
     return atom;
   }
 }

@@ -2,14 +2,17 @@
 
 /** Holds where all the literals of one of its cases do. */
 export class Condition {
-  readonly cases: (readonly number[])[] = [];
+  cases: (readonly number[])[] = [];
   isCertain: boolean = false;
   /** Its literal, once a translation has made one. */
   literal: number | undefined;
 
   add(literals: readonly number[]): this {
     this.isCertain ||= literals.length === 0;
-    if (!this.isCertain) this.cases.push([...literals]);
+    if (this.isCertain) return this;
+    // Most have one case, and the first `push` would make room for many.
+    if (this.cases.length === 0) this.cases = [literals.slice()];
+    else this.cases.push(literals.slice());
     return this;
   }
 }

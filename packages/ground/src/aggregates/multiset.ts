@@ -38,7 +38,10 @@ export class Multiset {
   readonly recursive: Set<number> = new Set();
   readonly #aggregation: Aggregation;
   readonly #store: TermStore;
-  #tuples = new Map<TermId, Tuple>();
+  readonly #byTerm = new Map<TermId, Tuple>();
+  /** After `close`, only the open ones. */
+  #tuples: Tuple[] = [];
+  #weighed: Summand[] | undefined;
   /** The value over the certain tuples, once `close` has set them apart from the open ones. */
   #base: TermId = 0;
 
@@ -48,33 +51,38 @@ export class Multiset {
   }
 
   get size(): number {
-    return this.#tuples.size;
+    return this.#tuples.length;
   }
 
   add(tuple: TermId, weight: TermId, literals: readonly number[]): void {
-    const known = this.#tuples.get(tuple);
-    if (known) known.condition.add(literals);
-    else this.#tuples.set(tuple, { weight, condition: new Condition().add(literals) });
+    let known = this.#byTerm.get(tuple);
+    if (!known) {
+      known = { weight, condition: new Condition() };
+      this.#byTerm.set(tuple, known);
+      this.#tuples.push(known);
+    }
+    known.condition.add(literals);
   }
 
   /** No tuple may be added afterwards. */
   close(): this {
     const { function: name, place } = this.#aggregation;
-    const certain = [...this.#tuples.values()].filter(({ condition }) => condition.isCertain);
+    const certain = this.#tuples.filter(({ condition }) => condition.isCertain);
     this.#base = aggregateValue(
       name,
       certain.map(({ weight }) => weight),
       this.#store,
       place,
     );
-    this.#tuples = new Map([...this.#tuples].filter(([, { condition }]) => !condition.isCertain));
+    if (certain.length > 0) this.#tuples = this.#tuples.filter((each) => !each.condition.isCertain);
+    this.#byTerm.clear();
     return this;
   }
 
   *values(meter: Meter): Task<TermId[]> {
     const store = this.#store;
     const name = this.#aggregation.function;
-    const weights = [...this.#tuples.values()].map(({ weight }) => weight);
+    const weights = this.#tuples.map(({ weight }) => weight);
     if (name === "min" || name === "max") {
       const beats = (weight: TermId): boolean =>
         satisfies(compareTerms(store, weight, this.#base), name === "min" ? "<" : ">");
@@ -112,7 +120,7 @@ export class Multiset {
 
   #compareSum(ordering: Ordering, value: TermId): Inequality | boolean {
     const store = this.#store;
-    if (this.#tuples.size === 0 || store.kindOf(value) !== "integer") {
+    if (this.#tuples.length === 0 || store.kindOf(value) !== "integer") {
       return satisfies(compareTerms(store, this.#base, value), ordering);
     }
     const rest = Number(store.numberOf(value)) - this.#numberOf(this.#base);
@@ -129,14 +137,15 @@ export class Multiset {
       satisfies(compareTerms(this.#store, weight, value), ordering);
     const needsOne = ordering.startsWith(this.#aggregation.function === "max" ? ">" : "<");
     if (fits(this.#base) === needsOne) return needsOne;
-    const decisive = [...this.#tuples.values()]
+    const decisive = this.#tuples
       .filter(({ weight }) => fits(weight) === needsOne)
       .map(({ condition }) => ({ weight: 1, condition }));
     return needsOne ? atLeast(1, decisive) : atLeast(0, negative(decisive));
   }
 
   #summands(): Summand[] {
-    const summands = [...this.#tuples.values()].map(({ weight, condition }) => {
+    if (this.#weighed) return this.#weighed;
+    const summands = this.#tuples.map(({ weight, condition }) => {
       return { weight: this.#numberOf(weight), condition };
     });
     const span = summands.reduce(
@@ -144,6 +153,7 @@ export class Multiset {
       Math.abs(this.#numberOf(this.#base)),
     );
     if (!Number.isSafeInteger(span)) throw overflow(this.#aggregation.place);
+    this.#weighed = summands;
     return summands;
   }
 

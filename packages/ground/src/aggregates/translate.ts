@@ -10,6 +10,7 @@
  * complement that is guessed and then saturated, as in Alviano, Faber and Gebser, "Rewriting
  * recursive aggregates in answer set programming: back to monotonicity".
  */
+import { ALWAYS } from "../atoms.js";
 import type { Writer } from "../writer.js";
 import type { Condition, Formula, Inequality } from "./formula.js";
 
@@ -29,7 +30,10 @@ export function translate(
 }
 
 export function literalOf(condition: Condition, writer: Writer): number {
-  condition.literal ??= writer.any(condition.isCertain ? [[]] : condition.cases);
+  const { cases, isCertain } = condition;
+  if (isCertain) return ALWAYS;
+  if (cases.length === 1 && cases[0].length === 1) return cases[0][0];
+  condition.literal ??= writer.any(cases);
   return condition.literal;
 }
 
