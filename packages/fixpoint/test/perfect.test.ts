@@ -72,3 +72,12 @@ test("names that objects have are names like any other", () => {
     "valueOf(toString)",
   ]);
 });
+
+test("a body of 20,000 atoms in any order is joined along its variables", () => {
+  const links = Array.from({ length: 20_000 }, (_, at) => (at * 7919) % 20_000);
+  const body = links.map((at) => `e(X${at},X${at + 1})`).join();
+  const program = parse(`e(1,2). e(2,1). r(X0,X20000) :- ${body}.`);
+  expect(least.model(program, { budget: { steps: 1_000_000 } }).toJSON().true).toEqual(
+    expect.arrayContaining(["r(1,1)", "r(2,2)"]),
+  );
+});

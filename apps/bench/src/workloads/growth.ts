@@ -81,7 +81,12 @@ export const growth: Group = {
       };
     }),
 
-    "deep-contexts": growing(300, (size) => {
+    "prolog-contexts": growing(100_000, (size) => {
+      const rules = "p(0,N) :- a(N), !. p(N,R) :- M is N-1, (a(N) => p(M,R)).";
+      return asking("pl", `${rules} r(R) :- p(${size},R).`, size);
+    }),
+
+    "datalog-contexts": growing(60, (size) => {
       const chain = lines(size, (n) => `p${n}(X) :- a(${n}) => p${n - 1}(X).`);
       return asking("dl", `p0(N) :- count(a(_),N). r(N) :- p${size}(N).\n${chain}`, size);
     }),

@@ -5,6 +5,7 @@
 import { type Match, type Operate, type Premise, slotsOf } from "../clauses/clause.js";
 import type { Slot } from "../storage/relation.js";
 import { isSmall, NO_TERM, type TermId } from "../storage/terms.js";
+import { CostHeap } from "./cost-heap.js";
 
 export interface Planned {
   readonly premise: Premise;
@@ -20,6 +21,7 @@ const FUNCTION = 1;
 const GENERATOR = 2;
 const AGGREGATE = 1e15;
 const BLOCKED = Infinity;
+const TAKEN = -1;
 
 /** A guess for what gives no clue: a range with variable ends, a call, a relation still growing. */
 const UNKNOWN_SIZE = 1000;
@@ -38,7 +40,7 @@ export class Planner {
     return this.#template[slot] !== NO_TERM || this.#bound.has(slot);
   }
 
-  take(premise: Premise): void {
+  take(premise: Premise): Planned {
     const free = new Set<Slot>();
     for (const slot of slotsOf(premise)) if (!this.isBound(slot)) free.add(slot);
     const boundInside =
@@ -48,35 +50,42 @@ export class Planner {
           )
         : [];
     for (const slot of free) this.#bound.add(slot);
-    this.plan.push({ premise, free, boundInside });
+    const planned = { premise, free, boundInside };
+    this.plan.push(planned);
+    return planned;
   }
 
   /** Takes as many of the premises as can run, and returns the others. */
   takeAll(premises: readonly Premise[]): readonly Premise[] {
-    let waiting = premises;
-    while (waiting.length > 0) {
-      const before = waiting.length;
-      waiting = this.#sweep(this.#sweep(waiting, TEST), FUNCTION);
-      // A nested term is built from the inside, and taken apart from the outside.
-      if (waiting.length < before) waiting = this.#sweep(waiting, TEST);
-      waiting = this.#sweep(waiting.toReversed(), FUNCTION).reverse();
-      if (waiting.length < before) continue;
-      const costs = waiting.map((premise) => this.#costOf(premise));
-      const least = costs.reduce((a, b) => Math.min(a, b));
-      if (least === BLOCKED) break;
-      this.take(waiting[costs.indexOf(least)]);
-      waiting = waiting.toSpliced(costs.indexOf(least), 1);
+    if (premises.length === 0) return premises;
+    const agenda = new CostHeap();
+    const costs = premises.map(() => BLOCKED);
+    const price = (index: number): void => {
+      const cost = costs[index] === TAKEN ? TAKEN : this.#costOf(premises[index]);
+      if (cost !== costs[index] && cost !== BLOCKED) agenda.push(index, cost);
+      costs[index] = cost;
+    };
+    for (let index = 0; index < premises.length; index++) price(index);
+
+    const readers = premises.length > 1 ? this.#readersOf(premises) : undefined;
+    for (let next = agenda.pop(); next; next = agenda.pop()) {
+      if (next.cost !== costs[next.item]) continue;
+      costs[next.item] = TAKEN;
+      for (const slot of this.take(premises[next.item]).free) readers?.get(slot)?.forEach(price);
     }
-    return waiting;
+    return premises.filter((_, index) => costs[index] !== TAKEN);
   }
 
-  #sweep(premises: readonly Premise[], most: number): Premise[] {
-    const left: Premise[] = [];
-    for (const premise of premises) {
-      if (this.#costOf(premise) <= most) this.take(premise);
-      else left.push(premise);
+  /** For each slot without a value, the premises whose cost may change when it gets one. */
+  #readersOf(premises: readonly Premise[]): Map<Slot, number[]> {
+    const readers = new Map<Slot, number[]>();
+    for (const [index, premise] of premises.entries()) {
+      const inside = premise.kind === "match" ? premise.inner.map(({ slot }) => slot) : [];
+      for (const slot of [...slotsOf(premise), ...inside]) {
+        if (!this.isBound(slot) && !readers.get(slot)?.push(index)) readers.set(slot, [index]);
+      }
     }
-    return left;
+    return readers;
   }
 
   #areBound(slots: readonly Slot[]): boolean {
