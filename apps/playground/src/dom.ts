@@ -55,16 +55,19 @@ function filled<Made extends Element>(
 }
 
 /** Makes many buttons one stop for Tab, among which the arrow keys move. They lie in rows. */
-export function roam(items: readonly HTMLElement[], width: number = 1): void {
+export function roam(
+  items: readonly HTMLElement[],
+  { width = 1, start = 0 }: { width?: number; start?: number } = {},
+): void {
   const steps = new Map([
     ["ArrowLeft", -1],
     ["ArrowRight", 1],
     ["ArrowUp", -width],
     ["ArrowDown", width],
   ]);
-  let current = items[0];
+  let current = items[start];
   for (const [at, item] of items.entries()) {
-    item.tabIndex = at === 0 ? 0 : -1;
+    item.tabIndex = at === start ? 0 : -1;
     item.addEventListener("focus", () => {
       current.tabIndex = -1;
       current = item;

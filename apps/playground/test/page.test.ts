@@ -142,6 +142,17 @@ describe.skipIf(!executablePath)("the page", () => {
     expect(await results(page).locator("pre").innerText()).toContain("p(2).");
   });
 
+  test("ends a run that started by itself, without the worker's help", async () => {
+    const page = await (await profile()).newPage();
+    await page.clock.install();
+    await page.goto(site.url + (await fragmentOf({ ...BLANK, program: PIGEONS, tool: "solve" })));
+    await page.locator("#stop:enabled").waitFor();
+    await page.clock.fastForward(10_000);
+    expect(await results(page).innerText()).toContain("Run has no time limit");
+    // The worker's own clock is real, and a report from it would have a verdict.
+    expect(await page.locator(".verdict").count()).toBe(0);
+  });
+
   test("keeps a large result out of the page", async () => {
     const page = await open({ program: "p(1..50000).", tool: "solve" });
     expect(await results(page).innerText()).toContain("and 49,000 more");

@@ -79,6 +79,24 @@ test("a tree keeps the order of the clauses", async () => {
   expect(xs).toEqual(xs.toSorted((a, b) => a - b));
 });
 
+test("nodes lie apart and within the drawing, those without edges too", async () => {
+  const report = await run({
+    program: "p(1..40). a :- not b. b :- not a. c :- not c.",
+    tool: "argue",
+  });
+  const [{ nodes, width, height }] = report.all("drawing");
+  const overlap = (a, b) =>
+    2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
+  const frame = { x: width / 2, y: height / 2 };
+  expect(nodes).toHaveLength(43);
+  expect(width).toBeLessThan(600);
+  for (const node of nodes) {
+    expect(nodes.filter((other) => overlap(node, other))).toEqual([node]);
+    expect(2 * Math.abs(node.x - frame.x) + node.width).toBeLessThan(width);
+    expect(2 * Math.abs(node.y - frame.y) + node.height).toBeLessThan(height);
+  }
+});
+
 test("an assumption-based framework is drawn with its rules", async () => {
   const program = "p aba 4\na 1\na 2\nc 1 3\nc 2 4\nr 3 2\n";
   const report = await run({ program, language: "framework", tool: "argue" });
@@ -97,15 +115,20 @@ test.each([
 
 describe("an explanation", () => {
   test("is about the very model whose mark was clicked", async () => {
-    const session = { program: "{ a; b }. c :- a, not b. d :- not c." };
+    const session = { program: "a :- not b. b :- not a. c :- c." };
     const [{ groups, rows }] = (await run(session)).all("comparison");
-    const group = groups.findIndex(({ names }) => names.includes("stable"));
-    expect(groups[group].models).toHaveLength(4);
+    // Of the supported models two are stable, and each partial stable one is stable or well-founded.
+    const explained = groups.map(({ models }) =>
+      models.filter(({ semantics }) => ["stable", "well-founded"].includes(semantics)),
+    );
+    expect(explained.map(({ length }) => length)).toEqual([2, 0, 1, 3, 2]);
 
     for (const { atom, truths } of rows) {
-      for (const [at, question] of groups[group].models.entries()) {
-        const [{ lines }] = (await run(session, { ...question, atom })).all("reasons");
-        expect(lines[0].claim.truth).toBe(truths[group][at]);
+      for (const [group, questions] of explained.entries()) {
+        for (const question of questions) {
+          const [{ lines }] = (await run(session, { ...question, atom })).all("reasons");
+          expect(lines[0].claim.truth).toBe(truths[group][groups[group].models.indexOf(question)]);
+        }
       }
     }
   });
@@ -124,4 +147,10 @@ describe("an explanation", () => {
     expect(Math.max(...lines.map(({ depth }) => depth))).toBeLessThan(14);
     expect(report.notes.join()).toContain("goes on");
   });
+});
+
+test("an answer that doubles at each step is cut short", async () => {
+  const program = "t(0,a). t(N,f(X,X)) :- N > 0, M is N-1, t(M,X).";
+  const { rows } = await run({ program, language: "prolog", tool: "query", goal: "t(60,X)" });
+  expect(rows).toEqual([expect.stringMatching(/^f\(f\(.{900,1000}…$/)]);
 });

@@ -36,7 +36,7 @@ export class Controls {
 
     if (language !== this.#shown.language) {
       this.#language.value = language;
-      this.#makeTabs(TOOLS.filter((each) => TABS[each].languages.includes(language)));
+      this.#makeTabs(session);
     }
     for (const tab of this.#tabs.children) tab.ariaSelected = `${tab.id === `tab-${tool}`}`;
     part("panel", HTMLElement).setAttribute("aria-labelledby", `tab-${tool}`);
@@ -49,7 +49,8 @@ export class Controls {
     this.#shown = { language, fields: shape };
   }
 
-  #makeTabs(tools: readonly Tool[]): void {
+  #makeTabs({ language, tool: current }: Session): void {
+    const tools = TOOLS.filter((tool) => TABS[tool].languages.includes(language));
     const tabs = tools.map((tool) =>
       button(
         { id: `tab-${tool}`, role: "tab", "aria-controls": "panel" },
@@ -57,7 +58,7 @@ export class Controls {
         TABS[tool].title,
       ),
     );
-    roam(tabs);
+    roam(tabs, { start: tools.indexOf(current) });
     fill(this.#tabs, ...tabs);
   }
 

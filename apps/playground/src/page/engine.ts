@@ -20,17 +20,26 @@ export class Engine {
     return new Promise((settle) => {
       this.#running = { settle, onProgress };
       this.#send({ kind: "run", job });
+
+      // The engines keep to the time, but parsing, printing and drawing have no clock.
+      if (job.seconds === undefined) return;
+      const late = failure({ severity: "warning", message: "stopped at the time limit" });
+      this.#endAfter(2000 * job.seconds, { ...late, isOutOfTime: true });
     });
   }
 
   stop(): void {
-    const running = this.#running;
-    if (!running) return;
+    if (!this.#running) return;
     this.#send({ kind: "stop" });
-    setTimeout(() => {
-      if (this.#running !== running) return;
-      this.#end(failure({ severity: "warning", message: "stopped on request" }));
-    }, GRACE_MILLISECONDS);
+    this.#endAfter(
+      GRACE_MILLISECONDS,
+      failure({ severity: "warning", message: "stopped on request" }),
+    );
+  }
+
+  #endAfter(milliseconds: number, report: Report): void {
+    const running = this.#running;
+    setTimeout(() => this.#running === running && this.#end(report), milliseconds);
   }
 
   #send(message: ToWorker): void {

@@ -50,14 +50,11 @@ export class Runner {
   }
 
   async #show(job: Job): Promise<void> {
-    const started = performance.now();
     const report = await this.#perform(job);
     if (!report || job.session !== this.#session) return;
 
-    const seconds = (performance.now() - started) / 1000;
     const isCutShort = job.seconds !== undefined && report.isOutOfTime;
     const advice = `A run that starts by itself gets ${job.seconds} seconds. Run has no time limit.`;
-    this.#status.textContent = `${seconds.toFixed(2)} s`;
     this.#editor.showProblems(report.problems);
     fill(
       this.#results,
@@ -94,6 +91,7 @@ export class Runner {
   }
 
   async #perform(job: Job): Promise<Report | undefined> {
+    const started = performance.now();
     this.#stop.disabled = false;
     this.#status.textContent = "running";
     // A screen reader should hear the end, and not twenty reports a second.
@@ -105,7 +103,7 @@ export class Runner {
 
     if (document.activeElement === this.#stop) part("run", HTMLElement).focus();
     this.#stop.disabled = true;
-    this.#status.textContent = "";
+    this.#status.textContent = `${((performance.now() - started) / 1000).toFixed(2)} s`;
     this.#status.ariaBusy = "false";
     return report;
   }

@@ -1,24 +1,21 @@
 import type { Truth } from "@nonmono/core";
 import { button, element, roam } from "../dom.js";
-import type { Comparison, Group, Question } from "../report.js";
+import type { Comparison, Group } from "../report.js";
 import type { Actions } from "./actions.js";
 
 const MARKS: Readonly<Record<Truth, string>> = { true: "T", false: "F", undefined: "?" };
 
 export function comparisonView({ groups, rows }: Comparison, actions: Actions): HTMLElement {
   const marks: HTMLElement[] = [];
-  const mark = (question: Question, truth: Truth): HTMLElement => {
-    const { atom, model, semantics } = question;
-    const title = `${atom} is ${truth} in ${semantics} model ${model + 1}`;
-    const attributes = { class: "mark", "data-tone": truth, title, "aria-label": title };
-    marks.push(
-      button(
-        attributes,
-        (pressed) => actions.explain({ ...question, truth }, pressed),
-        MARKS[truth],
-      ),
+  const mark = (atom: string, truth: Truth, { names, models }: Group, at: number): HTMLElement => {
+    const title = `${atom} is ${truth} in model ${at + 1} under ${names.join(", ")}`;
+    const made = button(
+      { class: "mark", "data-tone": truth, title, "aria-label": title },
+      (pressed) => actions.explain({ ...models[at], atom, truth }, pressed),
+      MARKS[truth],
     );
-    return marks[marks.length - 1];
+    marks.push(made);
+    return made;
   };
 
   const body = rows.map(({ atom, differs, truths }) =>
@@ -30,12 +27,12 @@ export function comparisonView({ groups, rows }: Comparison, actions: Actions): 
         { scope: "row", title: differs ? "The semantics differ here" : undefined },
         atom,
       ),
-      ...groups.map(({ models }, group) =>
-        element("td", {}, ...models.map((each, at) => mark({ ...each, atom }, truths[group][at]))),
+      ...groups.map((group, column) =>
+        element("td", {}, ...truths[column].map((truth, at) => mark(atom, truth, group, at))),
       ),
     ),
   );
-  roam(marks, marks.length / rows.length);
+  roam(marks, { width: marks.length / rows.length });
 
   const table = element(
     "table",
@@ -47,20 +44,25 @@ export function comparisonView({ groups, rows }: Comparison, actions: Actions): 
     ),
     element("tbody", {}, ...body),
   );
-  return element("div", {}, element("div", { class: "sheet" }, table), rows.length > 0 && legend());
+  return element(
+    "div",
+    {},
+    element("div", { class: "sheet" }, table),
+    rows.length > 0 && legend(rows[0].differs),
+  );
 }
 
 function heading({ names, count, whyNone }: Group, actions: Actions): HTMLElement {
   return element(
     "th",
     { scope: "col" },
-    ...names.map((name) => element("div", {}, name)),
+    element("div", { class: "names" }, ...names.map((name) => element("span", {}, name))),
     element("small", {}, count),
     whyNone && button({ class: "link" }, (pressed) => actions.explain(whyNone, pressed), "Why?"),
   );
 }
 
-function legend(): HTMLElement {
+function legend(someDiffer: boolean): HTMLElement {
   const keys = Object.entries(MARKS).map(([truth, text]) =>
     element("span", {}, element("span", { class: "mark", "data-tone": truth }, text), truth),
   );
@@ -68,7 +70,7 @@ function legend(): HTMLElement {
     "p",
     { class: "legend" },
     ...keys,
-    element("span", { class: "differing" }, "they differ"),
+    someDiffer && element("span", { class: "differing" }, "they differ"),
     "A mark for each model. Click one to see why.",
   );
 }

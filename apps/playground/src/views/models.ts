@@ -3,8 +3,7 @@ import type { ModelList, Question } from "../report.js";
 import type { Actions } from "./actions.js";
 
 export function modelsView({ models }: ModelList, actions: Actions): HTMLElement {
-  const cards = models.map((model) => card(model, actions));
-  return element("div", {}, ...cards, element("p", { class: "note" }, "Click an atom to see why."));
+  return element("div", {}, ...models.map((model) => card(model, actions)));
 }
 
 function card(

@@ -1,6 +1,6 @@
 /** Queries, and what-if questions as the difference between two queries. */
 import type { Answer, Outcome, Verdict as Word } from "@nonmono/core";
-import { type Dialect, type Program, printTerm } from "@nonmono/syntax";
+import { build, type Dialect, type Program, printTerm, type Term } from "@nonmono/syntax";
 import { query } from "@nonmono/toolkit";
 import { defaultQuerySemantics } from "@nonmono/toolkit/internal";
 import type { Block, Row, Tone, Verdict } from "../report.js";
@@ -15,6 +15,9 @@ const TONES: Readonly<Record<Word, Tone>> = {
   unknown: "undefined",
   floundered: "undefined",
 };
+
+/** More than a cell of the table shows. */
+const MOST_SYMBOLS = 1000;
 
 interface Asked {
   readonly semantics: string;
@@ -66,7 +69,8 @@ function statementsOf(premises: string): string {
 function difference(actual: Asked, supposed: Asked): Printed[] {
   const missingFrom = ({ answers, outcome }: Asked): ((answer: Printed) => boolean) => {
     const keys = new Set(answers.map(({ key }) => key));
-    return ({ key }) => outcome.exhausted && !keys.has(key);
+    const isWhole = outcome.exhausted && outcome.verdict !== "floundered";
+    return ({ key }) => isWhole && !keys.has(key);
   };
   const tagged = (answer: Printed, text: string, tone: Tone): Printed => ({
     ...answer,
@@ -92,13 +96,23 @@ async function ask(program: Program, goal: string, { session, options }: Input):
 
 export function printed({ bindings, constraints, truth }: Answer, dialect: Dialect): Printed {
   const values = new Map(
-    Object.entries(bindings).map(([name, term]) => [name, printTerm(term, dialect)]),
+    Object.entries(bindings).map(([name, term]) => [name, abridged(term, dialect)]),
   );
   if (constraints.length > 0) {
-    values.set("provided", constraints.map((each) => printTerm(each, dialect)).join(", "));
+    values.set("provided", constraints.map((each) => abridged(each, dialect)).join(", "));
   }
   const tag = truth === "undefined" ? { text: truth, tone: truth } : undefined;
   return { values, key: `${[...values].join(" ")} ${truth}`, tag };
+}
+
+/** Resolution shares subterms, so an answer that is quick to find may have no end in print. */
+function abridged(root: Term, dialect: Dialect): string {
+  let left = MOST_SYMBOLS;
+  const copy = (term: Term): Term => {
+    if (left-- <= 0) return build.variable("…");
+    return term.kind === "function" ? { ...term, args: term.args.map(copy) } : term;
+  };
+  return printTerm(copy(root), dialect);
 }
 
 /** Where no answer binds anything, the verdict says it all. */

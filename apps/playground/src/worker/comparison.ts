@@ -2,7 +2,7 @@
 import type { Model, Outcome, Truth } from "@nonmono/core";
 import { EXPLAINED } from "@nonmono/explain/internal";
 import { compare, type Reading } from "@nonmono/toolkit";
-import type { Block, Comparison, Group, Table } from "../report.js";
+import type { Block, Comparison, Group, Question, Table } from "../report.js";
 import { collect, countOf, type Findings, type Input, programOf } from "./input.js";
 import { spanOf } from "./problems.js";
 import { clipped, counted, firstByReading, omission } from "./wording.js";
@@ -10,9 +10,14 @@ import { clipped, counted, firstByReading, omission } from "./wording.js";
 const MOST_ROWS = 200;
 const MOST_CELLS = 5000;
 
+const TRUTHS: readonly Truth[] = ["false", "true", "undefined"];
+
+/** For each atom's number, its place in `TRUTHS`. It ends at the last atom that is not false. */
+type Valuation = string;
+
 interface Solved {
   readonly semantics: string;
-  readonly valuations: readonly ReadonlyMap<string, Truth>[];
+  readonly valuations: readonly Valuation[];
   readonly outcome: Outcome;
 }
 
@@ -20,32 +25,32 @@ export async function comparison({ session, options }: Input): Promise<Findings>
   const limit = countOf(session.models, 100);
   const found = compare(programOf(session), { ...options, limit });
   const readings = await collect(found);
+  const atoms = new Map<string, number>();
   const solved = readings
     .filter((reading) => reading.kind === "models")
-    .map(({ semantics, models, outcome }) => ({
-      semantics,
-      valuations: models.map(valuationOf),
-      outcome,
-    }));
+    .map(({ semantics, models, outcome }) => {
+      return { semantics, valuations: models.map((model) => valuationOf(model, atoms)), outcome };
+    });
 
   const classes = equivalenceClasses(solved);
   const leaders = classes.map(leaderOf);
-  const atoms = new Set(
-    leaders.flatMap(({ valuations }) => valuations.flatMap((each) => [...each.keys()])),
-  );
-  const differing = new Set([...atoms].filter((atom) => differs(atom, leaders)));
-  const agreeing = [...atoms].filter((atom) => !differing.has(atom));
+  const truthsOf = (atom: string): Truth[][] => {
+    const number = atoms.get(atom) ?? 0;
+    return leaders.map(({ valuations }) => valuations.map((each) => TRUTHS[+(each[number] ?? 0)]));
+  };
+  const differing = new Set([...atoms.keys()].filter((atom) => differs(truthsOf(atom))));
+  const agreeing = [...atoms.keys()].filter((atom) => !differing.has(atom));
 
   const width = leaders.reduce((sum, { valuations }) => sum + valuations.length, 1);
   const height = Math.min(MOST_ROWS, Math.floor(MOST_CELLS / width));
   const listed = [[...differing], agreeing].flatMap((part) => firstByReading(part, height));
   const table: Comparison = {
     kind: "comparison",
-    groups: classes.map(groupOf),
+    groups: classes.map((members) => groupOf(members, leaders)),
     rows: listed.slice(0, height).map((atom) => ({
       atom: clipped(atom),
       differs: differing.has(atom),
-      truths: leaders.map((leader) => truthsOf(atom, leader)),
+      truths: truthsOf(atom),
     })),
   };
 
@@ -59,23 +64,24 @@ export async function comparison({ session, options }: Input): Promise<Findings>
   return { blocks, diagnostics: outcomes.flatMap(({ diagnostics }) => diagnostics) };
 }
 
-function valuationOf(model: Model): Map<string, Truth> {
+/** Gives a number to each atom that has none yet. */
+function valuationOf(model: Model, atoms: Map<string, number>): Valuation {
   const shown = model.toJSON();
-  const valuation = new Map<string, Truth>();
-  for (const atom of shown.undefined) valuation.set(atom, "undefined");
-  for (const atom of shown.true) valuation.set(atom, "true");
-  return valuation;
-}
-
-function truthsOf(atom: string, { valuations }: Solved): Truth[] {
-  return valuations.map((valuation) => valuation.get(atom) ?? "false");
+  const values = new Uint8Array(atoms.size + shown.true.length + shown.undefined.length);
+  for (const truth of ["undefined", "true"] as const) {
+    for (const atom of shown[truth]) {
+      const number = atoms.get(atom) ?? atoms.size;
+      atoms.set(atom, number);
+      values[number] = TRUTHS.indexOf(truth);
+    }
+  }
+  return values.subarray(0, values.findLastIndex(Boolean) + 1).join("");
 }
 
 function equivalenceClasses(solved: readonly Solved[]): Solved[][] {
   const classes = new Map<string, Solved[]>();
   for (const each of solved) {
-    const models = each.valuations.map((valuation) => Array.from(valuation, String).sort().join());
-    const key = JSON.stringify([countText(each), models.sort()]);
+    const key = JSON.stringify([countText(each), each.valuations.toSorted()]);
     classes.set(key, [...(classes.get(key) ?? []), each]);
   }
   return [...classes.values()];
@@ -87,25 +93,33 @@ function leaderOf(members: readonly Solved[]): Solved {
 }
 
 /** Whether some truth value is open to the atom under one semantics with models and not another. */
-function differs(atom: string, leaders: readonly Solved[]): boolean {
-  const [first, ...others] = leaders
-    .map((leader) => new Set(truthsOf(atom, leader)))
-    .filter(({ size }) => size > 0);
+function differs(truths: readonly Truth[][]): boolean {
+  const [first, ...others] = truths.map((each) => new Set(each)).filter(({ size }) => size > 0);
   return others.some(
     (range) => range.size !== first.size || [...range].some((truth) => !first.has(truth)),
   );
 }
 
-function groupOf(members: readonly Solved[]): Group {
+function groupOf(members: readonly Solved[], leaders: readonly Solved[]): Group {
   const leader = leaderOf(members);
   const { semantics, valuations, outcome } = leader;
   const hasNone = valuations.length === 0 && outcome.exhausted;
   return {
     names: members.map((each) => each.semantics),
     count: countText(leader),
-    models: valuations.map((_, model) => ({ semantics, model })),
+    models: valuations.map((_, model) => questionAbout(leader, model, leaders)),
     whyNone: hasNone && EXPLAINED.includes(semantics) ? { semantics, model: 0 } : undefined,
   };
+}
+
+/** A model of a semantics without explanations is explained under one that has it too. */
+function questionAbout(own: Solved, model: number, leaders: readonly Solved[]): Question {
+  const valuation = own.valuations[model];
+  const explained = [own, ...leaders].find(
+    ({ semantics, valuations }) => EXPLAINED.includes(semantics) && valuations.includes(valuation),
+  );
+  if (!explained || explained === own) return { semantics: own.semantics, model };
+  return { semantics: explained.semantics, model: explained.valuations.indexOf(valuation) };
 }
 
 function countText({ valuations: { length }, outcome }: Solved): string {

@@ -7,14 +7,16 @@ import { collect, type Findings, type Input, programOf } from "./input.js";
 import { MOST_LINES, outlineOf, spanOfQuotation } from "./outline.js";
 import { clipped, counted, omission } from "./wording.js";
 
+export const WHERE_EXPLAINED: string = `Atoms are explained under ${EXPLAINED.join(", ")}.`;
+
 const MOST_INSTANCES = 12;
 
 export async function explanation(input: Input, question: Question): Promise<Findings> {
   const { semantics, model, atom } = question;
   if (!EXPLAINED.includes(semantics)) {
-    const detail = `there are under ${EXPLAINED.join(", ")}`;
-    const text = `No explanations under ${semantics}`;
-    return { blocks: [{ kind: "verdict", tone: "plain", text, detail }], diagnostics: [] };
+    const text = `No explanation under ${semantics}`;
+    const heading: Block = { kind: "verdict", tone: "plain", text };
+    return { blocks: [heading, note(WHERE_EXPLAINED)], diagnostics: [] };
   }
 
   const options = { ...input.options, semantics, atom, model: model + 1 };

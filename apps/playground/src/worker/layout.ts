@@ -19,6 +19,8 @@ export interface Sketch extends Partial<Pick<Drawing, "colourings">> {
   readonly isTree?: boolean;
 }
 
+type Size = Pick<Box, "width" | "height">;
+
 /** Beyond these a layout takes seconds, and nobody can read it. */
 export const MOST_NODES = 150;
 const MOST_EDGES = 300;
@@ -27,6 +29,8 @@ const MOST_LINES = 8;
 const LONGEST_LINE = 44;
 /** How far an edge from a node to itself reaches out to the right. */
 const LOOP = 34;
+const MARGIN = 16;
+const SHELF_WIDTH = 520;
 
 export function drawing(sketch: Sketch): Block {
   const { title, edges, isTree = false, colourings = [] } = sketch;
@@ -37,21 +41,12 @@ export function drawing(sketch: Sketch): Block {
   }
 
   const nodes = sketch.nodes.map(measured);
-  const loops = new Set(edges.filter(({ from, to }) => from === to).map(({ from }) => from));
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ nodesep: 22, edgesep: 22, ranksep: isTree ? 30 : 52, marginx: 16, marginy: 16 });
-  for (const [id, { width, height }] of nodes.entries()) {
-    graph.setNode(`${id}`, { width: width + (loops.has(id) ? 4 * LOOP : 0), height });
-  }
-  for (const [id, { from, to, label = "" }] of edges.entries()) {
-    if (from === to) continue;
-    const room = { width: label.length * TYPE.advance, height: label ? TYPE.line : 0 };
-    graph.setEdge(`${from}`, `${to}`, { ...room, labelpos: "c" }, `${id}`);
-  }
-  layout(graph, { disableOptimalOrderHeuristic: isTree });
+  const graph = laidOut(nodes, edges, isTree);
+  const linked = graph.nodeCount() > 0 ? graph.graph() : {};
+  const shelf = new Shelf(linked.width ?? 0, linked.height ?? MARGIN);
 
   const placed = nodes.map((node, id) => {
-    const { x = 0, y = 0 } = graph.node(`${id}`);
+    const { x = 0, y = 0 } = graph.hasNode(`${id}`) ? graph.node(`${id}`) : shelf.place(node);
     return { ...node, x, y };
   });
   const routed = edges.map((edge, id) => {
@@ -62,11 +57,61 @@ export function drawing(sketch: Sketch): Block {
     const ends = [borderOf(from, bends[0] ?? to), borderOf(to, bends.at(-1) ?? from)];
     return { ...edge, points: [ends[0], ...bends, ends[1]], labelAt: { x, y } };
   });
-  const { width = 0, height = 0 } = graph.graph();
+  const { width, height } = shelf;
   return { kind: "drawing", title, width, height, nodes: placed, edges: routed, colourings };
 }
 
-function measured(node: GraphNode): GraphNode & Pick<Box, "width" | "height"> {
+/** The nodes that have an edge. A loop is drawn by hand, and only gets room here. */
+function laidOut(
+  nodes: readonly Size[],
+  edges: readonly GraphEdge[],
+  isTree: boolean,
+): Graph<GraphLabel, NodeLabel, EdgeLabel> {
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
+  const margins = { marginx: MARGIN, marginy: MARGIN };
+  graph.setGraph({ nodesep: 22, edgesep: 22, ranksep: isTree ? 30 : 52, ...margins });
+
+  const linked = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const loops = new Set(edges.filter(({ from, to }) => from === to).map(({ from }) => from));
+  for (const [id, { width, height }] of nodes.entries()) {
+    if (!linked.has(id)) continue;
+    graph.setNode(`${id}`, { width: width + (loops.has(id) ? 4 * LOOP : 0), height });
+  }
+  for (const [id, { from, to, label = "" }] of edges.entries()) {
+    if (from === to) continue;
+    const room = { width: label.length * TYPE.advance, height: label ? TYPE.line : 0 };
+    graph.setEdge(`${from}`, `${to}`, { ...room, labelpos: "c" }, `${id}`);
+  }
+
+  if (linked.size > 0) layout(graph, { disableOptimalOrderHeuristic: isTree });
+  return graph;
+}
+
+/** Rows below the graph for the nodes without edges, which dagre would put in one long line. */
+class Shelf {
+  width: number;
+  height: number;
+  #left = MARGIN;
+  #top: number;
+
+  constructor(width: number, height: number) {
+    this.width = width;
+    this.height = this.#top = height;
+  }
+
+  place({ width, height }: Size): Point {
+    if (this.#left + width + MARGIN > Math.max(this.width, SHELF_WIDTH)) {
+      [this.#left, this.#top] = [MARGIN, this.height];
+    }
+    const centre = { x: this.#left + width / 2, y: this.#top + height / 2 };
+    this.#left += width + MARGIN;
+    this.width = Math.max(this.width, this.#left);
+    this.height = Math.max(this.height, this.#top + height + MARGIN);
+    return centre;
+  }
+}
+
+function measured(node: GraphNode): GraphNode & Size {
   const kept =
     node.lines.length > MOST_LINES ? [...node.lines.slice(0, MOST_LINES), "…"] : node.lines;
   const lines = kept.map((line) => clipped(line, LONGEST_LINE));

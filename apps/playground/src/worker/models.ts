@@ -2,7 +2,8 @@ import type { Model, Outcome } from "@nonmono/core";
 import { EXPLAINED } from "@nonmono/explain/internal";
 import { solve } from "@nonmono/toolkit";
 import { defaultSemantics } from "@nonmono/toolkit/internal";
-import type { ModelList, Question, Verdict } from "../report.js";
+import type { Block, ModelList, Question, Verdict } from "../report.js";
+import { WHERE_EXPLAINED } from "./explanation.js";
 import { collect, countOf, type Findings, type Input, programOf } from "./input.js";
 import { clipped, counted, ending, firstByReading } from "./wording.js";
 
@@ -21,7 +22,8 @@ export async function models({ session, options }: Input): Promise<Findings> {
     models: all.map((each, model) => listing(each, { semantics, model }, share)),
   };
   const verdict = verdictOf(all, found.outcome, semantics);
-  const blocks = all.length > 0 ? [verdict, list] : [verdict];
+  const text = EXPLAINED.includes(semantics) ? "Click an atom to see why." : WHERE_EXPLAINED;
+  const blocks: Block[] = all.length > 0 ? [verdict, list, { kind: "note", text }] : [verdict];
   return { blocks, diagnostics: found.outcome.diagnostics };
 }
 

@@ -62,7 +62,8 @@ function entriesOf(claim: Claim, depth: number, { rules }: ReasonGraph): Entry[]
   const [statement, remark] = headlineOf(claim);
   const head: Reason = {
     depth,
-    claim: { text: clipped(statement), truth },
+    // A constraint whose body is true is bad news.
+    claim: { text: clipped(statement), truth: claim.kind === "constraint" ? "false" : truth },
     remark: clipped(remark.replace(/^[:,] /, "")),
   };
   if (reason === "fact") return [{ ...head, span: spanOfQuotation(rules[steps[0].rule]) }];

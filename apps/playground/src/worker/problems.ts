@@ -38,6 +38,7 @@ function quoteOf({ source: { text }, start, end }: Place): Problem["quote"] {
 /** Some hints name a flag of the command line, where the page has a field or nothing. */
 const FLAGS: readonly (readonly [RegExp, string])[] = [
   [/(?:name the file \S+ or pass|read the file with) --dialect (\w+)/, "choose the language $1"],
+  [/pass the option 'include'.*/, "the page reads no files: paste the text in its place"],
   [/--component/, "the field Component"],
   [/--procedure/, "the procedure"],
   [/; --[\w-]+ [^;]*$|, or add --herbrand/, ""],
