@@ -10,6 +10,7 @@ import { compareCommand } from "./commands/compare.js";
 import { explainCommand, explainUsage } from "./commands/explain.js";
 import { groundCommand } from "./commands/ground.js";
 import { queryCommand } from "./commands/query.js";
+import { replCommand, replUsage } from "./commands/repl.js";
 import { solveCommand } from "./commands/solve.js";
 import { transactCommand } from "./commands/transact.js";
 import { transformCommand } from "./commands/transform.js";
@@ -123,6 +124,7 @@ export function commandLine(): Command {
   const abduce = withCommonFlags(abduceUsage().copyInheritedSettings(root));
   root.addCommand(abduce.action(exitingWith(abduceCommand)));
   root.addCommand(argueUsage().copyInheritedSettings(root).action(exitingWith(argueCommand)));
+  root.addCommand(replUsage().copyInheritedSettings(root).action(exitingWith(replCommand)));
 
   return root;
 }

@@ -1,4 +1,5 @@
 /** The flags that commands share, and the library options that they stand for. */
+import type { Results } from "@nonmono/core";
 import {
   type Dialect,
   type Program,
@@ -29,8 +30,11 @@ export interface CommonFlags {
 export const DEFAULT_COUNT = 10;
 
 export function withCommonFlags(command: Command): Command {
+  return withRunFlags(command.argument("<file...>", "program files, or - for standard input"));
+}
+
+export function withRunFlags(command: Command): Command {
   return command
-    .argument("<file...>", "program files, or - for standard input")
     .option("-c, --const <name=term>", "replace a constant", addConstant)
     .option("--herbrand", "let a variable that nothing binds range over the constants")
     .addOption(
@@ -83,10 +87,12 @@ export interface Job {
   readonly program: Program;
   readonly sources: readonly Source[];
   readonly options: ToolkitOptions;
+  /** What the user writes to get all results. */
+  readonly all: string;
 }
 
 export async function jobOf(files: readonly string[], flags: CommonFlags): Promise<Job> {
-  const plugins = await Promise.all((flags.plugin ?? []).map(loadPlugin));
+  const options = await optionsOf(flags);
   const { program, sources } = await readProgram(files, flags.dialect);
   const { component } = flags;
   if (
@@ -96,15 +102,28 @@ export async function jobOf(files: readonly string[], flags: CommonFlags): Promi
     const message = `there is no component named ${component}`;
     throw programError("unknown-component", message, undefined, "the program declares none");
   }
+  return { program, sources, options, all: "-n 0" };
+}
+
+export async function optionsOf(flags: CommonFlags): Promise<ToolkitOptions> {
+  const plugins = await Promise.all((flags.plugin ?? []).map(loadPlugin));
+  const { herbrand, component } = flags;
   const budget = {
     time: flags.timeLimit,
     atoms: flags.atomLimit,
     depth: flags.depthLimit,
     steps: flags.stepLimit,
   };
-  return {
-    program,
-    sources,
-    options: { budget, plugins, constants: flags.const, herbrand: flags.herbrand, component },
-  };
+  return { budget, plugins, constants: flags.const, herbrand, component };
+}
+
+/** A job that has a signal is run to its end first, while the event loop turns to raise it. */
+export async function itemsOf<Item>(
+  found: Results<Item>,
+  { signal }: ToolkitOptions,
+): Promise<Iterable<Item>> {
+  if (!signal) return found;
+  const items: Item[] = [];
+  for await (const item of found) items.push(item);
+  return items;
 }

@@ -32,7 +32,7 @@ export async function readSource(name: string, files: Files = new Files()): Prom
   return { file: "<stdin>", text: decode(await buffer(process.stdin)) };
 }
 
-function programOf(
+export function programOf(
   sources: readonly Source[],
   dialect: Dialect | undefined,
   files: Files,
@@ -47,15 +47,19 @@ function programOf(
 }
 
 /** Gives one source for each file, under whichever of its names it is asked for. */
-class Files {
+export class Files {
   readonly #byRealPath = new Map<string, Source>();
+  readonly #byName = new Map<string, Source>();
 
   read(file: string): Source {
     try {
+      const known = this.#byName.get(file);
+      if (known) return known;
       // A pipe, as from a shell's `<(…)`, has no real path.
       const path = statSync(file).isFile() ? realpathSync(file) : file;
       const source = this.#byRealPath.get(path) ?? { file, text: decode(readFileSync(file)) };
       this.#byRealPath.set(path, source);
+      this.#byName.set(file, source);
       return source;
     } catch (error) {
       if (!(error instanceof Error)) throw error;

@@ -1,2 +1,7 @@
-export { builtInProcedures, defaultQuerySemantics, defaultSemantics } from "./registry.js";
+export {
+  builtInProcedures,
+  defaultQuerySemantics,
+  defaultSemantics,
+  unknownName,
+} from "./registry.js";
 export { transformations } from "./transformations.js";

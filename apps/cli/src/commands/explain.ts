@@ -1,7 +1,7 @@
 import { explanationDot, explanationText, type Paint } from "@nonmono/explain";
 import { explain } from "@nonmono/toolkit";
 import { Command, InvalidArgumentError } from "commander";
-import { type CommonFlags, jobOf } from "../flags.js";
+import { type CommonFlags, itemsOf, type Job, jobOf } from "../flags.js";
 import { colours, report, statusOf, write, writeJson } from "../output.js";
 
 export interface ExplainFlags extends CommonFlags {
@@ -34,10 +34,13 @@ export async function explainCommand(
   files: readonly string[],
   flags: ExplainFlags,
 ): Promise<number> {
-  const { program, options } = await jobOf(files, flags);
+  return explainJob(await jobOf(files, flags), flags);
+}
+
+export async function explainJob({ program, options }: Job, flags: ExplainFlags): Promise<number> {
   const { semantics, query: atom, model } = flags;
   const found = explain(program, { ...options, semantics, atom, model });
-  const explanation = [...found].at(0);
+  const explanation = [...(await itemsOf(found, options))].at(0);
 
   const { outcome } = found;
   if (flags.json) {

@@ -2,7 +2,7 @@ import type { Answer, Outcome } from "@nonmono/core";
 import { type Dialect, printTerm } from "@nonmono/syntax";
 import { query } from "@nonmono/toolkit";
 import { builtInProcedures, defaultQuerySemantics } from "@nonmono/toolkit/internal";
-import { type CommonFlags, DEFAULT_COUNT, jobOf } from "../flags.js";
+import { type CommonFlags, DEFAULT_COUNT, itemsOf, type Job, jobOf } from "../flags.js";
 import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
 
 export interface QueryFlags extends CommonFlags {
@@ -21,7 +21,10 @@ interface AnswerJson {
 }
 
 export async function queryCommand(files: readonly string[], flags: QueryFlags): Promise<number> {
-  const { program, options } = await jobOf(files, flags);
+  return queryJob(await jobOf(files, flags), flags);
+}
+
+export async function queryJob({ program, options, all }: Job, flags: QueryFlags): Promise<number> {
   const semantics = flags.semantics ?? defaultQuerySemantics(program, flags.query);
   // Resolution may have answers without end, and their order means something.
   const isTopDown = builtInProcedures.some(({ name }) => name === semantics);
@@ -37,7 +40,7 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
   });
 
   const answers: AnswerJson[] = [];
-  for (const answer of found) {
+  for (const answer of await itemsOf(found, options)) {
     const json = answerJson(answer, program.dialect);
     if (isTopDown && !flags.json) await write(answerText(json));
     else answers.push(json);
@@ -48,7 +51,7 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
     const { verdict, exhausted, stopped } = outcome;
     await writeJson({ semantics, answers, verdict, exhausted, stopped }, outcome.diagnostics);
   } else {
-    await write(`${sorted(answers.map(answerText)).join("")}${verdictText(outcome)}\n`);
+    await write(`${sorted(answers.map(answerText)).join("")}${verdictText(outcome, all)}\n`);
     report(outcome.diagnostics);
   }
   return statusOf(outcome);
@@ -71,8 +74,8 @@ export function answerText({ bindings, constraints, truth }: AnswerJson): string
   return `${parts.join(", ")}${truth === "undefined" ? colours.yellow("  (undefined)") : ""}\n`;
 }
 
-function verdictText({ verdict = "unknown", exhausted, stopped }: Outcome): string {
+function verdictText({ verdict = "unknown", exhausted, stopped }: Outcome, all: string): string {
   const word = colours.bold(verdict);
   if (stopped) return `${word}; ${stopText(stopped)}`;
-  return exhausted ? word : `${word}; there may be more answers (-n 0 lists all)`;
+  return exhausted ? word : `${word}; there may be more answers (${all} lists all)`;
 }

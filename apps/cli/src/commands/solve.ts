@@ -1,7 +1,7 @@
 import type { Model, Outcome, Reasoning } from "@nonmono/core";
 import { solve } from "@nonmono/toolkit";
 import { defaultSemantics } from "@nonmono/toolkit/internal";
-import { type CommonFlags, DEFAULT_COUNT, jobOf } from "../flags.js";
+import { type CommonFlags, DEFAULT_COUNT, itemsOf, type Job, jobOf } from "../flags.js";
 import {
   colours,
   plural,
@@ -23,7 +23,10 @@ export interface SolveFlags extends CommonFlags {
 }
 
 export async function solveCommand(files: readonly string[], flags: SolveFlags): Promise<number> {
-  const { program, options } = await jobOf(files, flags);
+  return solveJob(await jobOf(files, flags), flags);
+}
+
+export async function solveJob({ program, options, all }: Job, flags: SolveFlags): Promise<number> {
   const semantics = flags.semantics ?? defaultSemantics(program);
   const reasoning = flags.brave ? "brave" : flags.cautious ? "cautious" : undefined;
   const limit = flags.models ?? DEFAULT_COUNT;
@@ -32,7 +35,7 @@ export async function solveCommand(files: readonly string[], flags: SolveFlags):
   const models: Model[] = [];
   let count = 0;
   let cost: Model["cost"];
-  for (const model of found) {
+  for (const model of await itemsOf(found, options)) {
     count++;
     cost = model.cost;
     if (flags.quiet) continue;
@@ -49,7 +52,8 @@ export async function solveCommand(files: readonly string[], flags: SolveFlags):
       outcome.diagnostics,
     );
   } else {
-    if (!reasoning || count === 0) await write(`${summaryOf(count, cost, outcome, semantics)}\n`);
+    if (!reasoning || count === 0)
+      await write(`${summaryOf(count, cost, outcome, semantics, all)}\n`);
     report(outcome.diagnostics);
   }
   return statusOf(outcome);
@@ -72,6 +76,7 @@ function summaryOf(
   cost: Model["cost"],
   outcome: Outcome,
   semantics: string,
+  all: string,
 ): string {
   if (outcome.contradictory) return "Contradictory: the one answer set is the set of all literals.";
   if (count === 0 && outcome.exhausted) return `No model under ${semantics}.`;
@@ -79,5 +84,5 @@ function summaryOf(
   const found = `${plural(count, noun)} under ${semantics}${cost ? `, cost ${cost.join(" ")}` : ""}`;
   if (outcome.stopped)
     return `${found}${cost ? ", the best so far" : ""}; ${stopText(outcome.stopped)}.`;
-  return outcome.exhausted ? `${found}.` : `${found}; there may be more (-n 0 lists all).`;
+  return outcome.exhausted ? `${found}.` : `${found}; there may be more (${all} lists all).`;
 }

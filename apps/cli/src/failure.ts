@@ -1,0 +1,46 @@
+import { LimitError } from "@nonmono/core";
+import { type Diagnostic, ProgramError } from "@nonmono/syntax";
+import { CommanderError } from "commander";
+import { report, STATUS, writeJson } from "./output.js";
+
+interface Failure {
+  readonly status: number;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly stopped?: string;
+}
+
+function failureOf(error: unknown): Failure {
+  if (error instanceof ProgramError)
+    return { status: STATUS.badInput, diagnostics: error.diagnostics };
+  if (error instanceof LimitError) {
+    return { status: STATUS.stopped, diagnostics: [error.diagnostic], stopped: error.limit };
+  }
+  if (error instanceof CommanderError) {
+    // Without a command, the help has been printed and says it all.
+    if (error.code === "commander.help") return { status: STATUS.badInput, diagnostics: [] };
+    const [message, hint = "add --help to see the usage"] = error.message
+      .replace(/^error: /, "")
+      .split("\n");
+    return {
+      status: STATUS.badInput,
+      diagnostics: [{ severity: "error", code: "usage", message, hint }],
+    };
+  }
+  if (process.env.NONMONO_DEBUG) throw error;
+  const hint = "this is a fault of nonmono or of a plug-in; NONMONO_DEBUG=1 shows where";
+  const diagnostic: Diagnostic = {
+    severity: "error",
+    code: "internal",
+    message: String(error),
+    hint,
+  };
+  return { status: STATUS.internalError, diagnostics: [diagnostic] };
+}
+
+/** Says what went wrong, and returns the exit status for it. */
+export async function reportFailure(error: unknown, asJson: boolean): Promise<number> {
+  const { status, diagnostics, stopped } = failureOf(error);
+  if (asJson) await writeJson({ exhausted: false, stopped }, diagnostics);
+  else report(diagnostics);
+  return status;
+}
