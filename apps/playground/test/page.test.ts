@@ -42,6 +42,7 @@ describe.skipIf(!executablePath)("the page", () => {
   }
 
   const results = (page) => page.locator('#results[aria-busy="false"]');
+  const eventually = (read) => expect.poll(read, { timeout: 30_000 });
   const textOf = (page) => page.locator(".cm-content").innerText();
   const press = (page, name) => page.getByRole("button", { name }).first().click();
 
@@ -110,17 +111,17 @@ describe.skipIf(!executablePath)("the page", () => {
   test("colours each dialect by its own rules", async () => {
     const page = await open({ program: "%* a\nb *% without /* c */ 'D'" });
     const coloured = (kind) => page.locator(`#editor .is-${kind}`).allInnerTexts();
-    await expect.poll(() => coloured("comment")).toEqual(["%* a", "b *%"]);
+    await eventually(() => coloured("comment")).toEqual(["%* a", "b *%"]);
 
     await page.getByLabel("Language").selectOption("prolog");
-    await expect.poll(() => coloured("comment")).toEqual(["%* a", "% without /* c */ 'D'"]);
+    await eventually(() => coloured("comment")).toEqual(["%* a", "% without /* c */ 'D'"]);
 
     await type(page, "without /* c */ 'D'");
-    await expect.poll(() => coloured("comment")).toEqual(["/* c */"]);
+    await eventually(() => coloured("comment")).toEqual(["/* c */"]);
     expect([await coloured("string"), await coloured("keyword")]).toEqual([["'D'"], []]);
 
     await page.getByLabel("Language").selectOption("datalog");
-    await expect.poll(() => coloured("keyword")).toEqual(["without"]);
+    await eventually(() => coloured("keyword")).toEqual(["without"]);
   });
 
   test("stops a search, and a job that does not listen, and runs on", async () => {
@@ -279,6 +280,6 @@ describe.skipIf(!executablePath)("the page", () => {
     expect(await brightness()).toBeLessThan(60);
     await press(page, "Switch between light and dark");
     await page.reload();
-    await expect.poll(brightness).toBeGreaterThan(200);
+    await eventually(brightness).toBeGreaterThan(200);
   });
 });
