@@ -1,5 +1,7 @@
 import { positionOf } from "@nonmono/syntax";
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "../../../test/support/runs.js";
 import { credulous, parseFramework } from "../src/index.js";
 
 test.each([
@@ -63,4 +65,20 @@ test.each([
 
 test.each(["af", "aba"])("an empty text has no header for %s", (format) => {
   expect(() => parseFramework("", { format })).toThrow("expected the header");
+});
+
+test("any text gives a framework or a diagnostic with a place", () => {
+  const words = 'p af aba 0 1 2 3 99999999999 -1 a c r # % arg( att( ) , . " é __proto__'.split(
+    " ",
+  );
+  const pieces = fc.array(fc.constantFrom(...words, " ", " ", "\n", "\n"), { maxLength: 20 });
+  const starts = fc.constantFrom("", "p af 3\n", "p aba 3\na 1\n", "arg(a).", "a\n#\n");
+  const property = fc.property(starts, pieces, (start, rest) => {
+    try {
+      parseFramework(start + rest.join(""));
+    } catch (error) {
+      expect(error).toMatchObject({ name: "ProgramError", diagnostics: [{ place: {} }] });
+    }
+  });
+  fc.assert(property, runs(2000));
 });

@@ -15,6 +15,8 @@ export interface Budget {
 /** Why a search stopped early: a limit of the budget, the memory, or the caller's signal. */
 export type Limit = keyof Budget | "memory" | "aborted";
 
+const MORE_MEMORY = "Node gets a larger heap from NODE_OPTIONS=--max-old-space-size=MEGABYTES";
+
 /** Unwinds an engine at a limit. Lazy results catch it and say so in their outcome. */
 export class LimitError extends Error {
   override readonly name: string = "LimitError";
@@ -25,7 +27,8 @@ export class LimitError extends Error {
   constructor(limit: Limit, cause: Partial<Pick<Diagnostic, "message" | "place" | "hint">> = {}) {
     const stop = limit === "aborted" ? "stopped on request" : `stopped at the ${limit} limit`;
     const message = cause.message ? `${stop}: ${cause.message}` : stop;
-    const diagnostic: Diagnostic = { ...cause, severity: "warning", code: "limit", message };
+    const hint = limit === "memory" ? MORE_MEMORY : undefined;
+    const diagnostic: Diagnostic = { hint, ...cause, severity: "warning", code: "limit", message };
     super(formatDiagnostic(diagnostic));
     this.limit = limit;
     this.diagnostic = diagnostic;

@@ -9,6 +9,7 @@
  * A hot loop is a plain function that keeps its state in an object, counts in a local variable and
  * returns after some thousand units, for a thin generator to report them with `meter.tick(units)`.
  */
+import { HeapWatch } from "@nonmono/syntax/internal";
 import { type Budget, LimitError } from "./budget.js";
 
 /** A computation that may pause. */
@@ -30,6 +31,7 @@ export class Meter {
   readonly #atomLimit: number;
   readonly #deadline: number;
   readonly #signal: AbortSignal | undefined;
+  readonly #heap = new HeapWatch();
   #spent = 0;
   #slice: number;
   #left: number;
@@ -53,6 +55,7 @@ export class Meter {
     this.#spent = this.steps;
     this.#slice = this.#left = this.#nextSlice();
     this.check();
+    if (this.#heap.isFull()) throw new LimitError("memory");
     return true;
   }
 

@@ -6,7 +6,7 @@ import {
   toValue,
   type Value,
 } from "@nonmono/syntax";
-import { atomAsTerm, parseGroundAtom } from "@nonmono/syntax/internal";
+import { atomAsTerm, HeapWatch, parseGroundAtom } from "@nonmono/syntax/internal";
 
 export type Truth = "true" | "false" | "undefined";
 
@@ -97,7 +97,11 @@ class InterpretedModel implements Model {
   }
 
   toJSON(): Record<Listed, string[]> {
-    const print = (term: Term): string => printTerm(term, this.#interpretation.dialect);
+    const heap = new HeapWatch();
+    const print = (term: Term): string => {
+      heap.count();
+      return printTerm(term, this.#interpretation.dialect);
+    };
     return { true: this.shown("true").map(print), undefined: this.shown("undefined").map(print) };
   }
 }

@@ -1,5 +1,6 @@
 /** Drives an engine's search, at once or between turns of the event loop. */
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
+import { isAllocationFailure } from "@nonmono/syntax/internal";
 import type { Verdict } from "./answer.js";
 import { type Limit, LimitError } from "./budget.js";
 import { Meter, type Search, type Task } from "./meter.js";
@@ -140,11 +141,4 @@ class LazyResults<Item> implements Results<Item> {
     this.#end = { exhausted: false, stopped: stop.limit };
     this.#diagnostics.push(stop.diagnostic);
   }
-}
-
-function isAllocationFailure(error: unknown): boolean {
-  return (
-    error instanceof RangeError &&
-    /allocation failed|array length|maximum size/i.test(error.message)
-  );
 }

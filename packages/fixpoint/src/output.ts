@@ -2,7 +2,13 @@
 import type { Listed, Model, Truth } from "@nonmono/core";
 import { modelOf } from "@nonmono/core/internal";
 import type { Atom, Program, Signature, Term } from "@nonmono/syntax";
-import { atomAsTerm, packedOf, signatureText, termAsAtom } from "@nonmono/syntax/internal";
+import {
+  atomAsTerm,
+  HeapWatch,
+  packedOf,
+  signatureText,
+  termAsAtom,
+} from "@nonmono/syntax/internal";
 import { SHOWN } from "./clauses/compile.js";
 import type { Address, Database, Predicate } from "./storage/database.js";
 
@@ -52,10 +58,12 @@ export class Output {
 
   /** Visits the rows that are shown where they hold. */
   forEachShown(visit: (predicate: Predicate, row: number) => void): void {
+    const heap = new HeapWatch();
     for (const predicate of this.#database.predicates) {
       if (predicate !== this.terms && !this.#isSelected(predicate)) continue;
       const twins = this.#twins.get(predicate);
       for (let row = 0; row < predicate.relation.size; row++) {
+        heap.count();
         if (!twins?.has(row)) visit(predicate, row);
       }
     }

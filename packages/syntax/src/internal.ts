@@ -20,6 +20,7 @@ export { evaluate, isNumericFunction, type Numeric } from "./datalog/numbers.js"
 export * from "./datalog/scopes.js";
 export { programError } from "./diagnostic.js";
 export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.js";
+export { HeapWatch, isAllocationFailure } from "./heap.js";
 export { parseGroundAtom } from "./parse.js";
 export { fromPacked, type Packed, packedOf, withStatements } from "./program.js";
 export { declarationsOf, isTabled } from "./prolog/directives.js";

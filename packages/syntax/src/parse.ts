@@ -1,12 +1,15 @@
 import { AspReader } from "./asp/reader.js";
-import { ProgramError, programError } from "./diagnostic.js";
+import { type Diagnostic, ProgramError, programError } from "./diagnostic.js";
 import { grammarOf } from "./dialects.js";
+import { mended, RENAME } from "./foreign.js";
 import type { IncludeResolver } from "./grammar.js";
-import { fromPacked, type Program } from "./program.js";
+import { fromPacked, type Packed, type Program } from "./program.js";
 import { type Dialect, dialectOf, type Source } from "./source.js";
 import { isGround, termAsAtom } from "./terms.js";
 import type { Atom, Goal, Term } from "./tree.js";
 import { toTerm, type Value } from "./values.js";
+
+const DIALECTS: readonly Dialect[] = ["asp", "prolog", "datalog"];
 
 export interface ParseOptions {
   /** The name of a text in diagnostics. */
@@ -21,12 +24,17 @@ export function parse(input: string | readonly Source[], options: ParseOptions =
   const file = options.file ?? "<program>";
   const sources = typeof input === "string" ? [{ file, text: input }] : input;
   const dialect = options.dialect ?? dialectOf(sources[0]?.file ?? file);
-  return fromPacked(grammarOf(dialect).read(sources, options.include), dialect);
+  const read = (as: Dialect): Packed => grammarOf(as).read(sources, options.include);
+  return fromPacked(withMends(dialect, read), dialect);
 }
 
 /** Reads a goal in the dialect of the program that it is meant for. */
 export function parseGoal(text: string, program: Program): Goal[] {
-  return grammarOf(program.dialect).readGoal({ file: "<goal>", text }, program);
+  try {
+    return grammarOf(program.dialect).readGoal({ file: "<goal>", text }, program);
+  } catch (error) {
+    throw error instanceof ProgramError ? mendedError(error.diagnostics, program.dialect) : error;
+  }
 }
 
 export function parseTerm(text: string, dialect: Dialect = "asp"): Term {
@@ -52,7 +60,7 @@ export function lp(strings: TemplateStringsArray, ...values: readonly Value[]): 
   const source = { file: "<template>", text };
   const reader = new AspReader();
   reader.read(source, holes);
-  if (reader.diagnostics.length > 0) throw new ProgramError(reader.diagnostics);
+  if (reader.diagnostics.length > 0) throw mendedError(reader.diagnostics, "asp");
   for (const start of holes.keys()) {
     if (holes.taken.has(start)) continue;
     const message = "a value cannot be placed inside a string or a comment";
@@ -60,6 +68,36 @@ export function lp(strings: TemplateStringsArray, ...values: readonly Value[]): 
     throw programError("syntax", message, { source, start, end: start + 1 }, hint);
   }
   return fromPacked({ statements: reader.statements, tables: reader.tables }, "asp");
+}
+
+function mendedError(diagnostics: readonly Diagnostic[], dialect: Dialect): ProgramError {
+  return new ProgramError(diagnostics.map((each) => mended(each, dialect)));
+}
+
+/** Reads in one dialect. Where that fails and another would not, the first error says so. */
+function withMends(dialect: Dialect, read: (as: Dialect) => Packed): Packed {
+  try {
+    return read(dialect);
+  } catch (error) {
+    if (!(error instanceof ProgramError)) throw error;
+    const [first, ...rest] = mendedError(error.diagnostics, dialect).diagnostics;
+    const isOpen = first.code === "syntax" && !first.hint?.includes("--dialect");
+    const other = isOpen && DIALECTS.find((as) => as !== dialect && succeeds(() => read(as)));
+    if (!other) throw new ProgramError([first, ...rest]);
+    const advice = `if this is meant as ${other}, which it fits, ${RENAME[other]}`;
+    const hint = first.hint ? `${first.hint}; ${advice}` : advice;
+    throw new ProgramError([{ ...first, hint }, ...rest]);
+  }
+}
+
+function succeeds(read: () => Packed): boolean {
+  try {
+    read();
+    return true;
+  } catch (error) {
+    if (error instanceof ProgramError) return false;
+    throw error;
+  }
 }
 
 /** Remembers which values the parser has read. */

@@ -1,4 +1,5 @@
 /** Walks over terms. All use explicit stacks, since a term may be nested as deep as a list is long. */
+import { MOST_SUBTERMS, tooManySubterms } from "./limits.js";
 import type { Atom, Term, Variable } from "./tree.js";
 
 const NONE: readonly Term[] = [];
@@ -14,10 +15,11 @@ export function foldTerm<Result>(
 ): Result {
   if (argumentsOf(root).length === 0) return combine(root, []);
   const path: { term: Term; results: Result[] }[] = [{ term: root, results: [] }];
-  for (;;) {
+  for (let met = 0; ; ) {
     const { term, results } = path[path.length - 1];
     const args = argumentsOf(term);
     if (results.length < args.length) {
+      if (++met > MOST_SUBTERMS) throw tooManySubterms();
       path.push({ term: args[results.length], results: [] });
       continue;
     }

@@ -1,14 +1,16 @@
 /** ASPARTIX's format: the facts `arg(a).` and `att(a,b).`, in any order. */
 import { IntList } from "@nonmono/core/internal";
 import type { Place, Source } from "@nonmono/syntax";
-import { programError } from "@nonmono/syntax/internal";
+import { HeapWatch, programError } from "@nonmono/syntax/internal";
 import { AttackGraph, unknownArgument } from "../attack-graph.js";
 import type { AbstractFramework } from "../framework.js";
+import { composed } from "./lines.js";
 
 export function readApx(source: Source): AbstractFramework {
   const scanner = new Scanner(source);
   const numbers = new Map<string, number>();
   const edges = new IntList();
+  const heap = new HeapWatch();
   const early: { position: number; name: string; place: Place }[] = [];
 
   const endOfAttack = (): void => {
@@ -23,6 +25,7 @@ export function readApx(source: Source): AbstractFramework {
   };
 
   while (scanner.start < source.text.length) {
+    heap.count();
     const isAttack = scanner.accept("att");
     if (!isAttack) scanner.expect("arg", "'arg(NAME).' or 'att(NAME,NAME).'");
     scanner.expect("(");
@@ -97,7 +100,7 @@ class Scanner {
     const [word] = this.#word.exec(this.#source.text) ?? [];
     if (word === undefined) throw this.#expected("the name of an argument");
     this.#moveTo(this.start + word.length);
-    return word;
+    return composed(word);
   }
 
   #moveTo(offset: number): void {

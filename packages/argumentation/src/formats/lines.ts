@@ -1,5 +1,10 @@
 import type { Place, ProgramError, Source } from "@nonmono/syntax";
-import { programError } from "@nonmono/syntax/internal";
+import { HeapWatch, programError } from "@nonmono/syntax/internal";
+
+/** An accent may be a character of its own, as in files from macOS. */
+export function composed(text: string): string {
+  return /[\u0300-\uffff]/.test(text) ? text.normalize() : text;
+}
 
 /** Goes through the lines of a text that have words, and leaves comments out. */
 export class Lines {
@@ -7,6 +12,7 @@ export class Lines {
   words: string[] = [];
   readonly #source: Source;
   readonly #line = /[^\r\n]+/g;
+  readonly #heap = new HeapWatch();
   #start = 0;
   #text = "";
 
@@ -23,7 +29,8 @@ export class Lines {
       if (content === "") continue;
       this.#start = line.index;
       this.#text = line[0];
-      this.words = content.split(/\s+/);
+      this.#heap.count();
+      this.words = composed(content).split(/\s+/);
       return true;
     }
     this.#line.lastIndex = text.length;

@@ -32,8 +32,8 @@ export function parseFramework(
 export function formatOf(text: string): Format {
   const start = afterLayout(text, 0);
   const opening = text.slice(start, start + 200);
-  if (/^p[ \t]+af\b/.test(opening)) return "af";
-  if (/^p[ \t]+aba\b/.test(opening)) return "aba";
+  if (/^p[^\S\r\n]+af\b/.test(opening)) return "af";
+  if (/^p[^\S\r\n]+aba\b/.test(opening)) return "aba";
   // No file of tgf starts with a fact, so a misspelt one is better reported as apx.
   return /^((arg|att)\s*\(|\w+\(.*\)\s*\.)/.test(opening) ? "apx" : "tgf";
 }

@@ -1,5 +1,6 @@
 /** What is done between slices: tidying the trail, and noticing that a search has run away. */
 import { LimitError } from "@nonmono/core";
+import { HeapWatch } from "@nonmono/syntax/internal";
 import { Var } from "../terms/cells.js";
 import type { Choice, Machine } from "./machine.js";
 
@@ -13,7 +14,7 @@ export class Housekeeper {
   readonly #mostDepth: number;
   #trailLimit = LEAST_TRAIL;
   #callsToCensus: number;
-  #leastUsed = Infinity;
+  readonly #heap = new HeapWatch(MOST_BYTES);
 
   constructor(mostDepth: number = MOST_DEPTH) {
     this.#mostDepth = mostDepth;
@@ -38,15 +39,8 @@ export class Housekeeper {
     this.#callsToCensus = this.#mostDepth / 4 + depth;
   }
 
-  /** Garbage that an earlier run has left counts as used, so the use must also have grown. */
   checkMemory(): void {
-    const heap = heapOfHost();
-    if (!heap) return;
-    const most = Math.min(MOST_BYTES, 0.6 * heap.limit);
-    this.#leastUsed = Math.min(this.#leastUsed, heap.used);
-    if (heap.used > most && heap.used - this.#leastUsed > most / 4) {
-      throw new LimitError("memory", { hint: HINT });
-    }
+    if (this.#heap.isFull()) throw new LimitError("memory", { hint: HINT });
   }
 }
 
@@ -78,25 +72,4 @@ function tidyTrail(machine: Machine): number {
   trail.length = kept;
   machine.witnessAt = -1;
   return choices.length;
-}
-
-interface Host {
-  readonly process?: {
-    getBuiltinModule?(name: "v8"): {
-      getHeapStatistics?(): { used_heap_size: number; heap_size_limit: number };
-    };
-  };
-  readonly performance?: {
-    now(): number;
-    readonly memory?: { usedJSHeapSize: number; jsHeapSizeLimit: number };
-  };
-}
-
-/** Node and Chromium tell. Elsewhere only the limit on depth guards the memory. */
-function heapOfHost(): { used: number; limit: number } | undefined {
-  const host: Host = globalThis;
-  const node = host.process?.getBuiltinModule?.("v8").getHeapStatistics?.();
-  if (node) return { used: node.used_heap_size, limit: node.heap_size_limit };
-  const browser = host.performance?.memory;
-  return browser && { used: browser.usedJSHeapSize, limit: browser.jsHeapSizeLimit };
 }

@@ -1,5 +1,6 @@
 import { func, string } from "../build.js";
 import { type Cell, type FactTable, isData } from "../facts.js";
+import { HeapWatch } from "../heap.js";
 import { signatureOf, signatureText } from "../signature.js";
 import type { Place, Source } from "../source.js";
 import { subterms } from "../terms.js";
@@ -21,6 +22,7 @@ export class FactReader {
   /** Equal constants and strings share one term, by their spelling. */
   readonly #terms = new Map<string, Term>();
   readonly #row: Cell[] = [];
+  readonly #heap = new HeapWatch();
   #last: GrowingTable | undefined;
 
   constructor(lexer: Lexer) {
@@ -57,6 +59,7 @@ export class FactReader {
     let end = readNumericFact(text, start, signature, cells);
     let lastEnd = NO_FACT;
     while (end !== NO_FACT) {
+      this.#heap.count();
       table.count++;
       origin.spans.push(start, end);
       lastEnd = end;
@@ -117,7 +120,8 @@ export class FactReader {
     const isLikeLast =
       last?.signature.arity === arity && last.signature.name.length === end - start;
     if (isLikeLast && source.text.startsWith(last.signature.name, start)) return last;
-    this.#last = this.#tableFor({ name: source.text.slice(start, end), arity, negated: false });
+    const name = source.text.slice(start, end).normalize();
+    this.#last = this.#tableFor({ name, arity, negated: false });
     return this.#last;
   }
 

@@ -1,4 +1,5 @@
 import { type ProgramError, programError } from "../diagnostic.js";
+import { HeapWatch } from "../heap.js";
 import type { Place, Source } from "../source.js";
 import type { Term } from "../tree.js";
 import { isConstantName } from "../values.js";
@@ -55,6 +56,9 @@ export class Lexer {
   end: number = 0;
   previousEnd: number = 0;
   readonly #text: string;
+  readonly #heap = new HeapWatch();
+  /** Where the latest word starts that may have more than ASCII. */
+  #wideWord = -1;
 
   constructor(source: Source, holes: ReadonlyMap<number, Term> = new Map()) {
     this.source = source;
@@ -64,7 +68,9 @@ export class Lexer {
   }
 
   get text(): string {
-    return this.#text.slice(this.start, this.end);
+    const text = this.#text.slice(this.start, this.end);
+    // An accent may be a character of its own, as in files from macOS.
+    return this.#wideWord === this.start ? text.normalize() : text;
   }
 
   get place(): Place {
@@ -95,6 +101,7 @@ export class Lexer {
   }
 
   advance(): void {
+    this.#heap.count();
     this.previousEnd = this.end;
     this.#skipLayout();
     this.start = this.end;
@@ -197,12 +204,12 @@ export class Lexer {
     const text = this.#text;
     do this.end++;
     while (isWordPart(text.charCodeAt(this.end)));
-    if (text.charCodeAt(this.end) > 127) this.#match(WORD);
+    if (text.charCodeAt(this.end) > 127) this.#matchWord();
     return this.end - this.start === 3 && text.startsWith("not", this.start) ? "not" : "name";
   }
 
   #scanRare(): TokenKind {
-    if (this.#match(WORD)) return isConstantName(this.text) ? "name" : "variable";
+    if (this.#matchWord()) return isConstantName(this.text) ? "name" : "variable";
     for (const spelling of PUNCTUATION) {
       if (!this.#text.startsWith(spelling, this.start)) continue;
       this.end = this.start + spelling.length;
@@ -220,6 +227,12 @@ export class Lexer {
   #invalidUpTo(end: number): TokenKind {
     this.end = end;
     return "invalid";
+  }
+
+  #matchWord(): boolean {
+    if (!this.#match(WORD)) return false;
+    this.#wideWord = this.start;
+    return true;
   }
 
   #match(pattern: RegExp): boolean {

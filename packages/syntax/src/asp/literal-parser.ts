@@ -16,7 +16,7 @@ import type {
   Term,
 } from "../tree.js";
 import type { Lexer, TokenKind } from "./lexer.js";
-import { expect, unexpected } from "./mistakes.js";
+import { expect, refuseArrow, unexpected } from "./mistakes.js";
 import { COMPARATORS } from "./operators.js";
 import { combine, type Pool, product } from "./pools.js";
 import { parseTerm } from "./term-parser.js";
@@ -50,7 +50,10 @@ export function parseBody(lexer: Lexer): Pool<Goal[]> {
 export function parseHead(lexer: Lexer): Pool<Head> {
   const { start } = lexer;
   const opening = lexer.at("not") ? { literals: parseLiteral(lexer) } : parseOpening(lexer);
-  if ("literals" in opening) return parseDisjunction(lexer, opening.literals, start);
+  if ("literals" in opening) {
+    refuseArrow(opening.literals[0]);
+    return parseDisjunction(lexer, opening.literals, start);
+  }
   const name = acceptAggregateFunction(lexer);
   if (name) {
     const elements = parseElements(lexer, parseHeadAggregateElement);

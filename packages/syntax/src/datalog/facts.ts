@@ -1,6 +1,7 @@
 /** Gathers a text's ground facts in tables. */
 import { func } from "../build.js";
 import { type Cell, type FactTable, isData } from "../facts.js";
+import { HeapWatch } from "../heap.js";
 import { signatureOf, signatureText } from "../signature.js";
 import type { Source } from "../source.js";
 import { subterms } from "../terms.js";
@@ -19,6 +20,7 @@ const RESERVED = ["not", "without", "null"];
 
 export class Facts {
   readonly #source: Source;
+  readonly #heap = new HeapWatch();
   readonly #tables = new Map<string, GrowingTable>();
   readonly #constants = new Map<string, Term>();
 
@@ -64,6 +66,7 @@ export class Facts {
       table = { signature, count: 0, cells: [], origin: { source: this.#source, spans: [] } };
       this.#tables.set(key, table);
     }
+    this.#heap.count();
     table.count++;
     for (const cell of row) table.cells.push(cell);
     table.origin.spans.push(start, end);

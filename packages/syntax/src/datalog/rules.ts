@@ -57,7 +57,11 @@ export function headOf(term: Term): Atom {
   if (atom.kind !== "function") {
     throw programError("syntax", "expected an atom, such as p(a)", atom.place);
   }
-  if (isOperation(atom) || atom.name.startsWith("#")) {
+  if (is(atom, "<", 2) && is(atom.args[1], "-", 1)) {
+    const hint = "write :- for the arrow";
+    throw programError("syntax", "expected one atom, but found '<-'", atom.place, hint);
+  }
+  if (isOperation(atom) || atom.name === "{}" || atom.name.startsWith("#")) {
     const hint = is(atom, ",", 2)
       ? "',' binds tighter than '=>' and ':-': join premises by /\\, bracket an implication, and end a fact with a full stop"
       : undefined;

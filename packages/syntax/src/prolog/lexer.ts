@@ -1,6 +1,7 @@
 /** Prolog's tokens. The lexer holds one at a time. */
 import { integer } from "../build.js";
 import { type ProgramError, programError } from "../diagnostic.js";
+import { HeapWatch } from "../heap.js";
 import type { Place, Source } from "../source.js";
 
 export type TokenKind =
@@ -15,10 +16,11 @@ export type TokenKind =
   | "stop"
   | "end";
 
-const LAYOUT = /\s+|%[^\r\n]*|\/\*.*?\*\/|^#![^\r\n]*/sy;
+const LAYOUT = /[\s\u200b]+|%[^\r\n]*|\/\*.*?\*\/|^#![^\r\n]*/sy;
 const NAME = /[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*|[-+*/\\^<>=~:.?@#&$\p{Sm}\p{So}]+|[!;]/uy;
 const VARIABLE = /[\p{Lu}\p{Lt}_][\p{L}\p{M}\p{N}_]*/uy;
-const STOP = /\.(?=\s|%|$)/y;
+const BEYOND_LATIN = /[\u0300-\uffff]/;
+const STOP = /\.(?=[\s\u200b%]|$)/y;
 const FLOAT = /\d+(?:\.\d+(?:[eE][-+]?\d+|Inf|NaN)?|[eE][-+]?\d+)/y;
 const INTEGER = /0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+(?:_\d+)*/y;
 const RADIX = /\d\d?'[\da-zA-Z]+/y;
@@ -43,6 +45,7 @@ export class Lexer {
   previousEnd: number = 0;
   readonly source: Source;
   readonly #names: RegExp;
+  readonly #heap = new HeapWatch();
 
   constructor(source: Source, names: RegExp = NAME) {
     this.source = source;
@@ -60,6 +63,7 @@ export class Lexer {
 
   /** Reads the next token. After an error it has still moved on. */
   advance(): void {
+    this.#heap.count();
     this.previousEnd = this.end;
     this.kind = "punctuation";
     while (this.#take(LAYOUT));
@@ -74,12 +78,12 @@ export class Lexer {
     else if (this.source.text.startsWith("/*", this.start)) {
       this.end = this.source.text.length;
       throw this.#error("this comment never ends", "close it with */");
-    } else if (this.#take(this.#names)) this.kind = "name";
-    else if (this.#take(VARIABLE)) this.kind = "variable";
+    } else if (this.#takeWord(this.#names)) this.kind = "name";
+    else if (this.#takeWord(VARIABLE)) this.kind = "variable";
     else {
       const code = this.#character().codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
-      const hint = /[‘’“”]/.test(first) ? "write plain quotes: ' or \"" : undefined;
-      throw this.#error(`unexpected character U+${code}`, hint);
+      const shown = /\p{C}/u.test(first) ? "" : `'${first}', `;
+      throw this.#error(`unexpected character ${shown}U+${code}`);
     }
   }
 
@@ -88,6 +92,13 @@ export class Lexer {
     if (!pattern.test(this.source.text)) return false;
     this.text = this.source.text.slice(this.end, pattern.lastIndex);
     this.end = pattern.lastIndex;
+    return true;
+  }
+
+  /** An accent may be a character of its own, as in files from macOS. */
+  #takeWord(pattern: RegExp): boolean {
+    if (!this.#take(pattern)) return false;
+    if (BEYOND_LATIN.test(this.text)) this.text = this.text.normalize();
     return true;
   }
 

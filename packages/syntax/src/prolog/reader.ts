@@ -116,6 +116,9 @@ function headOf(term: Term): Atom {
       hint,
     );
   }
+  if (is(term, "{}", 1) && is(term.args[0], ";", 2)) {
+    throw programError("syntax", "Prolog has no choice rules", term.place);
+  }
   if (is(term, ",", 2) || is(term, ";", 2) || is(term, "->", 2)) {
     const hint = "a full stop above may stand where a comma should, or ':-' may be missing";
     throw programError("syntax", `a clause cannot define '${term.name}'`, term.place, hint);

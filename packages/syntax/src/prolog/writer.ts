@@ -1,5 +1,6 @@
 /** Writes a term so that the parser reads it again, with a space only where one is needed. */
 import { func } from "../build.js";
+import { MOST_SUBTERMS, tooManySubterms } from "../limits.js";
 import type { FunctionTerm, Operation, Term } from "../tree.js";
 import { CONS, NIL } from "../values.js";
 import type { Notation } from "./operators.js";
@@ -39,8 +40,10 @@ export function writeTerm(root: Term, notation: Notation, most: number = 1200): 
   const written: string[] = [];
   const pending: Piece[] = [{ term: root, most, isOperand: most < 1200 }];
   let last = " ";
+  let met = 0;
   for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
     if (typeof piece !== "string") {
+      if (++met > MOST_SUBTERMS) throw tooManySubterms();
       const pieces = piecesOf(piece.term, piece.most, piece.isOperand, notation);
       for (let index = pieces.length - 1; index >= 0; index--) pending.push(pieces[index]);
     } else if (piece === GUARD) {
