@@ -15,6 +15,7 @@ import { solveCommand } from "./commands/solve.js";
 import { transactCommand } from "./commands/transact.js";
 import { transformCommand } from "./commands/transform.js";
 import { treeCommand } from "./commands/tree.js";
+import { examplesText } from "./examples.js";
 import { count, withCommonFlags } from "./flags.js";
 
 const COMPONENT = ["--component <name>", "in ordered logic, by default the one lowest"] as const;
@@ -43,8 +44,7 @@ export function commandLine(): Command {
     .description(`${manifest.description}.`)
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({ outputError: () => {} })
-    .addHelpText("after", "\nExample:\n  nonmono compare game.lp");
+    .configureOutput({ outputError: () => {} });
 
   const solve = root
     .command("solve")
@@ -126,5 +126,8 @@ export function commandLine(): Command {
   root.addCommand(argueUsage().copyInheritedSettings(root).action(exitingWith(argueCommand)));
   root.addCommand(replUsage().copyInheritedSettings(root).action(exitingWith(replCommand)));
 
+  for (const command of [root, ...root.commands]) {
+    command.addHelpText("after", examplesText(command.name()));
+  }
   return root;
 }

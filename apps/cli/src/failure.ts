@@ -1,5 +1,6 @@
 import { LimitError } from "@nonmono/core";
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
+import { isAllocationFailure } from "@nonmono/syntax/internal";
 import { CommanderError } from "commander";
 import { report, STATUS, writeJson } from "./output.js";
 
@@ -10,6 +11,8 @@ interface Failure {
 }
 
 function failureOf(error: unknown): Failure {
+  if (isAllocationFailure(error))
+    return failureOf(new LimitError("memory", { message: error.message }));
   if (error instanceof ProgramError)
     return { status: STATUS.badInput, diagnostics: error.diagnostics };
   if (error instanceof LimitError) {

@@ -1,5 +1,4 @@
 /** The flags that commands share, and the library options that they stand for. */
-import type { Results } from "@nonmono/core";
 import {
   type Dialect,
   type Program,
@@ -13,6 +12,7 @@ import type { ToolkitOptions } from "@nonmono/toolkit";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readProgram } from "./input.js";
 import { loadPlugin } from "./plugins.js";
+import { watched } from "./watch.js";
 
 export interface CommonFlags {
   readonly json?: boolean;
@@ -117,13 +117,7 @@ export async function optionsOf(flags: CommonFlags): Promise<ToolkitOptions> {
   return { budget, plugins, constants: flags.const, herbrand, component };
 }
 
-/** A job that has a signal is run to its end first, while the event loop turns to raise it. */
-export async function itemsOf<Item>(
-  found: Results<Item>,
-  { signal }: ToolkitOptions,
-): Promise<Iterable<Item>> {
-  if (!signal) return found;
-  const items: Item[] = [];
-  for await (const item of found) items.push(item);
-  return items;
+/** Does a job under the eyes of a person, who sees its progress and may stop it. */
+export function watchedJob(job: Job, work: (job: Job) => Promise<number>): Promise<number> {
+  return watched((watching) => work({ ...job, options: { ...job.options, ...watching } }));
 }

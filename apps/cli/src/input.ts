@@ -4,17 +4,20 @@ import { dirname, isAbsolute, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { parseAspif } from "@nonmono/ground";
 import { isAspif } from "@nonmono/ground/internal";
-import { type Dialect, type Program, parse, type Source } from "@nonmono/syntax";
+import { type Dialect, type Program, ProgramError, parse, type Source } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { decode } from "./decode.js";
 
 const STANDARD_INPUT = "-";
 
+/** A string holds little more. */
+const MOST_BYTES = 500e6;
+const TOO_LARGE = "it is too large; split it into files of under 500 MB";
+
 const CAUSES: ReadonlyMap<unknown, string> = new Map([
   ["ENOENT", "there is no such file"],
   ["EISDIR", "it is a folder"],
   ["EACCES", "permission is denied"],
-  ["ERR_STRING_TOO_LONG", "it is too large; split it into files of under 500 MB"],
 ]);
 
 export async function readProgram(
@@ -29,7 +32,18 @@ export async function readProgram(
 
 export async function readSource(name: string, files: Files = new Files()): Promise<Source> {
   if (name !== STANDARD_INPUT) return files.read(name);
-  return { file: "<stdin>", text: decode(await buffer(process.stdin)) };
+  return sourceOf("<stdin>", await buffer(process.stdin));
+}
+
+function sourceOf(file: string, bytes: Buffer): Source {
+  if (bytes.length > MOST_BYTES) throw unreadable(file, TOO_LARGE);
+  const text = decode(bytes);
+  if (text.includes("\0")) throw unreadable(file, "it is not text; save it as UTF-8");
+  return { file, text };
+}
+
+function unreadable(file: string, cause: string): ProgramError {
+  return programError("unreadable-file", `cannot read ${file}: ${cause}`);
 }
 
 export function programOf(
@@ -55,16 +69,17 @@ export class Files {
     try {
       const known = this.#byName.get(file);
       if (known) return known;
+      const stats = statSync(file);
+      if (stats.size > MOST_BYTES) throw unreadable(file, TOO_LARGE);
       // A pipe, as from a shell's `<(…)`, has no real path.
-      const path = statSync(file).isFile() ? realpathSync(file) : file;
-      const source = this.#byRealPath.get(path) ?? { file, text: decode(readFileSync(file)) };
+      const path = stats.isFile() ? realpathSync(file) : file;
+      const source = this.#byRealPath.get(path) ?? sourceOf(file, readFileSync(file));
       this.#byRealPath.set(path, source);
       this.#byName.set(file, source);
       return source;
     } catch (error) {
-      if (!(error instanceof Error)) throw error;
-      const cause = ("code" in error && CAUSES.get(error.code)) || error.message;
-      throw programError("unreadable-file", `cannot read ${file}: ${cause}`);
+      if (!(error instanceof Error) || error instanceof ProgramError) throw error;
+      throw unreadable(file, ("code" in error && CAUSES.get(error.code)) || error.message);
     }
   }
 

@@ -14,12 +14,25 @@ function coloursFor(stream: NodeJS.WriteStream): Colours {
 
 export const colours: Colours = coloursFor(process.stdout);
 
+let showsStatus = false;
+
+/** On a terminal, shows a line that the next output replaces. The empty text just removes it. */
+export function showStatus(text: string): void {
+  const isWanted = text !== "" && process.stderr.isTTY && process.env.TERM !== "dumb";
+  if (!isWanted && !showsStatus) return;
+  process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  showsStatus = isWanted;
+}
+
 /** Waits for a slow reader, so that a long listing does not pile up in memory. */
 export async function write(text: string): Promise<void> {
+  showStatus("");
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
 export function report(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length === 0) return;
+  showStatus("");
   const { red, yellow, cyan, bold } = coloursFor(process.stderr);
   const paint = { error: red, warning: yellow, note: cyan };
   for (const diagnostic of diagnostics) {

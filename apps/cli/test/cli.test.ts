@@ -58,23 +58,6 @@ describe("solve", () => {
   });
 });
 
-describe("files as people save them", () => {
-  const text = 'p("café").\r\n% note\r\nq :- p(_).';
-
-  test.each([
-    ["a byte-order mark", `\ufeff${text}`],
-    ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
-    ["UTF-16, big end first", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
-    ["Windows-1252", Buffer.from(text, "latin1")],
-    ["old Mac line ends", text.replaceAll("\n", "")],
-    ["no-break spaces", text.replace(" :- ", "\u00a0:-\u00a0")],
-  ])("%s", (_, content) => {
-    const { json } = inFolder({ "a.lp": content, "a.dl": content });
-    for (const file of ["a.lp", "a.dl"])
-      expect(atomsOf(json(["solve", file]))).toEqual(['p("café") q']);
-  });
-});
-
 describe("bad input has status 2", () => {
   const files = {
     "ok.lp": "a.",

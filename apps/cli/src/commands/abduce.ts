@@ -10,7 +10,7 @@ import type { Outcome } from "@nonmono/core";
 import { type Atom, printGoal, printTerm } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { Command, Option } from "commander";
-import { type CommonFlags, count, DEFAULT_COUNT, jobOf } from "../flags.js";
+import { type CommonFlags, count, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import {
   colours,
   plural,
@@ -55,13 +55,20 @@ export function abduceUsage(): Command {
 
 export async function abduceCommand(files: readonly string[], flags: AbduceFlags): Promise<number> {
   const abducer = ABDUCERS.find(({ name }) => name === flags.procedure) ?? generalisedStable;
-  const isGoalDirected = abducer !== generalisedStable;
-  if (flags.trace && !isGoalDirected) {
+  if (flags.trace && abducer === generalisedStable) {
     const hint = "add --procedure kakas-mancarella or --procedure eshghi-kowalski";
     throw programError("usage", "only a goal-directed procedure has a trace", undefined, hint);
   }
 
-  const { program, options } = await jobOf(files, flags);
+  return watchedJob(await jobOf(files, flags), (job) => abduceJob(job, abducer, flags));
+}
+
+async function abduceJob(
+  { program, options }: Job,
+  abducer: Abducer,
+  flags: AbduceFlags,
+): Promise<number> {
+  const isGoalDirected = abducer !== generalisedStable;
   const steps: Step[] = [];
   let stepCount = 0;
   const onStep = (step: Step): void => {
@@ -77,7 +84,7 @@ export async function abduceCommand(files: readonly string[], flags: AbduceFlags
 
   const explanations: ExplanationJson[] = [];
   let total = 0;
-  for (const explanation of found) {
+  for await (const explanation of found) {
     const json = explanationJson(explanation);
     total++;
     if (flags.json) explanations.push(json);

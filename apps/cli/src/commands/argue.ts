@@ -20,6 +20,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { seconds } from "../flags.js";
 import { readSource } from "../input.js";
 import { report, STATUS, statusOf, write } from "../output.js";
+import { watched } from "../watch.js";
 
 export interface ArgueFlags {
   readonly problem?: string;
@@ -94,7 +95,9 @@ export async function argueCommand(flags: ArgueFlags): Promise<number> {
     case "CE":
       return print(`${countExtensions(framework, semantics, options)}`);
     case "EE":
-      return enumerate(framework, semantics, format, options);
+      return watched((watching) =>
+        enumerate(framework, semantics, format, { ...options, ...watching }),
+      );
     case "SE": {
       const found = extension(framework, semantics, options);
       return flags.dot ? draw(found) : print(found ? extensionText(found, format) : "NO");
@@ -152,7 +155,7 @@ async function enumerate(
   const found = extensions(framework, semantics, options);
   let text = isNumbered(format) ? "" : "[";
   let count = 0;
-  for (const set of found) {
+  for await (const set of found) {
     const item = extensionText(set, format);
     text += isNumbered(format) ? `${item}\n` : `${count > 0 ? "," : ""}${item}`;
     count++;

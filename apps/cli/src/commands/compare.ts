@@ -1,7 +1,7 @@
 import type { Diagnostic } from "@nonmono/syntax";
 import { compare, type Reading } from "@nonmono/toolkit";
 import { comparisonOf, comparisonText } from "../comparison.js";
-import { type CommonFlags, DEFAULT_COUNT, itemsOf, type Job, jobOf } from "../flags.js";
+import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import { diagnosticsJson, report, statusOf, write, writeJson } from "../output.js";
 
 export interface CompareFlags extends CommonFlags {
@@ -12,12 +12,13 @@ export async function compareCommand(
   files: readonly string[],
   flags: CompareFlags,
 ): Promise<number> {
-  return compareJob(await jobOf(files, flags), flags);
+  return watchedJob(await jobOf(files, flags), (job) => compareJob(job, flags));
 }
 
 export async function compareJob({ program, options }: Job, flags: CompareFlags): Promise<number> {
   const found = compare(program, { ...options, limit: flags.models ?? DEFAULT_COUNT });
-  const readings = [...(await itemsOf(found, options))];
+  const readings: Reading[] = [];
+  for await (const reading of found) readings.push(reading);
   const solved = readings.filter((reading) => reading.kind === "models");
   const refused = readings.filter((reading) => reading.kind === "refused");
   const comparison = comparisonOf(solved);

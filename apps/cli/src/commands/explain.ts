@@ -1,7 +1,7 @@
-import { explanationDot, explanationText, type Paint } from "@nonmono/explain";
+import { type Explanation, explanationDot, explanationText, type Paint } from "@nonmono/explain";
 import { explain } from "@nonmono/toolkit";
 import { Command, InvalidArgumentError } from "commander";
-import { type CommonFlags, itemsOf, type Job, jobOf } from "../flags.js";
+import { type CommonFlags, type Job, jobOf, watchedJob } from "../flags.js";
 import { colours, report, statusOf, write, writeJson } from "../output.js";
 
 export interface ExplainFlags extends CommonFlags {
@@ -34,13 +34,14 @@ export async function explainCommand(
   files: readonly string[],
   flags: ExplainFlags,
 ): Promise<number> {
-  return explainJob(await jobOf(files, flags), flags);
+  return watchedJob(await jobOf(files, flags), (job) => explainJob(job, flags));
 }
 
 export async function explainJob({ program, options }: Job, flags: ExplainFlags): Promise<number> {
   const { semantics, query: atom, model } = flags;
   const found = explain(program, { ...options, semantics, atom, model });
-  const explanation = [...(await itemsOf(found, options))].at(0);
+  let explanation: Explanation | undefined;
+  for await (const each of found) explanation = each;
 
   const { outcome } = found;
   if (flags.json) {

@@ -2,7 +2,7 @@ import type { Answer, Outcome } from "@nonmono/core";
 import { type Dialect, printTerm } from "@nonmono/syntax";
 import { query } from "@nonmono/toolkit";
 import { builtInProcedures, defaultQuerySemantics } from "@nonmono/toolkit/internal";
-import { type CommonFlags, DEFAULT_COUNT, itemsOf, type Job, jobOf } from "../flags.js";
+import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
 
 export interface QueryFlags extends CommonFlags {
@@ -21,7 +21,7 @@ interface AnswerJson {
 }
 
 export async function queryCommand(files: readonly string[], flags: QueryFlags): Promise<number> {
-  return queryJob(await jobOf(files, flags), flags);
+  return watchedJob(await jobOf(files, flags), (job) => queryJob(job, flags));
 }
 
 export async function queryJob({ program, options, all }: Job, flags: QueryFlags): Promise<number> {
@@ -40,7 +40,7 @@ export async function queryJob({ program, options, all }: Job, flags: QueryFlags
   });
 
   const answers: AnswerJson[] = [];
-  for (const answer of await itemsOf(found, options)) {
+  for await (const answer of found) {
     const json = answerJson(answer, program.dialect);
     if (isTopDown && !flags.json) await write(answerText(json));
     else answers.push(json);

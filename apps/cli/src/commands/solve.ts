@@ -1,7 +1,7 @@
 import type { Model, Outcome, Reasoning } from "@nonmono/core";
 import { solve } from "@nonmono/toolkit";
 import { defaultSemantics } from "@nonmono/toolkit/internal";
-import { type CommonFlags, DEFAULT_COUNT, itemsOf, type Job, jobOf } from "../flags.js";
+import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import {
   colours,
   plural,
@@ -23,7 +23,7 @@ export interface SolveFlags extends CommonFlags {
 }
 
 export async function solveCommand(files: readonly string[], flags: SolveFlags): Promise<number> {
-  return solveJob(await jobOf(files, flags), flags);
+  return watchedJob(await jobOf(files, flags), (job) => solveJob(job, flags));
 }
 
 export async function solveJob({ program, options, all }: Job, flags: SolveFlags): Promise<number> {
@@ -35,7 +35,7 @@ export async function solveJob({ program, options, all }: Job, flags: SolveFlags
   const models: Model[] = [];
   let count = 0;
   let cost: Model["cost"];
-  for (const model of await itemsOf(found, options)) {
+  for await (const model of found) {
     count++;
     cost = model.cost;
     if (flags.quiet) continue;
