@@ -45,14 +45,16 @@ export function orderBody(
     subgoal.kind === "supposition" && subgoal.globals.some((name) => !bound.has(name));
 
   const ordered: Ordered[] = [];
-  const waiting = [...body];
+  // Last first, as taking from the end of a long list moves nothing.
+  const waiting = body.toReversed();
   for (;;) {
-    let next = waiting.find((each) => !isOpen(each) && isReady(each)) ?? waiting.find(isReady);
-    if (!next) return { ordered, stuck: waiting, bound };
+    let next =
+      waiting.findLast((each) => !isOpen(each) && isReady(each)) ?? waiting.findLast(isReady);
+    if (!next) return { ordered, stuck: waiting.reverse(), bound };
     if (mayOvertake && next.kind === "read" && next.args.length > 0 && !isSelective(next)) {
-      next = waiting.find((each) => isSelective(each) && isReady(each)) ?? next;
+      next = waiting.findLast((each) => isSelective(each) && isReady(each)) ?? next;
     }
-    waiting.splice(waiting.indexOf(next), 1);
+    waiting.splice(waiting.lastIndexOf(next), 1);
     ordered.push({
       subgoal: next,
       adornment: next.kind === "test" ? "" : adornmentOf(next, bound),
