@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { argumentation } from "./argumentation.js";
 import { datalog } from "./datalog.js";
 import { defaults } from "./defaults.js";
+import { explanations } from "./explanations.js";
 import { grounding } from "./grounding.js";
 import { solving } from "./solving.js";
 import { tCompletion } from "./t-completion.js";
@@ -17,6 +18,7 @@ export const faults = [
   ...defaults,
   ...tCompletion,
   ...argumentation,
+  ...explanations,
 ];
 
 export function pathOf({ file }) {

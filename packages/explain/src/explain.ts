@@ -26,6 +26,7 @@ import {
   programError,
   substituteConstants,
   subterms,
+  undefinedPredicates,
   unsigned,
   withStatements,
 } from "@nonmono/syntax/internal";
@@ -170,7 +171,12 @@ class Inquiry {
   ): Task<Justification> {
     const justifier = new Justifier(this.#program, this.#quiet);
     yield* justifier.load(model, this.#spare);
-    const graph = yield* justifier.graph(atom ? justifier.about(atom) : justifier.shown(model));
+    const roots = atom ? justifier.about(atom) : justifier.shown(model);
+    if (atom && roots.length === 0)
+      throw programError("usage", "the arithmetic in this atom has no value", atom.place);
+    if (atom) this.#warnIfUnknown(atom);
+
+    const graph = yield* justifier.graph(roots);
     const opposite =
       atom && restsOnChoice(graph)
         ? yield* attempt(this.#opposite(atom, graph), this.#spare, this.#run.meter)
@@ -182,6 +188,15 @@ class Inquiry {
       ...graph,
       ...(opposite && { opposite }),
     };
+  }
+
+  #warnIfUnknown(atom: Atom): void {
+    const asked = withStatements(this.#program, [
+      build.constraint([atom]),
+      ...packedOf(this.#program).statements,
+    ]);
+    for (const warning of undefinedPredicates(asked))
+      if (warning.place === atom.place) this.#run.report(warning);
   }
 
   *#opposite(atom: Atom, { roots, claims }: ReasonGraph): Task<Justification["opposite"]> {
@@ -226,8 +241,8 @@ class Inquiry {
     }
   }
 
-  *#violation({ soleConstraint }: ClashSearch): Task<ReasonGraph | undefined> {
-    if (soleConstraint.length === 0) return undefined;
+  *#violation({ suspects }: ClashSearch): Task<ReasonGraph | undefined> {
+    if (suspects.length === 0) return undefined;
     const model = yield* this.#someModel(
       (each) => each.kind !== "rule" || roleOf(each) !== "constraint",
     );
@@ -235,7 +250,7 @@ class Inquiry {
 
     const justifier = new Justifier(this.#program, this.#quiet);
     yield* justifier.load(model, this.#spare);
-    for (const { statement, values } of soleConstraint) {
+    for (const { statement, values } of suspects) {
       const root = yield* justifier.violation(statement, values);
       if (root) return yield* justifier.graph([root]);
     }

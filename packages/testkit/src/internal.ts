@@ -4,6 +4,7 @@ export { AS_TEXT } from "./programs/programs.js";
 export { defaultExtensions, type GroundDefault, isTrueIn } from "./reference/defaults.js";
 export { constantsOf } from "./reference/domain.js";
 export * as propositional from "./reference/formula.js";
+export { type Instance, type Instantiation, instantiate } from "./reference/instantiation.js";
 export { classicalModels } from "./reference/search.js";
 export { compares, product } from "./reference/values.js";
 export { whatIfAnswers } from "./reference/what-if.js";

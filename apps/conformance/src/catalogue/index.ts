@@ -7,6 +7,7 @@ import { classicalNegation } from "./classical-negation.js";
 import { completion } from "./completion.js";
 import { defaultLogic } from "./defaults/default-logic.js";
 import { orderedLogic } from "./defaults/ordered.js";
+import { explanations } from "./explanations/explanations.js";
 import { grounding } from "./grounding.js";
 import { language } from "./language.js";
 import { magic } from "./magic.js";
@@ -54,6 +55,7 @@ export const subjects: readonly Subject[] = [
   { title: "Stages and transactions", theorems: [...stages, ...transactions] },
   { title: "Argumentation", theorems: [...frameworks, ...programsAsFrameworks] },
   { title: "Abduction", theorems: abduction },
+  { title: "Explanations", theorems: explanations },
 ];
 
 export const catalogue: readonly Theorem[] = subjects.flatMap(({ theorems }) => theorems);

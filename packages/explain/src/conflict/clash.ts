@@ -8,7 +8,7 @@
  */
 import type { Run, Task } from "@nonmono/core";
 import { groundProgram, universeOf } from "@nonmono/ground/internal";
-import type { Literal, Solver } from "@nonmono/sat";
+import { type Literal, negate, type Solver } from "@nonmono/sat";
 import { translate } from "@nonmono/stable/internal";
 import { type Program, printTerm, type Statement, type Term } from "@nonmono/syntax";
 import { argumentsOf, constantValue, rewriteAtom } from "@nonmono/syntax/internal";
@@ -102,18 +102,28 @@ export class ClashSearch {
     };
   }
 
-  /** The instances of the clash's constraint, if it has exactly one. */
-  get soleConstraint(): Involved[] {
-    const constraints = this.#members().filter(
-      (unit) => roleOf(this.#units.statementsOf(unit)[0]) === "constraint",
-    );
-    if (constraints.length !== 1) return [];
-    const general = this.#units
-      .statementsOf(constraints[0])
-      .map((statement) => ({ statement, values: new Map() }));
-    return [...(this.#involved.get(constraints[0]) ?? []), ...general].filter(
-      ({ statement }) => statement.kind === "rule",
-    );
+  /**
+   * The clash's constraints, their instances first, where it helps to see one violated: there is one
+   * and no choice to make, or nothing else takes part.
+   */
+  get suspects(): Involved[] {
+    const members = this.#members().map((unit) => ({
+      unit,
+      statements: this.#units.statementsOf(unit),
+    }));
+    const constraints = members.filter(({ statements }) => roleOf(statements[0]) === "constraint");
+    const isChoosing = (each: Statement): boolean =>
+      each.kind === "rule" && each.head.kind !== "atom" && roleOf(each) === "rule";
+    const isPlain =
+      constraints.length === 1 && !members.some(({ statements }) => statements.some(isChoosing));
+    if (!isPlain && constraints.length < members.length) return [];
+
+    return constraints
+      .flatMap(({ unit, statements }) => [
+        ...(this.#involved.get(unit) ?? []),
+        ...statements.map((statement) => ({ statement, values: new Map() })),
+      ])
+      .filter(({ statement }) => statement.kind === "rule");
   }
 
   #members(): number[] {
@@ -160,10 +170,13 @@ export class ClashSearch {
     if (!board) return;
 
     meter.phase = "explaining";
-    for (const [literal, args] of board.kept)
+    const absent: Literal[] = [];
+    for (const [literal, args] of board.kept) {
       if (focus.has(numberIn(args))) board.solver.addClause([literal]);
+      else absent.push(negate(literal));
+    }
     const core = new Core(board.solver, [...board.on.keys()]);
-    yield* core.refute();
+    yield* attempt(core.guess(absent), patience, meter);
     yield* attempt(core.minimise(), patience, meter);
 
     const members = new Set(core.members);

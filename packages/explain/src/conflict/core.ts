@@ -32,6 +32,14 @@ export class Core {
       throw new Error("a program with no model has one when it is relaxed");
   }
 
+  /** Tries first what a refutation under further assumptions uses, as that is far easier to find. */
+  *guess(further: readonly Literal[]): Task<void> {
+    yield* this.#solver.solving([...further, ...this.#open]);
+    const used = new Set(this.#solver.core);
+    if (yield* this.#hasModel(this.#open.filter((literal) => used.has(literal))))
+      yield* this.refute();
+  }
+
   *minimise(): Task<void> {
     let size = 1;
     while (this.#open.length > 0) {

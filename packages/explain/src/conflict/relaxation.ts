@@ -74,6 +74,7 @@ export class Relaxation {
     for (const statement of [...units.background, ...plan.given]) this.#add(statement);
     for (const [unit, statements] of units.written.entries()) {
       for (const statement of statements) {
+        for (const free of withoutBounds(statement)) this.#add(free);
         if (plan.focus?.has(unit)) this.#addInstances(statement, unit);
         else
           this.#add(statement, this.#isOpen(roleOf(statement)) ? [kept(build.integer(unit))] : []);
@@ -167,6 +168,17 @@ export class Relaxation {
       return rewriteGoal(goal, { atom: (atom) => renamed(atom, read) });
     });
   }
+}
+
+/**
+ * A choice only adds models, so what counts against one is its bounds. Were the whole rule dropped,
+ * `{ a; b } = 1.` would have no part in its clash with `:- not a.` and `:- not b.`
+ */
+function withoutBounds(statement: Statement): Rule[] {
+  if (statement.kind !== "rule" || !("guards" in statement.head)) return [];
+  return statement.head.guards.length > 0
+    ? [{ ...statement, head: { ...statement.head, guards: [] } }]
+    : [];
 }
 
 /** `-p` becomes a predicate like any other. */

@@ -92,8 +92,7 @@ export class Tree {
 
   /** Where to look for a claim that is not to be unfolded here. */
   #reference(number: number, depth: number): string | undefined {
-    const { reason, steps } = this.#graph.claims[number];
-    if (reason === "fact" || steps.length === 0) return undefined;
+    if (isLeaf(this.#graph.claims[number])) return undefined;
     if (depth >= MOST_DEPTH && !this.#unfolded.has(number) && !this.#sections.has(number)) {
       this.#sections.set(number, this.#sections.size + 1);
       this.#postponed.push(number);
@@ -153,7 +152,11 @@ export class Tree {
 
     const isTelling = (each: Evidence): boolean =>
       each.claim !== undefined || each.truth === "false";
-    const branches = step.literals.filter(isTelling).map((each) => branchOf(each, ""));
+    // What takes one line comes first, so that it is not cut off from its rule by a long branch.
+    const isLong = ({ claim }: Evidence): number =>
+      Number(claim !== undefined && !isLeaf(this.#graph.claims[claim]));
+    const literals = step.literals.filter(isTelling).sort((a, b) => isLong(a) - isLong(b));
+    const branches = literals.map((each) => branchOf(each, ""));
     if (isElement) return branches;
     const isDeclined = truth === "false" && step.truth === "true";
     return [{ kind: "step", step }, ...(isDeclined ? [DECLINED] : branches)];
@@ -161,6 +164,10 @@ export class Tree {
 }
 
 const DECLINED: Row = { kind: "note", text: "which allows it, and does not demand it" };
+
+function isLeaf({ reason, steps }: Claim): boolean {
+  return reason === "fact" || steps.length === 0;
+}
 
 function branchOf({ claim, text }: Evidence, lead: string): Row {
   return claim === undefined

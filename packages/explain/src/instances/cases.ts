@@ -64,6 +64,16 @@ export function negated(truth: Truth, negations: number): Truth {
   return truth === "true" ? "false" : "true";
 }
 
+/** Of the failures that cannot depend on the head, the one that owes least to this model. */
+function firmest(failures: readonly Finding[]): Finding | undefined {
+  const below = failures.filter(({ premise }) => !premise.isRecursive);
+  return (
+    below.find(({ premise }) => premise.kind === "test") ??
+    below.find(({ premise }) => !premise.isContingent) ??
+    below[0]
+  );
+}
+
 export class Cases {
   readonly terms: Terms;
   readonly valuation: Valuation;
@@ -107,15 +117,11 @@ export class Cases {
     let branch = yield* this.#tested(given, division, false);
     if (!branch.failed.some(isDecisive)) branch = yield* this.#tested(branch, division, true);
     const { open, held, failed } = branch;
-    const final =
-      failed.find(({ premise }) => premise.kind === "test") ??
-      failed.find(({ premise }) => !premise.isRecursive);
-    if (final) return [failure([final])];
     if (failed.length > 0 && !division.withFailures) return [];
 
     const split = yield* this.#bestSplit(open, bindings, division);
-    if (split?.count === 0 && split.rest && !split.rest.premise.isRecursive)
-      return [failure([split.rest])];
+    const final = firmest(split?.count === 0 && split.rest ? [...failed, split.rest] : failed);
+    if (final) return [failure([final])];
     if (failed.length > 0 && (!split || failed.some(isDecisive))) return [failure(failed)];
     if (!split) {
       const truth = held.some((each) => each.truth === "undefined") ? "undefined" : "true";

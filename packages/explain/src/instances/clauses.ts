@@ -5,17 +5,16 @@ import { type Atom, build, type Program, type Statement, type Term } from "@nonm
 import {
   atomAsTerm,
   closeStatement,
-  componentsOfEdges,
   definedAtoms,
   type FactTable,
   factAt,
   literalsOf,
   packedOf,
   predicateOf,
-  readAtoms,
   signatureText,
 } from "@nonmono/syntax/internal";
 import { isAuxiliary, restoring } from "../statements.js";
+import { Dependencies } from "./dependencies.js";
 import { type Body, HEAD, type Premise, Premises } from "./premises.js";
 import { append, Table } from "./table.js";
 import type { Terms } from "./terms.js";
@@ -44,6 +43,7 @@ interface Entry {
 
 export class Clauses {
   readonly statements: readonly Statement[];
+  readonly dependencies: Dependencies = new Dependencies();
   readonly #terms: Terms;
   readonly #meter: Meter;
   readonly #byGroundHead = new Map<TermId, Entry[]>();
@@ -51,8 +51,6 @@ export class Clauses {
   readonly #general = new Map<string, Entry[]>();
   readonly #tables = new Map<string, FactTable[]>();
   readonly #facts = new Map<string, Map<TermId, readonly [FactTable, number]>>();
-  readonly #components = new Map<string, number>();
-  readonly #tangled = new Set<number | undefined>();
   readonly #restore: (statement: Statement) => Statement;
   readonly #lowered: readonly Statement[];
 
@@ -74,7 +72,7 @@ export class Clauses {
         if (this.#meter.tick(16)) yield;
       }
     }
-    yield* this.#findComponents();
+    yield* this.dependencies.analyse(this.statements, this.#meter);
   }
 
   /** The clauses whose head may match, in the order of the text. Plain facts are not among them. */
@@ -101,21 +99,12 @@ export class Clauses {
     return found && factAt(...found);
   }
 
-  areEntwined(first: Atom, second: Atom): boolean {
-    const component = this.#components.get(predicateOf(first));
-    return component !== undefined && component === this.#components.get(predicateOf(second));
-  }
-
-  isTangled(atom: Atom): boolean {
-    return this.#tangled.has(this.#components.get(predicateOf(atom)));
-  }
-
   /** A constraint has no atom to be seen from, and takes one that occurs nowhere. */
   clauseOf(original: Statement, atom: Atom = build.atom("#false"), position: number = 0): Clause {
     const closed = closeStatement(original);
     const statement = this.#restore(closed.statement);
     const { global } = closed;
-    const premises = new Premises((read) => this.areEntwined(atom, read));
+    const premises = new Premises(atom, this.dependencies);
     // The body of an external only says which atoms there are.
     const body: Premise[] = statement.kind === "rule" ? premises.body(statement.body, global) : [];
     const head = atomAsTerm(premises.plain(definedAtoms(statement)[position] ?? atom, body));
@@ -125,7 +114,7 @@ export class Clauses {
       head,
       body,
       definitions: premises.definitions,
-      isTangled: this.isTangled(atom),
+      isTangled: this.dependencies.isTangled(atom),
     };
     if (statement.kind !== "rule") return { ...common, kind: "external" };
     if (statement.head.kind === "atom") return { ...common, kind: "normal" };
@@ -170,40 +159,5 @@ export class Clauses {
       this.#meter.charge(table.count);
     }
     return facts;
-  }
-
-  /** The disjuncts of a head depend on each other, as if through negation. */
-  *#findComponents(): Task<void> {
-    const numbers = new Map<string, number>();
-    const numberOf = (atom: Atom): number => {
-      const predicate = predicateOf(atom);
-      const number = numbers.get(predicate) ?? numbers.size;
-      numbers.set(predicate, number);
-      return number;
-    };
-
-    const edges: { from: number; to: number; isPlain: boolean }[] = [];
-    for (const statement of this.statements) {
-      if (statement.kind !== "rule") continue;
-      const heads = [...new Set(definedAtoms(statement).map(numberOf))];
-      const reads = readAtoms(statement);
-      for (const [at, from] of heads.entries()) {
-        for (const { atom, negative, within } of reads)
-          edges.push({ from, to: numberOf(atom), isPlain: !negative && !within });
-        if (statement.head.kind === "disjunction")
-          edges.push({ from, to: heads[(at + 1) % heads.length], isPlain: false });
-      }
-      if (this.#meter.tick(16)) yield;
-    }
-
-    const { componentOf } = componentsOfEdges(
-      numbers.size,
-      edges.map(({ from }) => from),
-      edges.map(({ to }) => to),
-    );
-    for (const [predicate, number] of numbers) this.#components.set(predicate, componentOf[number]);
-    for (const { from, to, isPlain } of edges) {
-      if (!isPlain && componentOf[from] === componentOf[to]) this.#tangled.add(componentOf[from]);
-    }
   }
 }

@@ -33,6 +33,7 @@ import {
   unsigned,
   variablesIn,
 } from "@nonmono/syntax/internal";
+import type { Dependencies } from "./dependencies.js";
 
 interface Common {
   /** What it says, without its `not`s. */
@@ -42,6 +43,8 @@ interface Common {
   readonly needs: readonly string[];
   /** It reads a predicate that depends on the head. */
   readonly isRecursive: boolean;
+  /** It reads a predicate on which models may differ. */
+  readonly isContingent?: boolean;
   /** The user did not write it, so it is shown only where it fails. */
   readonly isImplicit?: boolean;
   /** It denies another disjunct of the head. */
@@ -108,10 +111,12 @@ function namesOf(goal: Goal): string[] {
 export class Premises {
   /** The term that each new variable stands for. */
   readonly definitions: Map<string, Term> = new Map();
-  readonly #isRecursive: (atom: Atom) => boolean;
+  readonly #head: Atom;
+  readonly #dependencies: Dependencies;
 
-  constructor(isRecursive: (atom: Atom) => boolean) {
-    this.#isRecursive = isRecursive;
+  constructor(head: Atom, dependencies: Dependencies) {
+    this.#head = head;
+    this.#dependencies = dependencies;
   }
 
   /** `outer` has the variables that a quantifier among the goals shares with its surroundings. */
@@ -170,7 +175,7 @@ export class Premises {
           term: atomAsTerm(plain),
           predicate: predicateOf(plain),
           needs: namesIn(plain.args),
-          isRecursive: this.#isRecursive(plain),
+          ...this.#reading([plain]),
           isImplicit: goal.name === DOMAIN,
         };
       }
@@ -209,10 +214,16 @@ export class Premises {
   }
 
   #common(goal: Goal, negations: number, outer: ReadonlySet<string>): Common {
-    const isRecursive = readAtoms(build.constraint([goal])).some(({ atom }) =>
-      this.#isRecursive(atom),
-    );
-    return { goal, negations, isRecursive, needs: namesOf(goal).filter((name) => outer.has(name)) };
+    const atoms = readAtoms(build.constraint([goal])).map(({ atom }) => atom);
+    const needs = namesOf(goal).filter((name) => outer.has(name));
+    return { goal, negations, needs, ...this.#reading(atoms) };
+  }
+
+  #reading(atoms: readonly Atom[]): Pick<Common, "isRecursive" | "isContingent"> {
+    return {
+      isRecursive: atoms.some((atom) => this.#dependencies.areEntwined(this.#head, atom)),
+      isContingent: atoms.some((atom) => this.#dependencies.isContingent(atom)),
+    };
   }
 
   #test(goal: Comparison | BooleanLiteral, negations: number): TestPremise {
@@ -235,7 +246,7 @@ export class Premises {
       ...guard,
       term: this.#plainTerm(guard.term, body),
     }));
-    const { needs: key, isRecursive } = this.#common({ ...goal, guards: [] }, negations, outer);
+    const { needs: key, ...common } = this.#common({ ...goal, guards: [] }, negations, outer);
     const elements =
       goal.kind === "cardinality"
         ? goal.elements.map((element, index) => this.#counted(element, index, outer))
@@ -244,10 +255,9 @@ export class Premises {
             body: this.body(condition, outer),
           }));
     return {
+      ...common,
       kind: "aggregate",
       goal: { ...goal, guards },
-      negations,
-      isRecursive,
       guards,
       elements,
       key,

@@ -1,30 +1,21 @@
 /** From a model and a question to a graph of reasons. Only what is shown is ever explored in full. */
 import type { Model, Run, Task } from "@nonmono/core";
-import { groundProgram, universeOf } from "@nonmono/ground/internal";
-import {
-  type Atom,
-  build,
-  type Goal,
-  type Program,
-  type Statement,
-  type Term,
-} from "@nonmono/syntax";
+import { universeOf } from "@nonmono/ground/internal";
+import { type Atom, build, type Program, type Statement, type Term } from "@nonmono/syntax";
 import {
   atomAsTerm,
   closeStatement,
   DOMAIN,
-  definedAtoms,
   packedOf,
   predicateOf,
-  readAtoms,
   termAsAtom,
-  withStatements,
 } from "@nonmono/syntax/internal";
 import { attempt } from "../attempt.js";
 import type { ReasonGraph } from "../explanation.js";
 import type { Finding } from "../instances/cases.js";
 import { Cases } from "../instances/cases.js";
 import { Clauses } from "../instances/clauses.js";
+import { possibleAtoms } from "../instances/possible.js";
 import { NO_BINDINGS, Terms } from "../instances/terms.js";
 import { Valuation } from "../instances/valuation.js";
 import { linksOf } from "./cycles.js";
@@ -64,7 +55,7 @@ export class Justifier {
       yield* this.#valuation.add(constants, "true");
     }
     yield* this.#valuation.add(
-      (yield* attempt(this.#possibleAtoms(), spare, meter)) ?? [],
+      (yield* attempt(possibleAtoms(this.#program, this.#clauses, this.#run), spare, meter)) ?? [],
       "false",
     );
     meter.phase = "explaining";
@@ -130,55 +121,6 @@ export class Justifier {
       for (const target of recursiveTargets(vertex)) entwined.add(target);
     }
     yield* settle([...entwined], this.#run.meter);
-  }
-
-  /**
-   * The atoms on cycles through negation that are derivable if those negations all hold. Where a
-   * body runs over such atoms, the false ones each need a case, since some may be false only
-   * because the head is. The others are false whatever the cycle does, and share one case.
-   */
-  *#possibleAtoms(): Task<Atom[]> {
-    const clauses = this.#clauses;
-    const isEntwined = (statement: Statement, goal: Goal): boolean =>
-      readAtoms(build.constraint([goal])).some(({ atom }) =>
-        definedAtoms(statement).some((head) => clauses.areEntwined(head, atom)),
-      );
-    const isNeeded = clauses.statements.some((each) =>
-      readAtoms(each).some(
-        ({ atom, underNot }) =>
-          !underNot &&
-          atom.args.length > 0 &&
-          clauses.isTangled(atom) &&
-          definedAtoms(each).some((head) => clauses.areEntwined(head, atom)),
-      ),
-    );
-    if (!isNeeded) return [];
-
-    const open = build.atom("#open");
-    const loosened = clauses.statements.flatMap((each): Statement[] => {
-      if (each.kind !== "rule") return each.kind === "external" ? [each] : [];
-      if (definedAtoms(each).length === 0) return [];
-      const isLoose = (goal: Goal): boolean =>
-        goal.kind === "not" &&
-        (isEntwined(each, goal) || goal.goal.kind === "and" || goal.goal.kind === "or");
-      return [{ ...each, body: each.body.map((goal) => (isLoose(goal) ? open : goal)) }];
-    });
-    const choice = build.rule({ kind: "choice", elements: [build.conditional(open)], guards: [] });
-    const { symbols, atomCount } = yield* groundProgram(
-      withStatements(this.#program, [choice, ...loosened]),
-      { ...this.#run, report() {} },
-      "derivable",
-      universeOf(this.#program),
-    );
-
-    const atoms: Atom[] = [];
-    for (let number = 1; number <= atomCount; number++) {
-      const name = symbols.nameOf(number);
-      const atom = name && termAsAtom(name);
-      if (atom && clauses.isTangled(atom)) atoms.push(atom);
-      if (this.#run.meter.tick()) yield;
-    }
-    return atoms;
   }
 }
 

@@ -166,7 +166,8 @@ export class Reasons {
     for (const instance of yield* this.#cases.of(condition, bindings, { withFailures: holds })) {
       const ground = this.#ground(vertex, clause, instance, condition);
       if (instance.truth === "false") {
-        vertex.grounds.push({ ...ground, isAside: true });
+        if (instance.findings[0].premise.kind !== "test")
+          vertex.grounds.push({ ...ground, isAside: true });
         continue;
       }
 
@@ -210,6 +211,8 @@ export class Reasons {
         withFailures,
       })) {
         const isIn = each.truth !== "false";
+        // What a comparison rules out is no element in any model.
+        if (!isIn && each.findings[0].premise.kind === "test") continue;
         const ground = {
           ...this.#ground(vertex, clause, each, element.body),
           isAside: isTallied !== isIn,
@@ -218,6 +221,7 @@ export class Reasons {
         vertex.grounds.push(ground);
       }
     }
+    vertex.grounds.sort((a, b) => Number(a.isEither) - Number(b.isEither));
     vertex.need = isTallied ? tallyOf(premise, bindings, holds, tuples, terms) : "all";
   }
 

@@ -69,7 +69,14 @@ export class Wording {
     if (subject.kind === "quantifier") {
       const { premise, bindings, clause } = subject;
       const text = printGoal([this.#instance(premise.goal, bindings, clause)], this.#dialect);
-      if (value === undefined) return { kind: "condition", text, truth, reason, steps };
+      if (value === undefined)
+        return {
+          kind: "condition",
+          text: premise.isRival ? `another disjunct of ${text}` : text,
+          truth,
+          reason,
+          steps,
+        };
       return {
         kind: "aggregate",
         text,
@@ -146,7 +153,7 @@ export class Wording {
     const literal = this.#literal(premise, bindings, clause);
     const text =
       literal.kind === "atom" && literal.name === DOMAIN
-        ? `${this.#print(literal.args[0])} is a constant of the program`
+        ? `the claim that ${this.#print(literal.args[0])} is a constant of the program`
         : printGoal([literal], this.#dialect);
     const claim = this.#numbers.get(target);
     return { text, truth, negated: isNegative, ...(claim !== undefined && { claim }) };

@@ -51,6 +51,8 @@ export interface Instantiation {
   readonly objective: readonly ConditionalTuple[];
   /** The terms of `#show`, each a tuple of one. */
   readonly shown: readonly ConditionalTuple[];
+  /** The instances of one rule, over the same atoms. It need not be a rule of the program. */
+  instancesOf(statement: Statement): Instance[];
 }
 
 /**
@@ -92,7 +94,13 @@ export function instantiate(
   const shown = statements.flatMap((each) =>
     each.kind === "show-term" ? tuples([each.term], each.body) : [],
   );
-  return { rules, atoms: domain.heads, objective: merged(objective), shown: merged(shown) };
+  return {
+    rules,
+    atoms: domain.heads,
+    objective: merged(objective),
+    shown: merged(shown),
+    instancesOf: (statement) => rulesOf(withNamedVariables(statement)),
+  };
 }
 
 /** Variables can range over the constants only where these are all the terms there are. */
