@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { build } from "rolldown";
+import { notices } from "../../scripts/notices.js";
 
 // A script that comes from a code cache cannot import, so the launcher does that for it.
 const importThroughLauncher = {
@@ -21,7 +22,7 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   input: "src/main.ts",
   platform: "node",
-  plugins: [importThroughLauncher, withoutChildProcesses],
+  plugins: [importThroughLauncher, withoutChildProcesses, notices],
   resolve: { conditionNames: ["@nonmono/source", "node", "import", "default"] },
   output: {
     file: "dist/main.cjs",
