@@ -22,8 +22,8 @@ export interface Position {
 
 /** The dialect that a file's extension stands for. */
 export function dialectOf(file: string): Dialect {
-  if (file.endsWith(".dl")) return "datalog";
-  return /\.(pl|P|pro)$/.test(file) ? "prolog" : "asp";
+  if (/\.dl$/i.test(file)) return "datalog";
+  return /\.(pl|pro)$/i.test(file) || file.endsWith(".P") ? "prolog" : "asp";
 }
 
 export function positionOf({ source, start }: Place): Position {

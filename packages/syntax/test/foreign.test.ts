@@ -48,7 +48,7 @@ test.each([
   ["p(1..3).", "datalog", "asp"],
   ["a | b.", "prolog", "asp"],
 ])("%s read as %s is told to be %s", (text, dialect, meant) => {
-  expect(hintFor(text, dialect)).toContain(`--dialect ${meant}`);
+  expect(hintFor(text, dialect)).toContain(`dialect: "${meant}"`);
 });
 
 const TOKENS =
@@ -86,4 +86,9 @@ test.each(DIALECTS)("any text gives a tree or diagnostics with places, in %s", (
   });
   fc.assert(property, runs(1500));
   expect(trees).toBeGreaterThan(0);
+});
+
+test("an extension in capitals picks the same dialect", () => {
+  const dialects = ["A.DL", "A.PL", "a.P", "A.LP"].map((file) => parse("", { file }).dialect);
+  expect(dialects).toEqual(["datalog", "prolog", "prolog", "asp"]);
 });
