@@ -1,6 +1,5 @@
 /** The commands and their flags. */
-import { builtInSemantics } from "@nonmono/toolkit";
-import { builtInProcedures, transformations } from "@nonmono/toolkit/internal";
+import { builtInProcedures, builtInSemantics, builtInTransformations } from "@nonmono/toolkit";
 import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { abduceCommand, abduceUsage } from "./commands/abduce.js";
@@ -111,7 +110,7 @@ export function commandLine(): Command {
     .option("-q, --query <goal>", "the goal to specialise the program for")
     .option(...COMPONENT)
     .option("--trace", "for t-completion, show the steps as comments")
-    .addHelpText("after", listing("Transformations", transformations));
+    .addHelpText("after", listing("Transformations", builtInTransformations));
   withCommonFlags(withUpdateFlags(transform)).action(exitingWith(transformCommand));
 
   const transact = root

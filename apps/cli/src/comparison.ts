@@ -1,10 +1,7 @@
 /** The table of atoms against semantics. Semantics with the same models share a column. */
-import type { Model, Outcome, Truth } from "@nonmono/core";
-import type { Reading } from "@nonmono/toolkit";
+import type { Outcome, Truth } from "@nonmono/core";
+import { contrast, type Reading, type Valuation } from "@nonmono/toolkit";
 import { colours, plural, sorted, stopText } from "./output.js";
-
-type Solved = Extract<Reading, { kind: "models" }>;
-type Valuation = ReadonlyMap<string, Truth>;
 
 interface Column {
   readonly names: string[];
@@ -14,7 +11,6 @@ interface Column {
 
 export interface Comparison {
   readonly columns: readonly Column[];
-  /** The atoms for which two semantics with models allow different sets of truth values. */
   readonly differing: readonly string[];
   readonly agreeing: readonly string[];
 }
@@ -26,48 +22,19 @@ const MOST_DIFFERING_ROWS = 60;
 const MOST_AGREEING_ROWS = 20;
 const GAP = "   ";
 
-export function comparisonOf(readings: readonly Solved[]): Comparison {
-  const valuations = readings.map(({ models }) => models.map(valuationOf));
-  const atoms = sorted([...new Set(valuations.flat().flatMap((model) => [...model.keys()]))]);
-  const keyOf = (model: Valuation): string =>
-    atoms.map((atom) => RANKS[truthIn(model, atom)]).join("");
-
-  const byModels = new Map<string, Column>();
-  for (const [index, { semantics, outcome }] of readings.entries()) {
-    const keyed = valuations[index].map((model) => ({ model, key: keyOf(model) }));
+export function comparisonOf(readings: readonly Reading[]): Comparison {
+  const { groups, differing, agreeing, valuationOf } = contrast(readings);
+  const atoms = sorted([...differing, ...agreeing]);
+  const columns = groups.map((members) => {
+    const [{ models, outcome }] = members;
+    const keyed = models.map(valuationOf).map((model) => {
+      return { model, key: atoms.map((atom) => RANKS[model(atom)]).join("") };
+    });
     keyed.sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
-    const key = [countText(keyed.length, outcome), ...keyed.map((each) => each.key)].join();
-    const column = byModels.get(key) ?? {
-      names: [],
-      models: keyed.map(({ model }) => model),
-      outcome,
-    };
-    byModels.set(key, column);
-    column.names.push(semantics);
-  }
-
-  const columns = [...byModels.values()];
-  const differs = (atom: string): boolean => {
-    const ranges = columns
-      .filter(({ models }) => models.length > 0)
-      .map(({ models }) => [...new Set(models.map((model) => truthIn(model, atom)))].sort().join());
-    return new Set(ranges).size > 1;
-  };
-  return {
-    columns,
-    differing: atoms.filter(differs),
-    agreeing: atoms.filter((atom) => !differs(atom)),
-  };
-}
-
-function valuationOf(model: Model): Valuation {
-  const shown = model.toJSON();
-  const truths = ["undefined", "true"] as const;
-  return new Map(truths.flatMap((truth) => shown[truth].map((atom) => [atom, truth] as const)));
-}
-
-function truthIn(model: Valuation, atom: string): Truth {
-  return model.get(atom) ?? "false";
+    const names = members.map(({ semantics }) => semantics);
+    return { names, models: keyed.map(({ model }) => model), outcome };
+  });
+  return { columns, differing: sorted(differing), agreeing: sorted(agreeing) };
 }
 
 function countText(count: number, { contradictory, exhausted, stopped }: Outcome): string {
@@ -98,7 +65,7 @@ export function comparisonText(
     padded([
       ...header(names),
       countText(models.length, outcome),
-      ...atoms.map((atom) => models.map((model) => MARKS[truthIn(model, atom)]).join(" ")),
+      ...atoms.map((atom) => models.map((model) => MARKS[model(atom)]).join(" ")),
     ]),
   );
 

@@ -57,7 +57,7 @@ export function programOf(
   if (sources.length > 1) {
     throw programError("usage", `${ground.file} is aspif, which cannot be joined with other files`);
   }
-  return parseAspif(ground.text, ground.file);
+  return parseAspif(ground.text, { file: ground.file });
 }
 
 /** Gives one source for each file, under whichever of its names it is asked for. */

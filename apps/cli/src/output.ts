@@ -1,8 +1,10 @@
 /** Results go to standard output, and all else to standard error. */
+
 import { once } from "node:events";
 import type { Limit, Outcome } from "@nonmono/core";
 import { type Diagnostic, formatDiagnostic, positionOf } from "@nonmono/syntax";
 import picocolors from "picocolors";
+import { withFlags } from "./hints.js";
 
 export const STATUS = { ran: 0, badInput: 2, stopped: 3, internalError: 70 } as const;
 
@@ -36,7 +38,7 @@ export function report(diagnostics: readonly Diagnostic[]): void {
   const { red, yellow, cyan, bold } = coloursFor(process.stderr);
   const paint = { error: red, warning: yellow, note: cyan };
   for (const diagnostic of diagnostics) {
-    const text = formatDiagnostic(diagnostic).replace(/^\S+:/, (label) =>
+    const text = formatDiagnostic(withFlags(diagnostic)).replace(/^\S+:/, (label) =>
       bold(paint[diagnostic.severity](label)),
     );
     process.stderr.write(`${text}\n`);
@@ -44,7 +46,7 @@ export function report(diagnostics: readonly Diagnostic[]): void {
 }
 
 export function diagnosticsJson(diagnostics: readonly Diagnostic[]): object[] {
-  return diagnostics.map(({ severity, code, message, hint, place }) => ({
+  return diagnostics.map(withFlags).map(({ severity, code, message, hint, place }) => ({
     severity,
     code,
     message,

@@ -7,7 +7,7 @@ const PATIENCE = 1000;
 
 type Watching = Pick<Options, "signal" | "onProgress">;
 
-/** `work` must read its results with `for await`, or Ctrl-C is not heard. A second one kills. */
+/** `work` must let the event loop turn, as `for await` does, or Ctrl-C is not heard. A second one kills. */
 export async function watched<Result>(
   work: (options: Watching) => Promise<Result>,
 ): Promise<Result> {

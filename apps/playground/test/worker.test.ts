@@ -1,6 +1,5 @@
-import { SEMANTICS as EXTENSION_SEMANTICS } from "@nonmono/argumentation/internal";
-import { builtInSemantics } from "@nonmono/toolkit";
-import { builtInProcedures, transformations } from "@nonmono/toolkit/internal";
+import { extensionSemantics } from "@nonmono/argumentation";
+import { builtInProcedures, builtInSemantics, builtInTransformations } from "@nonmono/toolkit";
 import { describe, expect, test } from "vitest";
 import { EXTENSIONS, PROCEDURES, SEMANTICS, TRANSFORMATIONS } from "../src/tools.js";
 import { run } from "./reports.js";
@@ -9,8 +8,8 @@ test("the page offers just what the packages have", () => {
   const names = (list) => list.map(({ name }) => name);
   expect(SEMANTICS).toEqual(names(builtInSemantics));
   expect(PROCEDURES).toEqual(names(builtInProcedures));
-  expect(TRANSFORMATIONS.toSorted()).toEqual(["ground", ...names(transformations)].sort());
-  expect(EXTENSIONS).toEqual(EXTENSION_SEMANTICS);
+  expect(TRANSFORMATIONS.toSorted()).toEqual(["ground", ...names(builtInTransformations)].sort());
+  expect(EXTENSIONS).toEqual(extensionSemantics);
 });
 
 describe("a problem", () => {

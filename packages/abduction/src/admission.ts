@@ -1,13 +1,12 @@
 /** The checks of an abductive program and its goal. */
 import type { Query, Run } from "@nonmono/core";
-import { admit } from "@nonmono/core/internal";
+import { admit, goalsOf } from "@nonmono/core/internal";
 import {
   build,
   type Construct,
   type Goal,
   type Place,
   type Program,
-  parseGoal,
   type Signature,
   type Statement,
 } from "@nonmono/syntax";
@@ -60,7 +59,7 @@ export function admitQuestion(
   run: Run,
 ): Question {
   expectAsp(program, acceptor);
-  const goals = typeof goal === "string" ? parseGoal(goal, program) : goal;
+  const goals = goalsOf(goal, program);
   const term = build.func("goal");
   const asked = alternativesOf(goals).map((body): Statement => ({ kind: "show-term", term, body }));
   const whole = withStatements(program, [...asked, ...unshown(program)]);
@@ -90,7 +89,7 @@ function alternativesOf(goals: readonly Goal[]): (readonly Goal[])[] {
 
 function expectAsp({ dialect }: Program, { name }: Acceptor): void {
   if (dialect === "asp") return;
-  const hint = "only that has #abducible; --dialect asp overrides the extension of a file";
+  const hint = `only that has #abducible; the option 'dialect: "asp"' overrides the extension of a file`;
   throw programError(
     "unsupported",
     `${name} needs the asp dialect, not ${dialect}`,

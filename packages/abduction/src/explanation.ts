@@ -1,7 +1,9 @@
 import type { Conclusion, Options, Query, Results, Run, Search } from "@nonmono/core";
 import { results } from "@nonmono/core/internal";
 import type { Atom, Program, Term } from "@nonmono/syntax";
+import { checkProgram } from "@nonmono/syntax/internal";
 
+/** Assumptions under which a goal holds. */
 export interface Explanation {
   /** The abducibles that are taken to be true. */
   readonly assumed: readonly Atom[];
@@ -25,6 +27,7 @@ export interface Step {
   readonly fails: boolean;
 }
 
+/** The options of every `Abducer`. */
 export interface AbductionOptions extends Options {
   /** Gives only explanations whose `assumed` has no other's as a proper subset. */
   readonly minimal?: boolean;
@@ -49,6 +52,7 @@ export type Engine = (
 
 export function defineAbducer(name: string, summary: string, engine: Engine): Abducer {
   const explanations: Abducer["explanations"] = (program, goal, options = {}) => {
+    checkProgram(program);
     let isExplained = false;
     function* watched(run: Run): Search<Explanation, Conclusion> {
       const search = engine(program, goal, run, options);

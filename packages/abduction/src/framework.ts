@@ -6,7 +6,7 @@ import type { Options, Run, Task } from "@nonmono/core";
 import { compute } from "@nonmono/core/internal";
 import { universeOf } from "@nonmono/ground/internal";
 import type { Atom, Program } from "@nonmono/syntax";
-import { programError, withStatements } from "@nonmono/syntax/internal";
+import { checkProgram, programError, withStatements } from "@nonmono/syntax/internal";
 import { admitAbductive, NORMAL, unshown } from "./admission.js";
 import { atomIn, groundWithChoices, shown } from "./models.js";
 import { printLiteral } from "./print.js";
@@ -18,6 +18,7 @@ const NAME = "the translation to a framework";
  * retract. An instance of a rule or constraint whose positive body nothing can derive is left out.
  */
 export function abductiveFramework(program: Program, options: Options = {}): ConstrainedFramework {
+  checkProgram(program);
   return compute(function* (run): Task<ConstrainedFramework> {
     const admitted = admitAbductive(program, { name: NAME, accepts: NORMAL }, run);
     const candidates = yield* groundAbducibles(admitted, run);

@@ -3,7 +3,7 @@ import { type Clause, clauseOf, isProjecting, type Premise } from "@nonmono/argu
 import type { Options } from "@nonmono/core";
 import { compute } from "@nonmono/core/internal";
 import { type Atom, build, createProgram, type Program, type Rule } from "@nonmono/syntax";
-import { programError, readAtoms } from "@nonmono/syntax/internal";
+import { checkProgram, programError, readAtoms } from "@nonmono/syntax/internal";
 import { FreshNames } from "@nonmono/transform/internal";
 import { Abducibles } from "./abducibles.js";
 import { admitAbductive, NORMAL } from "./admission.js";
@@ -16,6 +16,7 @@ const NAME = "abductive-to-normal";
  * A constraint with no abducible stays as it is.
  */
 export function abductiveToNormal(program: Program, options: Options = {}): Program {
+  checkProgram(program);
   return compute(function* (run) {
     const admitted = admitAbductive(program, { name: NAME, accepts: NORMAL }, run);
     const names = FreshNames.forPredicates(admitted);

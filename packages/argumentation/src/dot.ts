@@ -11,7 +11,7 @@ import { conclusions, labelling } from "./questions.js";
 import { groundsOfAttack, Theory } from "./theory.js";
 
 /** With an extension, what it supports is green and what it attacks is red. */
-export function toDot(framework: Framework, extension?: Extension): string {
+export function frameworkDot(framework: Framework, extension?: Extension): string {
   const colours = new Map<string, string>();
   if (extension) {
     for (const name of labelling(framework, extension).out) colours.set(name, "lightpink");

@@ -1,5 +1,6 @@
-/** The three kinds of framework. Each is plain data, and is checked when a question is asked. */
+import { badArgument } from "@nonmono/syntax/internal";
 
+/** The three kinds of framework. Each is plain data, and is checked when a question is asked. */
 export type Framework = AbstractFramework | AssumptionFramework | ConstrainedFramework;
 
 /** Dung, On the Acceptability of Arguments. Its extensions are sets of arguments. */
@@ -43,7 +44,8 @@ export interface Denial {
   readonly others: readonly string[];
 }
 
-export const SEMANTICS = [
+/** The names of the semantics of frameworks. */
+export const extensionSemantics = [
   "grounded",
   "admissible",
   "complete",
@@ -54,7 +56,15 @@ export const SEMANTICS = [
   "ideal",
 ] as const;
 
-export type ExtensionSemantics = (typeof SEMANTICS)[number];
+/** A criterion for the sets that can be accepted together. */
+export type ExtensionSemantics = (typeof extensionSemantics)[number];
 
 /** Arguments or assumptions, in the order in which the framework declares them. */
 export type Extension = readonly string[];
+
+export function checkFramework(given: Framework): void {
+  if (["abstract", "assumption-based", "constrained"].includes(given?.kind)) return;
+  const hint =
+    'make one with parseFramework(text), or write { kind: "abstract", arguments, attacks }';
+  throw badArgument("the framework", "a Framework", given, hint);
+}

@@ -1,5 +1,5 @@
 export { type Argument, argumentFor, printArgument } from "./argument.js";
-export { toDot } from "./dot.js";
+export { frameworkDot } from "./dot.js";
 export { type Format, type FrameworkParseOptions, parseFramework } from "./formats/parse.js";
 export type {
   AbstractFramework,
@@ -11,9 +11,11 @@ export type {
   Framework,
   InferenceRule,
 } from "./framework.js";
+export { extensionSemantics } from "./framework.js";
 export {
   type ArgumentFramework,
   programToArguments,
+  programToArgumentsAsync,
   programToAssumptions,
 } from "./programs/to-frameworks.js";
 export { frameworkToProgram } from "./programs/to-program.js";
@@ -21,10 +23,14 @@ export {
   type Acceptance,
   conclusions,
   countExtensions,
+  countExtensionsAsync,
   credulous,
+  credulousAsync,
   extension,
+  extensionAsync,
   extensions,
   type Labelling,
   labelling,
   sceptical,
+  scepticalAsync,
 } from "./questions.js";

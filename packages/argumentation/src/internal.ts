@@ -1,5 +1,4 @@
 export { FORMATS, formatOf } from "./formats/parse.js";
-export { SEMANTICS } from "./framework.js";
 export { atomOf, type Clause, clauseOf, type Premise, type Signed } from "./programs/clauses.js";
 export { atomsIn, instancesOf, sentenceOf } from "./programs/instances.js";
 export { isProjecting, sealed, unsealed } from "./programs/projection.js";

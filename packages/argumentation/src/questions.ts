@@ -1,17 +1,24 @@
 /** What can be asked of a framework. Bad input throws a `ProgramError`. */
 import type { Meter, Options, Results, Task } from "@nonmono/core";
-import { compute, results } from "@nonmono/core/internal";
+import { finish, finishAsync, metered, results } from "@nonmono/core/internal";
 import { closest, programError } from "@nonmono/syntax/internal";
 import { AbstractReasoner } from "./abstract.js";
 import { witnessFor } from "./acceptance.js";
 import { AssumptionReasoner } from "./assumptions.js";
 import { attackGraphOf } from "./attack-graph.js";
 import { countOf } from "./count.js";
-import { type Extension, type ExtensionSemantics, type Framework, SEMANTICS } from "./framework.js";
+import {
+  checkFramework,
+  type Extension,
+  type ExtensionSemantics,
+  extensionSemantics,
+  type Framework,
+} from "./framework.js";
 import type { Members, Reasoner } from "./reasoner.js";
 import { extensionsOf } from "./semantics.js";
 import { Theory } from "./theory.js";
 
+/** The answer of `credulous` or `sceptical`. */
 export interface Acceptance {
   readonly accepted: boolean;
   /** The extension that proves a credulous yes, or a sceptical no. */
@@ -40,9 +47,26 @@ export function extension(
   semantics: ExtensionSemantics,
   options: Options = {},
 ): Extension | undefined {
+  return finish(findExtension(framework, semantics, options));
+}
+
+/** As `extension`, and the event loop turns meanwhile. */
+export function extensionAsync(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  options: Options = {},
+): Promise<Extension | undefined> {
+  return finishAsync(findExtension(framework, semantics, options));
+}
+
+function* findExtension(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  options: Options,
+): Task<Extension | undefined> {
   const reasoner = reasonerFor(framework, semantics);
   const cheapest = semantics === "complete" ? "grounded" : semantics;
-  return settled(function* (meter) {
+  return yield* settled(function* (meter) {
     for (const set of extensionsOf(reasoner, cheapest, meter)) {
       if (set) return named(set, reasoner);
       yield;
@@ -51,12 +75,33 @@ export function extension(
   }, options);
 }
 
+/** The number of extensions. Throws a `LimitError` at a limit. */
 export function countExtensions(
   framework: Framework,
   semantics: ExtensionSemantics,
   options: Options = {},
 ): bigint {
-  return settled((meter) => countOf(reasonerFor(framework, semantics), semantics, meter), options);
+  return finish(counting(framework, semantics, options));
+}
+
+/** As `countExtensions`, and the event loop turns meanwhile. */
+export function countExtensionsAsync(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  options: Options = {},
+): Promise<bigint> {
+  return finishAsync(counting(framework, semantics, options));
+}
+
+function* counting(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  options: Options,
+): Task<bigint> {
+  return yield* settled(
+    (meter) => countOf(reasonerFor(framework, semantics), semantics, meter),
+    options,
+  );
 }
 
 /** Whether some extension has the argument, or derives the sentence. */
@@ -66,7 +111,26 @@ export function credulous(
   claim: string,
   options: Options = {},
 ): Acceptance {
-  const witness = witnessOf(framework, semantics, claim, true, options);
+  return finish(decideCredulously(framework, semantics, claim, options));
+}
+
+/** As `credulous`, and the event loop turns meanwhile. */
+export function credulousAsync(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  claim: string,
+  options: Options = {},
+): Promise<Acceptance> {
+  return finishAsync(decideCredulously(framework, semantics, claim, options));
+}
+
+function* decideCredulously(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  claim: string,
+  options: Options,
+): Task<Acceptance> {
+  const witness = yield* witnessOf(framework, semantics, claim, true, options);
   return witness ? { accepted: true, witness } : { accepted: false };
 }
 
@@ -77,10 +141,30 @@ export function sceptical(
   claim: string,
   options: Options = {},
 ): Acceptance {
-  const witness = witnessOf(framework, semantics, claim, false, options);
+  return finish(decideSceptically(framework, semantics, claim, options));
+}
+
+/** As `sceptical`, and the event loop turns meanwhile. */
+export function scepticalAsync(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  claim: string,
+  options: Options = {},
+): Promise<Acceptance> {
+  return finishAsync(decideSceptically(framework, semantics, claim, options));
+}
+
+function* decideSceptically(
+  framework: Framework,
+  semantics: ExtensionSemantics,
+  claim: string,
+  options: Options,
+): Task<Acceptance> {
+  const witness = yield* witnessOf(framework, semantics, claim, false, options);
   return witness ? { accepted: false, witness } : { accepted: true };
 }
 
+/** Sorts the arguments, or the assumptions, by how they stand to a set. */
 export function labelling(framework: Framework, set: Extension): Labelling {
   const reasoner = reasonerOf(framework);
   const accepted = new Set(membersNamed(set, reasoner));
@@ -101,24 +185,25 @@ export function conclusions(framework: Framework, set: Extension): string[] {
   return reasoner.names.filter((_, node) => supported[node]);
 }
 
-function witnessOf(
+function* witnessOf(
   framework: Framework,
   semantics: ExtensionSemantics,
   name: string,
   isSupported: boolean,
   options: Options,
-): Extension | undefined {
+): Task<Extension | undefined> {
   const reasoner = reasonerFor(framework, semantics);
   const claim = reasoner.names.indexOf(name);
   if (claim < 0) {
     throw unknown(framework.kind === "abstract" ? "argument" : "sentence", name, reasoner.names);
   }
   const demand = { claim, isSupported };
-  const set = settled((meter) => witnessFor(reasoner, semantics, demand, meter), options);
+  const set = yield* settled((meter) => witnessFor(reasoner, semantics, demand, meter), options);
   return set && named(set, reasoner);
 }
 
 function reasonerOf(framework: Framework): Reasoner {
+  checkFramework(framework);
   if (framework.kind !== "abstract") return new AssumptionReasoner(new Theory(framework));
   const numbered = attackGraphOf(framework);
   return new AbstractReasoner(numbered.graph, numbered.arguments);
@@ -127,8 +212,8 @@ function reasonerOf(framework: Framework): Reasoner {
 const TONIS: readonly ExtensionSemantics[] = ["admissible", "preferred", "stable"];
 
 function reasonerFor(framework: Framework, semantics: ExtensionSemantics): Reasoner {
-  if (!SEMANTICS.includes(semantics)) {
-    const hint = `choose one of ${SEMANTICS.join(", ")}`;
+  if (!extensionSemantics.includes(semantics)) {
+    const hint = `choose one of ${extensionSemantics.join(", ")}`;
     throw programError("usage", `there is no semantics named ${semantics}`, undefined, hint);
   }
   const reasoner = reasonerOf(framework);
@@ -137,8 +222,8 @@ function reasonerFor(framework: Framework, semantics: ExtensionSemantics): Reaso
   throw programError("non-flat", message, undefined, `choose one of ${TONIS.join(", ")}`);
 }
 
-function settled<Value>(task: (meter: Meter) => Task<Value>, options: Options): Value {
-  return compute(({ meter }) => task(meter), options).value;
+function* settled<Value>(task: (meter: Meter) => Task<Value>, options: Options): Task<Value> {
+  return (yield* metered(({ meter }) => task(meter), options)).value;
 }
 
 function named(set: Members, { names }: Reasoner): Extension {

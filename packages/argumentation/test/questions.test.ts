@@ -7,13 +7,13 @@ import {
   credulous,
   extension,
   extensions,
+  frameworkDot,
   frameworkToProgram,
   labelling,
   printArgument,
   programToArguments,
   programToAssumptions,
   sceptical,
-  toDot,
 } from "../src/index.js";
 
 /** From attacks written as "a>b b>c". */
@@ -97,7 +97,7 @@ describe("abstract frameworks", () => {
   });
 
   test("draws an extension", () => {
-    expect(toDot(framework('a">b'), ['a"'])).toBe(`digraph {
+    expect(frameworkDot(framework('a">b'), ['a"'])).toBe(`digraph {
   "a\\"" [style=filled, fillcolor=palegreen];
   "b" [style=filled, fillcolor=lightpink];
   "a\\"" -> "b";
@@ -154,7 +154,7 @@ describe("programs", () => {
       "  flies(tweety)  (as above)",
     ]);
     expect(argumentFor(about, "sings(tweety)", [])).toBeUndefined();
-    expect(toDot(about)).toContain('"ab(tweety)" -> "not ab(tweety)" [style=solid]');
+    expect(frameworkDot(about)).toContain('"ab(tweety)" -> "not ab(tweety)" [style=solid]');
   });
 
   test("an interval in a body makes one rule for each value, and _ one literal for each", () => {

@@ -13,6 +13,7 @@ import {
 } from "@nonmono/syntax";
 import {
   ANONYMOUS,
+  checkProgram,
   definedAtoms,
   headLiterals,
   packedOf,
@@ -55,6 +56,7 @@ export function clarkCompletion(
   program: Program,
   options: Pick<Options, "constants"> = {},
 ): Formula[] {
+  checkProgram(program);
   const { statements } = packedOf(resolveConstants(program, options.constants));
   const exceptions = statements.filter((statement) => statement.kind === "exception");
   const others = packedOf(program).statements.filter(({ kind }) => kind !== "exception");

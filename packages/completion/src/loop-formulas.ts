@@ -3,7 +3,7 @@ import type { Meter, Options, Results, Search } from "@nonmono/core";
 import { admit, results } from "@nonmono/core/internal";
 import { type GroundProgram, groundProgram } from "@nonmono/ground/internal";
 import type { Program } from "@nonmono/syntax";
-import { termAsAtom } from "@nonmono/syntax/internal";
+import { checkProgram, termAsAtom } from "@nonmono/syntax/internal";
 import { COMPLETED_CONSTRUCTS } from "./clark.js";
 import { type Formula, junction, negation } from "./formula.js";
 import { Grouping, membersOf } from "./groups.js";
@@ -16,6 +16,7 @@ import { loopsAmong } from "./strong-subsets.js";
  * There may be exponentially many, so they come lazily.
  */
 export function loopFormulas(program: Program, options: Options = {}): Results<Formula> {
+  checkProgram(program);
   return results(function* (run): Search<Formula> {
     const admitted = admit(program, { name: "a loop formula", accepts: COMPLETED_CONSTRUCTS }, run);
     yield* groundLoopFormulas(yield* groundProgram(admitted, run, "completion"), run.meter);

@@ -1,7 +1,7 @@
 /** The weak completion of Momigliano and Ornaghi, "An Introduction to Regular Search Spaces", 4.2. */
 import type { Options } from "@nonmono/core";
 import type { Program } from "@nonmono/syntax";
-import { predicateOf, programError } from "@nonmono/syntax/internal";
+import { checkProgram, predicateOf, programError } from "@nonmono/syntax/internal";
 import { BodyReader } from "./body-formula.js";
 import {
   caseOf,
@@ -24,6 +24,7 @@ export function weakCompletion(
   program: Program,
   options: Pick<Options, "constants"> = {},
 ): Formula[] {
+  checkProgram(program);
   const rules = completedRules(program, "the weak completion", options);
   const taken = variableNames(rules);
   const definitions = definitionsOf(rules);

@@ -1,4 +1,10 @@
-import type { Goal, Program, Term } from "@nonmono/syntax";
+import { build, type Goal, type Program, parseGoal, type Term } from "@nonmono/syntax";
+import {
+  badArgument,
+  checkProgram,
+  constantsOf,
+  substituteConstants,
+} from "@nonmono/syntax/internal";
 import type { Search } from "./meter.js";
 import { type Conclusion, type Results, results } from "./results.js";
 import type { Options, Run } from "./run.js";
@@ -8,7 +14,7 @@ export type Verdict = "yes" | "no" | "unknown" | "floundered" | "inconsistent";
 
 /** One way in which a goal holds. */
 export interface Answer {
-  /** The goal's variables, but for those that start with `_`. `toValue` makes a term plain. */
+  /** The goal's variables, but for those that start with `_`. `toValues` makes them plain. */
   readonly bindings: Readonly<Record<string, Term>>;
   /** Disequations that the bindings' variables must satisfy, as `dif` terms. */
   readonly constraints: readonly Term[];
@@ -18,10 +24,30 @@ export interface Answer {
 /** A goal as text in the program's dialect, or as the goals of a body. */
 export type Query = string | readonly Goal[];
 
+export function goalsOf(query: Query, program: Program): readonly Goal[] {
+  checkProgram(program);
+  if (typeof query === "string") return parseGoal(query, program);
+  if (Array.isArray(query) && query.every((goal) => goal?.kind)) return query;
+  throw badArgument("the goal", "a string or an array of goals", query);
+}
+
+/** A constant stands for the same in a goal as in its program. */
+export function resolveGoals(
+  goals: readonly Goal[],
+  program: Program,
+  overrides: Options["constants"],
+): readonly Goal[] {
+  const constants = constantsOf(program, overrides);
+  if (constants.size === 0) return goals;
+  const resolved = substituteConstants(build.constraint(goals), constants);
+  return "body" in resolved ? resolved.body : goals;
+}
+
 /** Anything that answers queries. The outcome of its answers always has a verdict. */
 export interface Procedure<Settings extends Options = Options> {
   readonly name: string;
   readonly summary: string;
+  /** The answers, each found when it is asked for. */
   answers(program: Program, query: Query, options?: Settings): Results<Answer>;
 }
 

@@ -22,6 +22,9 @@ export type Search<Item, End = void> = Generator<Item | undefined, End, undefine
 const SLICE = 16_384;
 const DEFAULT_ATOMS = 30_000_000;
 
+/**
+ * Counts a run's work against its budget. An engine writes `if (meter.tick()) yield;` in each loop.
+ */
 export class Meter {
   readonly budget: Budget;
   /** What the engine is doing, for reports of progress. */

@@ -8,6 +8,7 @@ import {
 } from "@nonmono/syntax";
 import { atomAsTerm, HeapWatch, parseGroundAtom } from "@nonmono/syntax/internal";
 
+/** The value of an atom in a model. Only a three-valued semantics leaves one undefined. */
 export type Truth = "true" | "false" | "undefined";
 
 /** The truth values whose atoms a model lists. All other atoms are false. */

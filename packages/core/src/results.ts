@@ -1,9 +1,12 @@
 /** Drives an engine's search, at once or between turns of the event loop. */
+
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
 import { isAllocationFailure } from "@nonmono/syntax/internal";
 import type { Verdict } from "./answer.js";
 import { type Limit, LimitError } from "./budget.js";
+import { checkOptions } from "./check-options.js";
 import { Meter, type Search, type Task } from "./meter.js";
+import { progressReporter, Turn } from "./pace.js";
 import type { Options, Run } from "./run.js";
 
 /** What a search that reaches its end may add about the whole. */
@@ -13,6 +16,7 @@ export interface Conclusion {
   readonly verdict?: Verdict;
 }
 
+/** How a search ended. If it is neither exhausted nor stopped, more results may exist. */
 export interface Outcome extends Conclusion {
   /** The search reached its end, so there are no further results. */
   readonly exhausted: boolean;
@@ -57,8 +61,6 @@ export function* nested<Item>(
   return { items, outcome: inner.outcome };
 }
 
-const TURN_MILLISECONDS = 40;
-const PROGRESS_MILLISECONDS = 50;
 /** After the last item asked for, the search goes on for this many slices in case it just ends. */
 const LOOK_AHEAD = 3;
 
@@ -69,6 +71,7 @@ class LazyResults<Item> implements Results<Item> {
   #end: Omit<Outcome, "diagnostics"> = { exhausted: false };
 
   constructor(engine: Engine<Item>, options: Options, verdictSoFar?: () => Verdict) {
+    checkOptions(options);
     this.steps = this.#drive(engine, options);
     this.#verdictSoFar = verdictSoFar;
   }
@@ -85,12 +88,10 @@ class LazyResults<Item> implements Results<Item> {
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Item> {
-    let turnEnds = performance.now() + TURN_MILLISECONDS;
+    const turn = new Turn();
     for (const item of this.steps) {
       if (item !== undefined) yield item;
-      if (performance.now() < turnEnds) continue;
-      await new Promise((resolve) => setTimeout(resolve));
-      turnEnds = performance.now() + TURN_MILLISECONDS;
+      if (turn.isOver) await turn.awaitNext();
     }
   }
 
@@ -99,7 +100,7 @@ class LazyResults<Item> implements Results<Item> {
     const report = (diagnostic: Diagnostic): void => void this.#diagnostics.push(diagnostic);
     const search = engine({ options, meter, report });
     let found = 0;
-    let nextReport = performance.now() + PROGRESS_MILLISECONDS;
+    const reportProgress = progressReporter(options, meter);
     try {
       meter.check();
       while (found < (options.limit ?? Infinity)) {
@@ -110,10 +111,7 @@ class LazyResults<Item> implements Results<Item> {
         }
         if (step.value !== undefined) found++;
         yield step.value;
-        if (options.onProgress && performance.now() >= nextReport) {
-          options.onProgress({ phase: meter.phase, steps: meter.steps, atoms: meter.atoms, found });
-          nextReport = performance.now() + PROGRESS_MILLISECONDS;
-        }
+        reportProgress(found);
       }
       this.#lookAhead(search);
     } catch (error) {

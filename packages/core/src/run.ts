@@ -5,9 +5,13 @@ import type { Meter } from "./meter.js";
 /** What `@name(args)` calls. It returns the term's one value, or a `Set` of its several values. */
 export type ExternalFunction = (...args: Value[]) => Value | ReadonlySet<Value>;
 
+/** What `onProgress` hears of a run. */
 export interface Progress {
+  /** What the engine is doing, such as `grounding` or `solving`. */
   readonly phase: string;
+  /** Units of work so far, as the budget counts them. */
   readonly steps: number;
+  /** Ground atoms and rules so far. */
   readonly atoms: number;
   /** Models or answers so far. */
   readonly found: number;
@@ -15,8 +19,9 @@ export interface Progress {
 
 /** The options of every engine. One that does not apply to an engine is ignored by it. */
 export interface Options {
+  /** Limits on time, size and work. */
   readonly budget?: Budget;
-  /** Stops the run. Only `for await` leaves the event loop room to raise it in mid-search. */
+  /** Stops the run. Only `for await` and the `…Async` calls leave room to raise it in mid-run. */
   readonly signal?: AbortSignal;
   /** Called some twenty times a second while the run lasts. */
   readonly onProgress?: (progress: Progress) => void;
@@ -24,6 +29,7 @@ export interface Options {
   readonly limit?: number;
   /** Values that replace constants, and win over `#const`. */
   readonly constants?: Readonly<Record<string, Value>>;
+  /** What `@name(…)` calls, by name. */
   readonly functions?: Readonly<Record<string, ExternalFunction>>;
   /** Lets a variable that nothing binds range over the program's constants. */
   readonly herbrand?: boolean;

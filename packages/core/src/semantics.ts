@@ -1,10 +1,13 @@
 import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
+import { badArgument, checkProgram } from "@nonmono/syntax/internal";
 import { admit, refusalsOf } from "./admit.js";
 import { LimitError } from "./budget.js";
+import { checkOptions } from "./check-options.js";
+import { finishAsync } from "./compute.js";
 import { consequencesOf } from "./consequences.js";
-import type { Search } from "./meter.js";
+import { finish, type Search, type Task } from "./meter.js";
 import type { Model } from "./model.js";
-import { type Conclusion, type Results, results } from "./results.js";
+import { type Conclusion, type Engine, nested, type Results, results } from "./results.js";
 import type { Options, Run } from "./run.js";
 
 /** What holds in some model, or in all. Truth is ordered: false, undefined, true. */
@@ -49,19 +52,24 @@ export function specialisedFor(
   return "specialised" in definition ? definition.specialised(program) : undefined;
 }
 
+/** A way to give programs models, such as `stable` or `wellFounded`. */
 export interface Semantics {
   readonly name: string;
   readonly summary: string;
   readonly definition: SemanticsDefinition;
   /** Why it is not defined for the program. Empty where it is. */
   refusals(program: Program): Diagnostic[];
+  /** The models, each found when it is asked for. Under an objective, the optimal ones. */
   models(program: Program, options?: Options): Results<Model>;
   /** The first model. Throws a `NoModelError` if there is none, and a `LimitError` at a limit. */
   model(program: Program, options?: Options): Model;
+  /** As `model`, and the event loop turns meanwhile. */
+  modelAsync(program: Program, options?: Options): Promise<Model>;
   /** One entry with the brave or cautious consequences among what is shown; none if no model. */
   consequences(program: Program, reasoning: Reasoning, options?: Options): Results<Model>;
 }
 
+/** What `Semantics.model` throws where there is no model, or only the contradictory one. */
 export class NoModelError extends Error {
   override readonly name: string = "NoModelError";
 }
@@ -87,29 +95,55 @@ export function* searchUnder(
   );
 }
 
+/** A semantics from its definition. It checks programs and options, and obeys the budget. */
 export function defineSemantics(definition: SemanticsDefinition): Semantics {
-  const { name, summary } = definition;
-  const models: Semantics["models"] = (program, options) =>
-    results((run) => searchUnder(definition, program, run), options);
+  checkDefinition(definition);
+  const engine = (program: Program, reasoning?: Reasoning): Engine<Model> => {
+    checkProgram(program);
+    return (run) => searchUnder(definition, program, run, reasoning);
+  };
+
+  function* firstModel(program: Program, options: Options = {}): Task<Model> {
+    checkOptions(options);
+    const { items, outcome } = yield* nested(engine(program), { ...options, limit: 1 });
+    const [first] = items;
+    const { stopped, contradictory, diagnostics } = outcome;
+    // Under an objective, a model that comes with a stop is only the best so far.
+    if (first && !(stopped && first.cost)) return first;
+    if (stopped) throw new LimitError(stopped, { place: diagnostics.at(-1)?.place });
+    const reason = contradictory ? "is contradictory" : "has no model";
+    throw new NoModelError(`the program ${reason} under ${definition.name}`);
+  }
 
   return {
-    name,
-    summary,
+    name: definition.name,
+    summary: definition.summary,
     definition,
-    refusals: (program) =>
-      specialisedFor(definition, program)?.refusals() ?? refusalsOf(program, definition),
-    models,
-    model(program, options) {
-      const found = models(program, { ...options, limit: 1 });
-      const [first] = [...found];
-      const { stopped, contradictory, diagnostics } = found.outcome;
-      // Under an objective, a model that comes with a stop is only the best so far.
-      if (first && !(stopped && first.cost)) return first;
-      if (stopped) throw new LimitError(stopped, { place: diagnostics.at(-1)?.place });
-      const reason = contradictory ? "is contradictory" : "has no model";
-      throw new NoModelError(`the program ${reason} under ${name}`);
+    refusals(program) {
+      checkProgram(program);
+      return specialisedFor(definition, program)?.refusals() ?? refusalsOf(program, definition);
     },
-    consequences: (program, reasoning, options) =>
-      results((run) => searchUnder(definition, program, run, reasoning), options),
+    models: (program, options) => results(engine(program), options),
+    model: (program, options) => finish(firstModel(program, options)),
+    modelAsync: (program, options) => finishAsync(firstModel(program, options)),
+    consequences(program, reasoning, options) {
+      checkReasoning(reasoning);
+      return results(engine(program, reasoning), options);
+    },
   };
+}
+
+export function checkReasoning(reasoning: Reasoning): void {
+  if (reasoning === "brave" || reasoning === "cautious") return;
+  throw badArgument("the reasoning", '"brave" or "cautious"', reasoning);
+}
+
+function checkDefinition(given: SemanticsDefinition): void {
+  if (
+    typeof given?.name === "string" &&
+    Array.isArray(given.accepts) &&
+    typeof given.models === "function"
+  )
+    return;
+  throw badArgument("a semantics", "{ name, summary, accepts, models }", given);
 }

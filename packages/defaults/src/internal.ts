@@ -1,1 +1,2 @@
 export { hasComponents, hierarchyErrors } from "./ordered/hierarchy.js";
+export { reduceToNormal } from "./ordered/to-normal.js";

@@ -143,7 +143,11 @@ describe("ordered logic", () => {
       /no component named brid\n.*:2:1.*did you mean bird/s,
     ],
     [ANIMALS, { component: "whale" }, /no component named whale.*choose from animal, bird/s],
-    [ANIMALS, {}, /several lowest components: penguin, albatross, bat, elephant.*--component/s],
+    [
+      ANIMALS,
+      {},
+      /several lowest components: penguin, albatross, bat, elephant.*option 'component'/s,
+    ],
     ["#component a. p :- not q.", {}, /not defined for negation as failure/],
   ])("refuses %s", (text, options, message) => {
     expect(() => models(ordered, text, options)).toThrow(message);

@@ -1,2 +1,2 @@
 export { least, perfect } from "./semantics.js";
-export { type XyClique, xyCliques } from "./stages/cliques.js";
+export { type XyClique, type XyJudgement, xyCliques } from "./stages/cliques.js";

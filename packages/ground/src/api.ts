@@ -1,6 +1,7 @@
-import type { Options } from "@nonmono/core";
-import { admit, compute } from "@nonmono/core/internal";
+import type { Options, Task } from "@nonmono/core";
+import { admit, finish, finishAsync, metered } from "@nonmono/core/internal";
 import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
+import { checkProgram } from "@nonmono/syntax/internal";
 import { aspifOf } from "./formats/aspif-writer.js";
 import { groundToProgram } from "./formats/text.js";
 import { groundProgram } from "./ground.js";
@@ -23,6 +24,7 @@ export const GROUNDABLE: readonly Construct[] = [
   "edge",
 ];
 
+/** A ground program, ready to be written in either format. */
 export interface Grounded {
   /** Warnings and notes. */
   readonly diagnostics: readonly Diagnostic[];
@@ -34,7 +36,17 @@ export interface Grounded {
 
 /** Throws a `ProgramError` for bad input, and a `LimitError` at a limit of the budget. */
 export function ground(program: Program, options: Options = {}): Grounded {
-  const { value, diagnostics } = compute(
+  return finish(grounding(program, options));
+}
+
+/** As `ground`, and the event loop turns meanwhile. */
+export function groundAsync(program: Program, options: Options = {}): Promise<Grounded> {
+  return finishAsync(grounding(program, options));
+}
+
+function* grounding(program: Program, options: Options): Task<Grounded> {
+  checkProgram(program);
+  const { value, diagnostics } = yield* metered(
     (run) => groundProgram(admit(program, { name: "ground", accepts: GROUNDABLE }, run), run),
     options,
   );

@@ -1,2 +1,2 @@
-export { type Grounded, ground } from "./api.js";
+export { type Grounded, ground, groundAsync } from "./api.js";
 export { parseAspif } from "./formats/aspif-reader.js";

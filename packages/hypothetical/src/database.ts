@@ -1,6 +1,13 @@
 /** A database that is loaded once, and then asked many what-if questions. */
-import type { Answer, Model, Options, Query, Results } from "@nonmono/core";
-import { answerResults, compute } from "@nonmono/core/internal";
+import type { Answer, Model, Options, Query, Results, Task } from "@nonmono/core";
+import {
+  answerResults,
+  finish,
+  finishAsync,
+  goalsOf,
+  metered,
+  resolveGoals,
+} from "@nonmono/core/internal";
 import {
   build,
   createProgram,
@@ -11,17 +18,17 @@ import {
   type Program,
   ProgramError,
   parse,
-  parseGoal,
   type Rule,
   toTerm,
   type Value,
 } from "@nonmono/syntax";
-import { ANONYMOUS, programError } from "@nonmono/syntax/internal";
+import { ANONYMOUS, checkProgram, programError } from "@nonmono/syntax/internal";
 import { admit, undefinedIn } from "./admission.js";
 import { Base } from "./base.js";
 import { evaluate } from "./model.js";
 import { answersIn } from "./question.js";
 
+/** The options of `loadDatabase`. Each question has a budget of its own. */
 export interface DatabaseOptions extends Options {
   /** Keeps a tuple once for each fact or derivation that gives it, and lets aggregates count them. */
   readonly duplicates?: boolean;
@@ -38,6 +45,7 @@ export interface AskOptions extends Options {
   readonly without?: Patterns;
 }
 
+/** An evaluated datalog program that answers what-if questions. */
 export interface Database {
   /** What holds with no premise, of the predicates that are safe by themselves. */
   readonly model: Model;
@@ -52,7 +60,20 @@ export interface Database {
  * is broken, and a `LimitError` at a limit.
  */
 export function loadDatabase(program: Program, options: DatabaseOptions = {}): Database {
-  const { value, diagnostics } = compute(function* (run) {
+  return finish(loading(program, options));
+}
+
+/** As `loadDatabase`, and the event loop turns meanwhile. */
+export function loadDatabaseAsync(
+  program: Program,
+  options: DatabaseOptions = {},
+): Promise<Database> {
+  return finishAsync(loading(program, options));
+}
+
+function* loading(program: Program, options: DatabaseOptions): Task<Database> {
+  checkProgram(program);
+  const { value, diagnostics } = yield* metered(function* (run) {
     const base = yield* Base.load(program, run, options.duplicates ?? false);
     admit(base, true);
     for (const warning of undefinedIn(base.program)) run.report(warning);
@@ -68,7 +89,8 @@ export function loadDatabase(program: Program, options: DatabaseOptions = {}): D
     diagnostics,
     ask: (goal, asked = {}) =>
       answerResults(function* (run) {
-        const goals = supposing(typeof goal === "string" ? parseGoal(goal, program) : goal, asked);
+        const constants = { ...options.constants, ...asked.constants };
+        const goals = supposing(resolveGoals(goalsOf(goal, program), program, constants), asked);
         const warnings = undefinedIn(base.program, goals).filter(
           ({ message }) => !told.has(message),
         );

@@ -1,5 +1,7 @@
 /** Answers a goal in a loaded program. */
+
 import type { Answer, Conclusion, Run, Search } from "@nonmono/core";
+import { resolveGoals } from "@nonmono/core/internal";
 import { type Goal, type Program, ProgramError, type Variable } from "@nonmono/syntax";
 import { reportedVariables } from "@nonmono/syntax/internal";
 import { admit, undefinedIn } from "./admission.js";
@@ -42,7 +44,7 @@ export function* answersOnce(
   const base = yield* Base.load(program, run, hasDuplicates);
   admit(base, true);
   for (const warning of undefinedIn(base.program, goals)) run.report(warning);
-  return yield* answersIn(base, goals, run);
+  return yield* answersIn(base, resolveGoals(goals, program, run.options.constants), run);
 }
 
 export function* answersIn(

@@ -21,7 +21,11 @@ export {
 export { fSystem, pfSystem, pSystem } from "./axioms/systems.js";
 export type { Test } from "./local/arithmetic.js";
 export { bottomUp, type Denotation, treeFrom } from "./local/bottom-up.js";
-export { type DerivationTree, derivationTree } from "./local/derivation-tree.js";
+export {
+  type DerivationTree,
+  derivationTree,
+  derivationTreeAsync,
+} from "./local/derivation-tree.js";
 export type { ConstraintDomain } from "./local/domain.js";
 export { finiteTrees, type TermConstraint, type TermStore } from "./local/finite-trees.js";
 export { fromLocalGoal, fromLocalProgram } from "./local/from-local.js";

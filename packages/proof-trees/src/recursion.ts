@@ -4,7 +4,7 @@
  * heap and counts the work.
  */
 import type { Meter, Options, Task } from "@nonmono/core";
-import { compute } from "@nonmono/core/internal";
+import { checkOptions, finish, metered } from "@nonmono/core/internal";
 
 /** Yields a call to be made, or a cost. */
 export type Recursion<Result> = Generator<Recursion<void> | Cost, Result, undefined>;
@@ -53,8 +53,16 @@ export function* drive<Result>(recursion: Recursion<Result>, meter: Meter): Task
 
 /** Throws a `LimitError` at a limit of the budget, in which a node counts as an atom. */
 export function evaluate<Result>(recursion: Recursion<Result>, options: Options = {}): Result {
+  return finish(evaluating(recursion, options));
+}
+
+export function* evaluating<Result>(
+  recursion: Recursion<Result>,
+  options: Options = {},
+): Task<Result> {
+  checkOptions(options);
   const budget = { ...options.budget, atoms: options.budget?.atoms ?? MOST_NODES };
-  return compute(({ meter }) => drive(recursion, meter), { ...options, budget }).value;
+  return (yield* metered(({ meter }) => drive(recursion, meter), { ...options, budget })).value;
 }
 
 /** Each way to take one item from every list, the last list varying fastest. */

@@ -1,6 +1,6 @@
 /** A program and a goal as normal rules and literals, whichever dialect they came in. */
 import type { Query, Run } from "@nonmono/core";
-import { admit } from "@nonmono/core/internal";
+import { admit, goalsOf } from "@nonmono/core/internal";
 import {
   type Atom,
   build,
@@ -9,7 +9,6 @@ import {
   type Goal,
   type Program,
   parse,
-  parseGoal,
   type Rule,
   type Statement,
 } from "@nonmono/syntax";
@@ -89,7 +88,7 @@ export function programFor(goals: readonly Goal[], program: Program): Program {
 }
 
 export function normalGoal(query: Query, program: Program, run: Run): readonly Goal[] {
-  const goals = typeof query === "string" ? parseGoal(query, program) : query;
+  const goals = goalsOf(query, program);
   if (program.dialect === "prolog") {
     const alternatives = lowerPrologGoal(goals, program, "resolution");
     if (alternatives.length === 1) return alternatives[0];

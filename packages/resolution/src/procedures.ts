@@ -1,16 +1,16 @@
 import type { Answer, Conclusion, Options, Procedure, Query, Run, Search } from "@nonmono/core";
-import { results } from "@nonmono/core/internal";
-import { type Atom, build, type Goal, type Program, parseGoal, type Term } from "@nonmono/syntax";
+import { goalsOf, resolveGoals, results } from "@nonmono/core/internal";
+import { type Atom, build, type Goal, type Program, type Term } from "@nonmono/syntax";
 import {
-  constantsOf,
+  checkProgram,
   programError,
   resolveConstants,
   rewriteTerm,
-  substituteConstants,
 } from "@nonmono/syntax/internal";
 import { Database, isExtended } from "./compile/database.js";
 import { depthFirst, iterativeDeepening, type Strategy, type Task } from "./search.js";
 
+/** The options of `sldnf` and `constructive`. */
 export interface ResolutionOptions extends Options {
   /** Whether unification refuses to bind a variable to a term that holds it. The default is true. */
   readonly occursCheck?: boolean;
@@ -44,6 +44,7 @@ function procedure(
     name,
     summary,
     answers(program, query, options = {}) {
+      checkProgram(program);
       const progress = { hasAnswer: false };
       const engine = (run: Run): Search<Answer, Conclusion> => {
         const strategy = options.search === "iterative-deepening" ? iterativeDeepening : depthFirst;
@@ -66,7 +67,7 @@ function* prove(
   const task = {
     ...settings,
     database: load(program, run.options),
-    goals: goalsOf(query, program, run.options),
+    goals: resolveGoals(goalsOf(query, program), program, run.options.constants),
   };
   const isThreeValued = isExtended(task.goals) || task.database.isExtended;
   for (const warning of task.database.warnings) run.report(warning);
@@ -133,12 +134,4 @@ function load(program: Program, { constants = {} }: Options): Database {
   const database = databases.get(program) ?? new Database(resolveConstants(program));
   databases.set(program, database);
   return database;
-}
-
-function goalsOf(query: Query, program: Program, options: Options): readonly Goal[] {
-  const goals = typeof query === "string" ? parseGoal(query, program) : query;
-  const constants = constantsOf(program, options.constants);
-  if (constants.size === 0) return goals;
-  const resolved = substituteConstants(build.constraint(goals), constants);
-  return "body" in resolved ? resolved.body : goals;
 }

@@ -7,6 +7,7 @@ export const ALWAYS: Literal = 0;
 /** The literal that is false in every model. */
 export const NEVER: Literal = 1;
 
+/** The literal that is true exactly where this one is false. */
 export function negate(literal: Literal): Literal {
   return literal ^ 1;
 }

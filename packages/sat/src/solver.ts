@@ -1,5 +1,5 @@
 import type { Budget, Search, Task } from "@nonmono/core";
-import { finish, IntList, Meter } from "@nonmono/core/internal";
+import { checkBudget, finish, IntList, Meter } from "@nonmono/core/internal";
 import { PERMANENT } from "./clauses.js";
 import { ALWAYS, type Literal } from "./literal.js";
 import { normalForm, type WeightConstraint } from "./normal-form.js";
@@ -29,6 +29,7 @@ export class Solver implements Assignment {
 
   /** All searches together obey the budget, or the meter of the run that they are part of. */
   constructor(limits: Budget | Meter = {}) {
+    if (limits !== undefined && !(limits instanceof Meter)) checkBudget(limits);
     this.#search = new ConflictSearch(limits instanceof Meter ? limits : new Meter(limits));
   }
 

@@ -6,9 +6,9 @@ import type { Dialect, Place } from "./source.js";
 type Mend = string | Partial<Record<Dialect, string>>;
 
 export const RENAME: Readonly<Record<Dialect, string>> = {
-  asp: "name the file .lp or pass --dialect asp",
-  datalog: "name the file .dl or pass --dialect datalog",
-  prolog: "name the file .pl or pass --dialect prolog",
+  asp: `name the file .lp or pass the option 'dialect: "asp"'`,
+  datalog: `name the file .dl or pass the option 'dialect: "datalog"'`,
+  prolog: `name the file .pl or pass the option 'dialect: "prolog"'`,
 };
 
 const CLINGO = `this is clingo's language: ${RENAME.asp}`;

@@ -14,4 +14,4 @@ export { printGoal, printProgram, printStatement, printTerm } from "./print.js";
 export { createProgram, type Facts, type Program } from "./program.js";
 export { type Dialect, type Place, type Position, positionOf, type Source } from "./source.js";
 export type * from "./tree.js";
-export { type CompoundValue, toTerm, toValue, type Value } from "./values.js";
+export { type CompoundValue, toTerm, toValue, toValues, type Value } from "./values.js";

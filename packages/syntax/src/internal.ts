@@ -6,6 +6,7 @@ export { PredicateGraph } from "./analysis/dependencies.js";
 export * from "./analysis/occurrences.js";
 export { closeStatement, DOMAIN, unsafeVariables } from "./analysis/safety.js";
 export { undefinedPredicates } from "./analysis/undefined.js";
+export { badArgument, checkProgram, checkText } from "./arguments.js";
 export * from "./arithmetic.js";
 export { isBase } from "./asp/reader.js";
 export { type Constants, constantsOf, resolveConstants, substituteConstants } from "./constants.js";

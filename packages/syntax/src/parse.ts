@@ -1,3 +1,4 @@
+import { badArgument, checkProgram, checkText } from "./arguments.js";
 import { AspReader } from "./asp/reader.js";
 import { type Diagnostic, ProgramError, programError } from "./diagnostic.js";
 import { grammarOf } from "./dialects.js";
@@ -11,6 +12,7 @@ import { toTerm, type Value } from "./values.js";
 
 const DIALECTS: readonly Dialect[] = ["asp", "prolog", "datalog"];
 
+/** The options of `parse`. */
 export interface ParseOptions {
   /** The name of a text in diagnostics. */
   readonly file?: string;
@@ -22,14 +24,23 @@ export interface ParseOptions {
 /** Reads a text, or several files as one program. Throws a `ProgramError` with every error. */
 export function parse(input: string | readonly Source[], options: ParseOptions = {}): Program {
   const file = options.file ?? "<program>";
+  if (!Array.isArray(input)) checkText(input);
   const sources = typeof input === "string" ? [{ file, text: input }] : input;
+  for (const source of sources) {
+    if (typeof source?.file !== "string") throw badArgument("a source", "{ file, text }", source);
+    checkText(source.text);
+  }
   const dialect = options.dialect ?? dialectOf(sources[0]?.file ?? file);
+  if (!DIALECTS.includes(dialect))
+    throw badArgument("the dialect", "asp, datalog or prolog", dialect);
   const read = (as: Dialect): Packed => grammarOf(as).read(sources, options.include);
   return fromPacked(withMends(dialect, read), dialect);
 }
 
 /** Reads a goal in the dialect of the program that it is meant for. */
 export function parseGoal(text: string, program: Program): Goal[] {
+  checkText(text);
+  checkProgram(program);
   try {
     return grammarOf(program.dialect).readGoal({ file: "<goal>", text }, program);
   } catch (error) {
@@ -37,7 +48,9 @@ export function parseGoal(text: string, program: Program): Goal[] {
   }
 }
 
+/** Reads one term. Throws a `ProgramError`. */
 export function parseTerm(text: string, dialect: Dialect = "asp"): Term {
+  checkText(text);
   return grammarOf(dialect).readTerm({ file: "<term>", text });
 }
 
@@ -51,6 +64,14 @@ export function parseGroundAtom(text: string, dialect: Dialect): Atom {
 
 /** An asp program from a template. A value placed in it becomes a term, never source text. */
 export function lp(strings: TemplateStringsArray, ...values: readonly Value[]): Program {
+  if (!Array.isArray(strings?.raw)) {
+    throw badArgument(
+      "what follows lp",
+      "a template",
+      strings,
+      "write lp`p.`, or else parse(text)",
+    );
+  }
   const holes = new Holes();
   let text = strings.raw[0];
   for (const [index, value] of values.entries()) {
@@ -81,7 +102,8 @@ function withMends(dialect: Dialect, read: (as: Dialect) => Packed): Packed {
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
     const [first, ...rest] = mendedError(error.diagnostics, dialect).diagnostics;
-    const isOpen = first.code === "syntax" && !first.hint?.includes("--dialect");
+    const isOpen =
+      first.code === "syntax" && !DIALECTS.some((as) => first.hint?.includes(RENAME[as]));
     const other = isOpen && DIALECTS.find((as) => as !== dialect && succeeds(() => read(as)));
     if (!other) throw new ProgramError([first, ...rest]);
     const advice = `if this is meant as ${other}, which it fits, ${RENAME[other]}`;

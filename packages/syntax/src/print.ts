@@ -1,3 +1,4 @@
+import { checkProgram } from "./arguments.js";
 import { grammarOf } from "./dialects.js";
 import type { Program } from "./program.js";
 import type { Dialect } from "./source.js";
@@ -6,9 +7,11 @@ import type { Atom, Goal, Statement, Term } from "./tree.js";
 
 /** One statement a line. Parsing the text gives the same tree. */
 export function printProgram(program: Program): string {
+  checkProgram(program);
   return grammarOf(program.dialect).writeStatements(program.statements);
 }
 
+/** A statement as text that the dialect reads again. */
 export function printStatement(statement: Statement, dialect: Dialect = "asp"): string {
   return grammarOf(dialect).writeStatements([statement]).trimEnd();
 }

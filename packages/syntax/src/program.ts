@@ -23,6 +23,7 @@ export interface Packed {
   readonly tables: readonly FactTable[];
 }
 
+/** A program from statements, such as those that `build` makes. */
 export function createProgram(statements: Iterable<Statement>, dialect: Dialect = "asp"): Program {
   return new PackedProgram(dialect, { statements: [...statements], tables: [] });
 }

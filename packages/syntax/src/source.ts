@@ -26,6 +26,7 @@ export function dialectOf(file: string): Dialect {
   return /\.(pl|pro)$/i.test(file) || file.endsWith(".P") ? "prolog" : "asp";
 }
 
+/** The line and column at which a place starts. */
 export function positionOf({ source, start }: Place): Position {
   const starts = lineStarts(source);
   let low = 0;

@@ -7,12 +7,15 @@
  */
 import type { Place } from "./source.js";
 
-interface Node {
+/** What every node has. */
+export interface SyntaxNode {
+  /** Where it stands, if it comes from a text. */
   readonly place?: Place;
 }
 
 // Terms
 
+/** An argument of an atom. `toValue` makes a ground one a plain JavaScript value. */
 export type Term =
   | Variable
   | IntegerTerm
@@ -25,36 +28,38 @@ export type Term =
   | ExternalCall;
 
 /** Each variable named `_` differs from every other. */
-export interface Variable extends Node {
+export interface Variable extends SyntaxNode {
   readonly kind: "variable";
   readonly name: string;
 }
 
 /** The value is a `bigint` exactly where it is no safe integer. */
-export interface IntegerTerm extends Node {
+export interface IntegerTerm extends SyntaxNode {
   readonly kind: "integer";
   readonly value: number | bigint;
 }
 
-export interface FloatTerm extends Node {
+/** A number with a fraction or an exponent. The asp dialect has none. */
+export interface FloatTerm extends SyntaxNode {
   readonly kind: "float";
   readonly value: number;
 }
 
-export interface StringTerm extends Node {
+/** Text in double quotes. The value has no quotes and no escapes. */
+export interface StringTerm extends SyntaxNode {
   readonly kind: "string";
   readonly value: string;
 }
 
 /** A constant has no arguments, a tuple has the name "", and lists are made of `[|]` and `[]`. */
-export interface FunctionTerm extends Node {
+export interface FunctionTerm extends SyntaxNode {
   readonly kind: "function";
   readonly name: string;
   readonly args: readonly Term[];
 }
 
 /** `#inf` and `#sup`, the least and the greatest of all terms. */
-export interface Extremum extends Node {
+export interface Extremum extends SyntaxNode {
   readonly kind: "infimum" | "supremum";
 }
 
@@ -82,20 +87,20 @@ export type NumericFunction =
   | ("sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan");
 
 /** Arithmetic that is evaluated where it stands. Prolog's `1+2` is a function term instead. */
-export interface Operation extends Node {
+export interface Operation extends SyntaxNode {
   readonly kind: "operation";
   readonly operator: UnaryOperator | BinaryOperator | NumericFunction;
   readonly args: readonly Term[];
 }
 
 /** `low..high` */
-export interface Interval extends Node {
+export interface Interval extends SyntaxNode {
   readonly kind: "interval";
   readonly args: readonly [low: Term, high: Term];
 }
 
 /** `@name(args)`, a call of a function that the library's caller supplies. */
-export interface ExternalCall extends Node {
+export interface ExternalCall extends SyntaxNode {
   readonly kind: "call";
   readonly name: string;
   readonly args: readonly Term[];
@@ -104,13 +109,14 @@ export interface ExternalCall extends Node {
 // Literals
 
 /** `negated` marks `-p`: classical negation in asp, and a restricting atom in datalog. */
-export interface Atom extends Node {
+export interface Atom extends SyntaxNode {
   readonly kind: "atom";
   readonly name: string;
   readonly args: readonly Term[];
   readonly negated: boolean;
 }
 
+/** A relation between terms, in one spelling for all dialects. */
 export type Comparator = "=" | "!=" | "<" | "<=" | ">" | ">=";
 
 /** The right half of a comparison. What stands to its left is the guarded value. */
@@ -120,28 +126,30 @@ export interface Guard {
 }
 
 /** Several guards make a chain: each term of `1 < X < 5` is compared with the one before. */
-export interface Comparison extends Node {
+export interface Comparison extends SyntaxNode {
   readonly kind: "comparison";
   readonly left: Term;
   readonly guards: readonly Guard[];
 }
 
 /** `#true` and `#false` */
-export interface BooleanLiteral extends Node {
+export interface BooleanLiteral extends SyntaxNode {
   readonly kind: "boolean";
   readonly value: boolean;
 }
 
 /** Negation as failure. `not not a` is one inside another. */
-export interface Not<Negated> extends Node {
+export interface Not<Negated> extends SyntaxNode {
   readonly kind: "not";
   readonly goal: Negated;
 }
 
+/** What may stand in a condition. */
 export type Literal = Atom | Comparison | BooleanLiteral | Not<Literal>;
 
 // Bodies
 
+/** What may stand in the body of a rule. */
 export type Goal =
   | Atom
   | Comparison
@@ -156,7 +164,7 @@ export type Goal =
   | Update;
 
 /** `literal : condition`. As an element of a head or a cardinality, the condition may be empty. */
-export interface Conditional extends Node {
+export interface Conditional extends SyntaxNode {
   readonly kind: "conditional";
   readonly literal: Literal;
   /**
@@ -168,35 +176,37 @@ export interface Conditional extends Node {
 }
 
 /** `1 { a : c; b } 2` in a body. All guards read from the count outwards: here `>= 1`, `<= 2`. */
-export interface Cardinality extends Node {
+export interface Cardinality extends SyntaxNode {
   readonly kind: "cardinality";
   readonly elements: readonly Conditional[];
   readonly guards: readonly Guard[];
 }
 
+/** `sum+` adds only the positive weights. */
 export type AggregateFunction = "count" | "sum" | "sum+" | "min" | "max";
 
 /** `#sum { W,X : w(X,W) } > 3` in a body. */
-export interface Aggregate extends Node {
+export interface Aggregate extends SyntaxNode {
   readonly kind: "aggregate";
   readonly function: AggregateFunction;
   readonly elements: readonly AggregateElement[];
   readonly guards: readonly Guard[];
 }
 
+/** `terms : condition` */
 export interface AggregateElement {
   readonly terms: readonly Term[];
   readonly condition: readonly Literal[];
 }
 
 /** Datalog's `(a, b)` and `a ; b`. */
-export interface Junction extends Node {
+export interface Junction extends SyntaxNode {
   readonly kind: "and" | "or";
   readonly goals: readonly Goal[];
 }
 
 /** Datalog's `premise /\ premise => goal`. */
-export interface Implication extends Node {
+export interface Implication extends SyntaxNode {
   readonly kind: "implication";
   readonly premises: readonly (Rule | Exception)[];
   readonly goal: Goal;
@@ -206,7 +216,7 @@ export interface Implication extends Node {
  * Datalog's `group_by`, `distinct` and aggregate predicates: one answer for each group. Those of
  * the goal's other variables that also occur outside it are parameters.
  */
-export interface Grouping extends Node {
+export interface Grouping extends SyntaxNode {
   readonly kind: "grouping";
   readonly goal: Goal;
   readonly by: readonly Term[];
@@ -221,7 +231,7 @@ export interface Summary {
 }
 
 /** `+a` and `-a` in the rule of a datalog transaction. */
-export interface Update extends Node {
+export interface Update extends SyntaxNode {
   readonly kind: "update";
   readonly change: "insert" | "delete";
   readonly atom: Atom;
@@ -229,34 +239,38 @@ export interface Update extends Node {
 
 // Heads
 
+/** What may stand before `:-`. */
 export type Head = Atom | Disjunction | Choice | HeadAggregate;
 
 /** With no elements, the head of a constraint. A head such as `not a` is one with one element. */
-export interface Disjunction extends Node {
+export interface Disjunction extends SyntaxNode {
   readonly kind: "disjunction";
   readonly elements: readonly Conditional[];
 }
 
-export interface Choice extends Node {
+/** `1 { a : c; b } 2` in a head. */
+export interface Choice extends SyntaxNode {
   readonly kind: "choice";
   readonly elements: readonly Conditional[];
   readonly guards: readonly Guard[];
 }
 
 /** `#sum { W,X : take(X) : w(X,W) } = 5` in a head. */
-export interface HeadAggregate extends Node {
+export interface HeadAggregate extends SyntaxNode {
   readonly kind: "head-aggregate";
   readonly function: AggregateFunction;
   readonly elements: readonly HeadAggregateElement[];
   readonly guards: readonly Guard[];
 }
 
+/** `terms : literal : condition` */
 export interface HeadAggregateElement extends AggregateElement {
   readonly literal: Literal;
 }
 
 // Statements
 
+/** What a program is a list of. */
 export type Statement =
   | Rule
   | WeakConstraint
@@ -275,23 +289,26 @@ export type Statement =
   | Exception
   | Directive;
 
+/** A predicate: `p/2`, or with `negated`, `-p/2`. */
 export interface Signature {
   readonly name: string;
   readonly arity: number;
   readonly negated: boolean;
 }
 
-interface Guarded extends Node {
+/** A statement with a body. */
+export interface WithBody extends SyntaxNode {
   readonly body: readonly Goal[];
 }
 
-export interface Rule extends Guarded {
+/** `head :- body.` A fact has an empty body, and a constraint an empty disjunction as its head. */
+export interface Rule extends WithBody {
   readonly kind: "rule";
   readonly head: Head;
 }
 
 /** `:~ body. [weight@priority, terms]`. Each element of `#minimize` and `#maximize` is one. */
-export interface WeakConstraint extends Guarded {
+export interface WeakConstraint extends WithBody {
   readonly kind: "weak-constraint";
   readonly weight: Term;
   readonly priority: Term;
@@ -299,39 +316,39 @@ export interface WeakConstraint extends Guarded {
 }
 
 /** `#show p/1.`, or with no signature `#show.` */
-export interface ShowSignature extends Node {
+export interface ShowSignature extends SyntaxNode {
   readonly kind: "show-signature";
   readonly signature?: Signature;
 }
 
 /** `#show term : body.` */
-export interface ShowTerm extends Guarded {
+export interface ShowTerm extends WithBody {
   readonly kind: "show-term";
   readonly term: Term;
 }
 
 /** `#external atom : body. [value]` */
-export interface External extends Guarded {
+export interface External extends WithBody {
   readonly kind: "external";
   readonly atom: Atom;
   readonly value: Term;
 }
 
 /** `#project atom : body.` */
-export interface ProjectAtom extends Guarded {
+export interface ProjectAtom extends WithBody {
   readonly kind: "project-atom";
   readonly atom: Atom;
 }
 
 /** `#edge (from,to) : body.` */
-export interface Edge extends Guarded {
+export interface Edge extends WithBody {
   readonly kind: "edge";
   readonly from: Term;
   readonly to: Term;
 }
 
 /** `#heuristic atom : body. [weight@priority, modifier]` */
-export interface Heuristic extends Guarded {
+export interface Heuristic extends WithBody {
   readonly kind: "heuristic";
   readonly atom: Atom;
   readonly weight: Term;
@@ -340,14 +357,14 @@ export interface Heuristic extends Guarded {
 }
 
 /** `#defined p/1.`, `#project p/1.` and `#transaction p/1.` */
-export interface Declaration extends Node {
+export interface Declaration extends SyntaxNode {
   readonly kind: "declaration";
   readonly property: "defined" | "project" | "transaction";
   readonly signature: Signature;
 }
 
 /** `#const name = term.` One that overrides wins over one that does not. */
-export interface ConstantDefinition extends Node {
+export interface ConstantDefinition extends SyntaxNode {
   readonly kind: "constant";
   readonly name: string;
   readonly term: Term;
@@ -355,38 +372,38 @@ export interface ConstantDefinition extends Node {
 }
 
 /** `#program name(parameters).` The statements below it belong to that part. */
-export interface ProgramPart extends Node {
+export interface ProgramPart extends SyntaxNode {
   readonly kind: "part";
   readonly name: string;
   readonly parameters: readonly string[];
 }
 
 /** `#include <incmode>.` */
-export interface IncrementalMode extends Node {
+export interface IncrementalMode extends SyntaxNode {
   readonly kind: "incremental";
 }
 
 /** `#abducible atom : body.` */
-export interface Abducible extends Guarded {
+export interface Abducible extends WithBody {
   readonly kind: "abducible";
   readonly atom: Atom;
 }
 
 /** `#component name < above.` The rules below it belong to that component. */
-export interface Component extends Node {
+export interface Component extends SyntaxNode {
   readonly kind: "component";
   readonly name: string;
   readonly above: readonly string[];
 }
 
 /** Datalog's `without atom`. */
-export interface Exception extends Node {
+export interface Exception extends SyntaxNode {
   readonly kind: "exception";
   readonly atom: Atom;
 }
 
 /** Prolog's `:- term.`, and in datalog a declaration such as `:- pk(p,[id]).` */
-export interface Directive extends Node {
+export interface Directive extends SyntaxNode {
   readonly kind: "directive";
   readonly term: Term;
 }

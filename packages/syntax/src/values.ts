@@ -95,6 +95,7 @@ function numberTerm(value: number, dialect: Dialect): Term {
   throw programError("bad-value", `${value} is not an exact integer`);
 }
 
+/** A term as a plain JavaScript value. See `Value`. */
 export function toValue(term: Term): Value {
   return foldTerm<Value>(flattenLists(term), (node, args) => {
     switch (node.kind) {
@@ -137,4 +138,9 @@ function flattenLists(root: Term): Term {
     return tail;
   });
   return close(folded);
+}
+
+/** The bindings of an answer, as plain JavaScript values. */
+export function toValues(bindings: Readonly<Record<string, Term>>): Record<string, Value> {
+  return Object.fromEntries(Object.entries(bindings).map(([name, term]) => [name, toValue(term)]));
 }

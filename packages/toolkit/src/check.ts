@@ -1,5 +1,5 @@
 import type { Query } from "@nonmono/core";
-import { asRules } from "@nonmono/core/internal";
+import { asRules, checkOptions, goalsOf } from "@nonmono/core/internal";
 import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { type XyClique, xyCliques } from "@nonmono/fixpoint";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
@@ -15,12 +15,12 @@ import {
   dependencyGraph,
   type Goal,
   type Program,
-  parseGoal,
   type Rule,
   type Signature,
   strata,
 } from "@nonmono/syntax";
 import {
+  checkProgram,
   packedOf,
   resolveConstants,
   undefinedPredicates,
@@ -48,18 +48,23 @@ export interface Analysis {
   readonly contexts: readonly ContextAnalysis[];
 }
 
+/** The strata and dependencies under the premises of an implication. */
 export interface ContextAnalysis extends Pick<Analysis, "strata" | "graph"> {
   /** The facts and rules that are assumed in it. */
   readonly premises: readonly Rule[];
 }
 
+/** The options of `check`. */
 export interface CheckOptions extends ToolkitOptions {
   /** Checks this goal too. In datalog, a rule then need be safe only for the calls that it gets. */
   readonly goal?: Query;
 }
 
+/** Analyses a program without running it. Its faults are diagnostics of the result. */
 export function check(program: Program, options: CheckOptions = {}): Analysis {
-  const goals = typeof options.goal === "string" ? parseGoal(options.goal, program) : options.goal;
+  checkProgram(program);
+  checkOptions(options);
+  const goals = options.goal === undefined ? undefined : goalsOf(options.goal, program);
   if (program.dialect === "datalog") return checkDatalog(program, goals, options);
   if (program.dialect === "prolog") return checkProlog(program, options);
 

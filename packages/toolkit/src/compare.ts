@@ -1,28 +1,42 @@
 import type { Model, Outcome, Results } from "@nonmono/core";
-import { admit, nested, results, searchUnder, specialisedFor } from "@nonmono/core/internal";
+import {
+  admit,
+  checkOptions,
+  nested,
+  results,
+  searchUnder,
+  specialisedFor,
+} from "@nonmono/core/internal";
 import { type Diagnostic, type Program, ProgramError } from "@nonmono/syntax";
+import { checkProgram } from "@nonmono/syntax/internal";
 import { Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 /** What one semantics makes of a program. */
-export type Reading =
-  | {
-      readonly kind: "models";
-      readonly semantics: string;
-      readonly models: readonly Model[];
-      readonly outcome: Outcome;
-    }
-  | {
-      readonly kind: "refused";
-      readonly semantics: string;
-      readonly reasons: readonly Diagnostic[];
-    };
+export type Reading = Solved | Refused;
+
+/** The models of a semantics that is defined for the program. */
+export interface Solved {
+  readonly kind: "models";
+  readonly semantics: string;
+  readonly models: readonly Model[];
+  readonly outcome: Outcome;
+}
+
+/** Why a semantics is not defined for the program. */
+export interface Refused {
+  readonly kind: "refused";
+  readonly semantics: string;
+  readonly reasons: readonly Diagnostic[];
+}
 
 /**
  * One reading for each semantics. `limit` bounds the models of each. Each has the whole budget but
  * for the time, of which it gets an equal share of what is left, so that none starves the others.
  */
 export function compare(program: Program, options: ToolkitOptions = {}): Results<Reading> {
+  checkProgram(program);
+  checkOptions(options);
   const { semantics } = new Registry(options.plugins);
   const { budget, signal } = options;
   return results<Reading>(

@@ -1,13 +1,14 @@
 import type { Results, Semantics } from "@nonmono/core";
-import { results } from "@nonmono/core/internal";
+import { checkOptions, results } from "@nonmono/core/internal";
 import type { Explanation, ExplainOptions as QuestionOptions } from "@nonmono/explain";
 import { atomOf, explaining, unexplained } from "@nonmono/explain/internal";
 import type { Program } from "@nonmono/syntax";
-import { relevantClauses } from "@nonmono/syntax/internal";
+import { checkProgram, relevantClauses } from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
 import { builtInProcedures, defaultSemantics, Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
+/** What to explain, in which model, and under which semantics. */
 export interface ExplainOptions extends ToolkitOptions, Omit<QuestionOptions, "semantics"> {
   /** `perfect`, `well-founded`, `stable` or `answer-set`. The default is that of the dialect. */
   readonly semantics?: string | Semantics;
@@ -18,6 +19,8 @@ export interface ExplainOptions extends ToolkitOptions, Omit<QuestionOptions, "s
  * have one item, or none where a limit came first.
  */
 export function explain(program: Program, options: ExplainOptions = {}): Results<Explanation> {
+  checkProgram(program);
+  checkOptions(options);
   const registry = new Registry(options.plugins);
   const chosen = options.semantics ?? defaultSemantics(program);
   if (builtInProcedures.some(({ name }) => name === chosen)) throw unexplained(`${chosen}`);

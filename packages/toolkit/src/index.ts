@@ -1,9 +1,28 @@
-export { type Explanation, explanationDot, explanationText } from "@nonmono/explain";
+export {
+  type Explanation,
+  explanationDot,
+  explanationText,
+} from "@nonmono/explain";
+export { EXPLAINED as explainedSemantics } from "@nonmono/explain/internal";
 export { type Analysis, type CheckOptions, type ContextAnalysis, check } from "./check.js";
-export { compare, type Reading } from "./compare.js";
+export { compare, type Reading, type Refused, type Solved } from "./compare.js";
+export { type Contrast, contrast, type Valuation } from "./contrast.js";
 export { type ExplainOptions, explain } from "./explain.js";
 export { type QueryOptions, query } from "./query.js";
-export { builtInSemantics, type Plugin } from "./registry.js";
+export {
+  builtInProcedures,
+  builtInSemantics,
+  defaultSemantics,
+  type Plugin,
+  type ResultsUnder,
+} from "./registry.js";
 export { type SolveOptions, solve, type ToolkitOptions } from "./solve.js";
-export { type Transacted, type TransactOptions, transact } from "./transact.js";
-export { type Transformed, type TransformOptions, transform } from "./transformations.js";
+export { type Transacted, type TransactOptions, transact, transactAsync } from "./transact.js";
+export {
+  builtInTransformations,
+  type Transformation,
+  type Transformed,
+  type TransformOptions,
+  transform,
+  transformAsync,
+} from "./transformations.js";

@@ -1,7 +1,1 @@
-export {
-  builtInProcedures,
-  defaultQuerySemantics,
-  defaultSemantics,
-  unknownName,
-} from "./registry.js";
-export { transformations } from "./transformations.js";
+export { unknownName } from "./registry.js";

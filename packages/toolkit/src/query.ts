@@ -1,9 +1,9 @@
-import type { Answer, Conclusion, Query, Results, Run, Search, Semantics } from "@nonmono/core";
-import { admit, answerResults } from "@nonmono/core/internal";
+import type { Answer, Conclusion, Query, Run, Search, Semantics } from "@nonmono/core";
+import { admit, answerResults, goalsOf } from "@nonmono/core/internal";
 import { answersOnce } from "@nonmono/hypothetical/internal";
 import type { ResolutionOptions } from "@nonmono/resolution";
-import { type Goal, type Program, parseGoal } from "@nonmono/syntax";
-import { programError, relevantClauses } from "@nonmono/syntax/internal";
+import type { Goal, Program } from "@nonmono/syntax";
+import { checkProgram, programError, relevantClauses } from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
 import { consequentAnswers } from "./bottom-up.js";
 import { focused } from "./focus.js";
@@ -12,12 +12,15 @@ import { forDatalogEngine, perfect } from "./perfect.js";
 import {
   builtInProcedures,
   builtInSemantics,
-  defaultQuerySemantics,
+  defaultSemantics,
   Registry,
+  type ResultsUnder,
 } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
+/** The options of `query`. */
 export interface QueryOptions extends ToolkitOptions, ResolutionOptions {
+  /** A semantics or one of `builtInProcedures`. The default is what `defaultSemantics` names. */
   readonly semantics?: string | Semantics;
   /** For datalog under `perfect`: gives a tuple once for each derivation, and lets aggregates count them. */
   readonly duplicates?: boolean;
@@ -27,25 +30,32 @@ export interface QueryOptions extends ToolkitOptions, ResolutionOptions {
  * The answers to a goal. Under a semantics with models, these are the instances that no model makes
  * false, each with its least truth value. The outcome has the verdict.
  */
-export function query(program: Program, goal: Query, options: QueryOptions = {}): Results<Answer> {
-  const chosen = options.semantics ?? defaultQuerySemantics(program, goal);
+export function query(
+  program: Program,
+  goal: Query,
+  options: QueryOptions = {},
+): ResultsUnder<Answer> {
+  checkProgram(program);
+  const chosen = options.semantics ?? defaultSemantics(program, goal);
   const name = typeof chosen === "string" ? chosen : chosen.name;
   if (options.duplicates && (program.dialect !== "datalog" || name !== perfect.name)) {
     throw programError("usage", "duplicates are defined only for datalog under perfect");
   }
   const procedure = builtInProcedures.find((each) => each.name === chosen);
-  if (procedure) return procedure.answers(program, goal, options);
+  if (procedure)
+    return Object.assign(procedure.answers(program, goal, options), { semantics: name });
 
   const registry = new Registry(options.plugins);
   const semantics = registry.find(chosen);
-  const goals = typeof goal === "string" ? parseGoal(goal, program) : goal;
-  return answerResults(function* (run) {
+  const goals = goalsOf(goal, program);
+  const answers = answerResults(function* (run) {
     try {
       return yield* answersUnder(semantics, program, goals, options, run);
     } catch (error) {
       throw registry.withAlternatives(error, program);
     }
   }, options);
+  return Object.assign(answers, { semantics: name });
 }
 
 function answersUnder(

@@ -4,18 +4,21 @@ import {
   defineSemantics,
   type Procedure,
   type Query,
+  type Results,
   type Semantics,
   type SemanticsDefinition,
 } from "@nonmono/core";
-import { asRules } from "@nonmono/core/internal";
+import { asRules, goalsOf } from "@nonmono/core/internal";
 import { kowalskiSadri, ordered } from "@nonmono/defaults";
 import { hasComponents } from "@nonmono/defaults/internal";
 import { least } from "@nonmono/fixpoint";
 import { modusPonens } from "@nonmono/hypothetical";
 import { constructive, type ResolutionOptions, sldnf } from "@nonmono/resolution";
 import { answerSet, lStable, partialStable, regular, stable } from "@nonmono/stable";
-import { type Dialect, type Program, ProgramError, parseGoal } from "@nonmono/syntax";
+import { type Dialect, type Program, ProgramError } from "@nonmono/syntax";
 import {
+  badArgument,
+  checkProgram,
   closest,
   isTabled,
   programError,
@@ -30,6 +33,12 @@ export interface Plugin {
   readonly semantics?: readonly (Semantics | SemanticsDefinition)[];
 }
 
+/** Results that say which semantics or procedure gives them. */
+export interface ResultsUnder<Item> extends Results<Item> {
+  readonly semantics: string;
+}
+
+/** What `solve` takes by name, in the order in which `compare` goes through them. */
 export const builtInSemantics: readonly Semantics[] = [
   least,
   perfect,
@@ -56,6 +65,7 @@ export class Registry {
   readonly semantics: readonly Semantics[];
 
   constructor(plugins: readonly Plugin[] = []) {
+    if (!Array.isArray(plugins)) throw badArgument("plugins", "an array", plugins);
     this.semantics = [{ semantics: builtInSemantics }, ...plugins]
       .flatMap(({ semantics = [] }) => semantics)
       .map((each) => ("definition" in each ? each : defineSemantics(each)));
@@ -65,7 +75,10 @@ export class Registry {
   }
 
   find(chosen: string | Semantics): Semantics {
-    if (typeof chosen !== "string") return chosen;
+    if (typeof chosen !== "string") {
+      if (chosen?.definition) return chosen;
+      throw badArgument("semantics", "a name, or what defineSemantics gives", chosen);
+    }
     const found = this.semantics.find(({ name }) => name === chosen);
     if (found) return found;
     if (builtInProcedures.some(({ name }) => name === chosen)) {
@@ -104,16 +117,17 @@ const DEFAULTS: Readonly<Record<Dialect, string>> = {
   prolog: "well-founded",
 };
 
-/** The name of the semantics that `solve` takes when none is given. */
-export function defaultSemantics(program: Program): string {
-  return hasComponents(program) ? ordered.name : DEFAULTS[program.dialect];
-}
-
-/** The same for `query`. Prolog is resolved, unless it asks for tabling and can be grounded. */
-export function defaultQuerySemantics(program: Program, goal: Query): string {
-  if (program.dialect !== "prolog") return defaultSemantics(program);
+/**
+ * The name of what `solve` takes when no semantics is given, or with a goal, of what `query` takes.
+ * A goal in Prolog is resolved, unless the program asks for tabling and can be grounded.
+ */
+export function defaultSemantics(program: Program, goal?: Query): string {
+  checkProgram(program);
+  if (goal === undefined || program.dialect !== "prolog") {
+    return hasComponents(program) ? ordered.name : DEFAULTS[program.dialect];
+  }
   if (!isTabled(program)) return sldnf.name;
-  const part = relevantClauses(program, typeof goal === "string" ? parseGoal(goal, program) : goal);
+  const part = relevantClauses(program, goalsOf(goal, program));
   const isGroundable =
     wellFounded.refusals(part).length === 0 && unsafeVariables(asRules(part)).length === 0;
   return isGroundable ? wellFounded.name : sldnf.name;

@@ -1,12 +1,14 @@
 /** A t-completion as text: a program, with its frame and its steps in comments. */
-import { LimitError } from "@nonmono/core";
+
+import { LimitError, type Task } from "@nonmono/core";
 import { type Diagnostic, type Program, printProgram, type Signature } from "@nonmono/syntax";
 import { signatureText } from "@nonmono/syntax/internal";
-import { type TCompletionStep, tCompletion } from "@nonmono/transform";
+import type { TCompletionStep } from "@nonmono/transform";
+import { findTCompletion } from "@nonmono/transform/internal";
 import type { Transformed, TransformOptions } from "./transformations.js";
 
-export function tCompleted(given: Program, options: TransformOptions): Transformed {
-  const { program, frame, left, stopped, steps } = tCompletion(given, options);
+export function* tCompleted(given: Program, options: TransformOptions): Task<Transformed> {
+  const { program, frame, left, stopped, steps } = yield* findTCompletion(given, options);
   const trace = steps.flatMap(linesOf);
   const header = [
     ...trace,
@@ -16,7 +18,8 @@ export function tCompleted(given: Program, options: TransformOptions): Transform
   // A quoted name may hold the end of a line.
   const comments = header.map((line) => `% ${line.replace(/[\r\n]/g, " ")}\n`).join("");
 
-  const hint = "the program is still correct under constructive; --step-limit sets the limit";
+  const hint =
+    "the program is still correct under constructive; the option 'budget.steps' sets the limit";
   const diagnostics: Diagnostic[] = stopped
     ? [new LimitError(stopped, { message: `no dual yet for ${listed(left)}`, hint }).diagnostic]
     : [];

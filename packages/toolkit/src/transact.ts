@@ -1,13 +1,15 @@
 import type { Answer, Options, Query, Task } from "@nonmono/core";
-import { compute } from "@nonmono/core/internal";
+import { finish, finishAsync, goalsOf, metered } from "@nonmono/core/internal";
 import { undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
-import { type Atom, type Diagnostic, type Program, parseGoal } from "@nonmono/syntax";
+import type { Atom, Diagnostic, Program } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import type { UpdateOptions } from "@nonmono/updates";
 import { execute, planOf } from "@nonmono/updates/internal";
 
+/** The options of `transact`. */
 export interface TransactOptions extends Options, UpdateOptions {}
 
+/** What came of a transaction. */
 export interface Transacted {
   readonly committed: boolean;
   /** Why it aborted, where it did. */
@@ -27,18 +29,29 @@ export function transact(
   goal: Query,
   options: TransactOptions = {},
 ): Transacted {
-  const plan = planOf(
-    database,
-    typeof goal === "string" ? parseGoal(goal, database) : goal,
-    options,
-  );
+  return finish(transacting(database, goal, options));
+}
+
+/** As `transact`, and the event loop turns meanwhile. */
+export function transactAsync(
+  database: Program,
+  goal: Query,
+  options: TransactOptions = {},
+): Promise<Transacted> {
+  return finishAsync(transacting(database, goal, options));
+}
+
+function* transacting(database: Program, goal: Query, options: TransactOptions): Task<Transacted> {
+  const plan = planOf(database, goalsOf(goal, database), options);
   if (Object.keys(options.constants ?? {}).length > 0) {
     throw programError(
       "usage",
       "a transaction takes its database as it is written, with no constant replaced",
     );
   }
-  const { value, diagnostics } = compute(function* (run): Task<Omit<Transacted, "diagnostics">> {
+  const { value, diagnostics } = yield* metered(function* (
+    run,
+  ): Task<Omit<Transacted, "diagnostics">> {
     const state = yield* Workspace.open(database, run);
     const conditions = plan.steps.flatMap(({ condition }) => condition);
     for (const warning of undefinedIn(database, conditions)) run.report(warning);

@@ -1,17 +1,13 @@
 /** The transformations by name. */
+
 import { abductiveToNormal } from "@nonmono/abduction";
 import { clarkCompletion, type Formula, printFormula, weakCompletion } from "@nonmono/completion";
-import type { Limit, Options, Query } from "@nonmono/core";
-import { defaultTheory, orderedToNormal, orderedVersion, printDefault } from "@nonmono/defaults";
-import {
-  classify,
-  type Diagnostic,
-  type Goal,
-  type Program,
-  parseGoal,
-  printProgram,
-} from "@nonmono/syntax";
-import { programError, resolveConstants } from "@nonmono/syntax/internal";
+import type { Limit, Options, Query, Task } from "@nonmono/core";
+import { checkOptions, finish, finishAsync } from "@nonmono/core/internal";
+import { defaultTheory, orderedVersion, printDefault } from "@nonmono/defaults";
+import { reduceToNormal } from "@nonmono/defaults/internal";
+import { classify, type Diagnostic, type Program, printProgram } from "@nonmono/syntax";
+import { checkProgram, programError, resolveConstants } from "@nonmono/syntax/internal";
 import {
   closedWorld,
   exceptionsToDif,
@@ -21,10 +17,11 @@ import {
   shift,
 } from "@nonmono/transform";
 import { transactionsToXy, type UpdateOptions } from "@nonmono/updates";
-import { residualProgram } from "@nonmono/well-founded";
+import { findResidual } from "@nonmono/well-founded/internal";
 import { unknownName } from "./registry.js";
 import { tCompleted } from "./t-completion.js";
 
+/** What `transform` gives. */
 export interface Transformed {
   /** The program, or the formulas, one a line. */
   readonly text: string;
@@ -35,6 +32,7 @@ export interface Transformed {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The options of `transform`. Each transformation reads those that apply to it. */
 export interface TransformOptions extends Options, UpdateOptions {
   /** For the transformations that specialise a program for a goal. */
   readonly goal?: Query;
@@ -42,20 +40,25 @@ export interface TransformOptions extends Options, UpdateOptions {
   readonly trace?: boolean;
 }
 
-interface Transformation {
+/** What a transformation is called, and what it does. */
+export interface Transformation {
   readonly name: string;
   readonly summary: string;
-  apply(program: Program, options: TransformOptions): Transformed;
 }
 
-function goalOf(program: Program, { goal }: TransformOptions): readonly Goal[] | undefined {
-  return typeof goal === "string" ? parseGoal(goal, program) : goal;
+interface Applicable extends Transformation {
+  /** A task where it grounds or searches, and so may run long. */
+  apply(program: Program, options: TransformOptions): Transformed | Task<Transformed>;
 }
 
-function neededGoal(program: Program, options: TransformOptions): readonly Goal[] {
-  const goals = goalOf(program, options);
-  if (goals) return goals;
-  throw programError("usage", "this transformation needs a goal", undefined, "give one with -q");
+function neededGoal({ goal }: TransformOptions): Query {
+  if (goal !== undefined) return goal;
+  throw programError(
+    "usage",
+    "this transformation needs a goal",
+    undefined,
+    "give one with the option 'goal'",
+  );
 }
 
 function printed(program: Program, diagnostics: readonly Diagnostic[] = []): Transformed {
@@ -73,7 +76,7 @@ const HEAD_CYCLE: Diagnostic = {
   message: "the program may have a head cycle, and then the shifted one has fewer answer sets",
 };
 
-export const transformations: readonly Transformation[] = [
+const transformations: readonly Applicable[] = [
   {
     name: "positive-form",
     summary: "replaces each -p by a new predicate",
@@ -93,18 +96,19 @@ export const transformations: readonly Transformation[] = [
   {
     name: "residual",
     summary: "the ground rules that the well-founded model leaves open",
-    apply: (program, options) => printed(residualProgram(program, options)),
+    *apply(program, options) {
+      return printed(yield* findResidual(program, options));
+    },
   },
   {
     name: "magic",
-    summary: "derives only what a goal (-q) calls for",
-    apply: (program, options) => printed(magicSets(program, neededGoal(program, options))),
+    summary: "derives only what a goal calls for",
+    apply: (program, options) => printed(magicSets(program, neededGoal(options))),
   },
   {
     name: "transactions-to-xy",
     summary: "compiles transactions to rules with stages",
-    apply: (program, options) =>
-      printed(transactionsToXy(program, goalOf(program, options), options)),
+    apply: (program, options) => printed(transactionsToXy(program, options.goal, options)),
   },
   {
     name: "t-completion",
@@ -118,18 +122,20 @@ export const transformations: readonly Transformation[] = [
   },
   {
     name: "ordered-to-normal",
-    summary: "the program of a component (--component), with 'not' in place of the order",
-    apply: (program, options) => printed(orderedToNormal(program, options)),
+    summary: "the program of a component, with 'not' in place of the order",
+    *apply(program, options) {
+      return printed(yield* reduceToNormal(program, options));
+    },
   },
   {
     name: "exceptions-to-dif",
-    summary: "specialises datalog for the exceptions of a goal (-q), as Prolog with dif",
-    apply: (program, options) => printed(exceptionsToDif(program, neededGoal(program, options))),
+    summary: "specialises datalog for the exceptions of a goal, as Prolog with dif",
+    apply: (program, options) => printed(exceptionsToDif(program, neededGoal(options))),
   },
   {
     name: "hypothetical-to-prolog",
     summary: "replaces 'Clause => Goal' by an argument for the context",
-    apply: (program, options) => printed(hypotheticalToProlog(program, goalOf(program, options))),
+    apply: (program, options) => printed(hypotheticalToProlog(program, options.goal)),
   },
   {
     name: "abductive-to-normal",
@@ -157,21 +163,42 @@ export const transformations: readonly Transformation[] = [
   },
 ];
 
+/** What `transform` takes by name. */
+export const builtInTransformations: readonly Transformation[] = transformations;
+
+/** Applies one of `builtInTransformations`. Throws a `ProgramError` where it does not apply. */
 export function transform(
-  name: string,
   program: Program,
+  name: string,
   options: TransformOptions = {},
 ): Transformed {
+  return finish(transforming(program, name, options));
+}
+
+/** As `transform`, and the event loop turns meanwhile. */
+export function transformAsync(
+  program: Program,
+  name: string,
+  options: TransformOptions = {},
+): Promise<Transformed> {
+  return finishAsync(transforming(program, name, options));
+}
+
+function* transforming(
+  program: Program,
+  name: string,
+  options: TransformOptions,
+): Task<Transformed> {
+  checkProgram(program);
+  checkOptions(options);
   const transformation = transformations.find((each) => each.name === name);
-  if (!transformation)
-    throw unknownName(
-      "transformation",
-      name,
-      transformations.map((each) => each.name),
-    );
+  if (!transformation) {
+    const names = transformations.map((each) => each.name);
+    throw unknownName("transformation", String(name), names);
+  }
+
   const isOverridden = Object.keys(options.constants ?? {}).length > 0;
-  return transformation.apply(
-    isOverridden ? resolveConstants(program, options.constants) : program,
-    options,
-  );
+  const resolved = isOverridden ? resolveConstants(program, options.constants) : program;
+  const applied = transformation.apply(resolved, options);
+  return "text" in applied ? applied : yield* applied;
 }

@@ -56,12 +56,12 @@ test("a contradictory program is inconsistent, whatever is asked", () => {
 
 test("the positive form of a program with no answer set may have one", () => {
   expect(
-    answerSets(transform("positive-form", parse("p :- not -p. q :- p. -q :- p.")).program),
+    answerSets(transform(parse("p :- not -p. q :- p. -q :- p."), "positive-form").program),
   ).toHaveLength(1);
 });
 
 test("the closed world decides every atom", () => {
-  expect(answerSets(transform("closed-world", parse("p(a). q(b).")).program)).toEqual([
+  expect(answerSets(transform(parse("p(a). q(b)."), "closed-world").program)).toEqual([
     "-p(b) -q(a) p(a) q(b)",
   ]);
 });

@@ -13,7 +13,7 @@ function answers(program, goal) {
   );
 }
 
-const translated = (text) => prolog(transform("hypothetical-to-prolog", prolog(text)).text);
+const translated = (text) => prolog(transform(prolog(text), "hypothetical-to-prolog").text);
 
 const RANGE = "(range(L,H,Ns) :- (L > H -> Ns = [] ; Ns = [L|Rest], M is L+1, range(M,H,Rest)))";
 

@@ -103,13 +103,13 @@ describe("magic sets", () => {
 
   test("keep the names, and take no name of the user's", () => {
     const program = parse("p(X,Y) :- e(X,Z), p(Z,Y). magic_p_bf.");
-    expect(transform("magic", program, { goal: "p(a,Y)" }).text.trim().split("\n")).toEqual([
+    expect(transform(program, "magic", { goal: "p(a,Y)" }).text.trim().split("\n")).toEqual([
       "magic_p_bf.",
       "magic_p_bf2(a).",
       "magic_p_bf2(Z) :- magic_p_bf2(X), e(X,Z).",
       "p(X,Y) :- magic_p_bf2(X), e(X,Z), p(Z,Y).",
     ]);
-    expect(() => transform("magic", parse("p :- not p."), { goal: "p" })).toThrow(/stratified/);
+    expect(() => transform(parse("p :- not p."), "magic", { goal: "p" })).toThrow(/stratified/);
   });
 
   test.each(["datalog", "prolog"])("give a program in %s that is read again", (dialect) => {
@@ -117,7 +117,7 @@ describe("magic sets", () => {
       "e(a,b). e(b,c). t(X,Y) :- e(X,Y) ; e(X,Z), t(Z,Y). u(X) :- t(a,X), not((t(X,c), e(a,X))).",
       { dialect },
     );
-    const magic = parse(transform("magic", program, { goal: "u(X)" }).text, { dialect });
+    const magic = parse(transform(program, "magic", { goal: "u(X)" }).text, { dialect });
     expect(answers(magic, "u(X)", { semantics: "well-founded" })).toEqual(["c"]);
   });
 });

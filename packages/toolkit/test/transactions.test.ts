@@ -11,7 +11,7 @@ function change(text, goal, options = {}) {
   const database = datalog(text);
   const { committed, reason, inserted, deleted } = transact(database, goal, options);
 
-  const compiled = datalog(transform("transactions-to-xy", database, { ...options, goal }).text);
+  const compiled = datalog(transform(database, "transactions-to-xy", { ...options, goal }).text);
   const [model] = solve(compiled);
   const atoms = new Set(texts(model.atoms()));
   const isNew = (fact) => atoms.has(fact.replace(/^\w+/, "$&_new"));
@@ -50,8 +50,8 @@ describe("sections 3 and 4", () => {
 
   test("the rules for the update of an attribute, in sequence", () => {
     const { text } = transform(
-      "transactions-to-xy",
       datalog("#transaction t/0. t :- -p(a), +p(b)."),
+      "transactions-to-xy",
       sequential,
     );
     expect(text.split("\n").slice(0, 6)).toEqual([

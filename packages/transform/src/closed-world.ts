@@ -7,7 +7,7 @@ import {
   type Signature,
   type Statement,
 } from "@nonmono/syntax";
-import { programError, signatureText } from "@nonmono/syntax/internal";
+import { checkProgram, programError, signatureText } from "@nonmono/syntax/internal";
 
 /**
  * CW(Π) of Gelfond and Lifschitz, "Classical Negation in Logic Programs and Disjunctive Databases",
@@ -15,6 +15,7 @@ import { programError, signatureText } from "@nonmono/syntax/internal";
  * the result under `answer-set` or with `herbrand`.
  */
 export function closedWorld(program: Program): Program {
+  checkProgram(program);
   if (program.dialect !== "asp") {
     throw programError("unsupported", `the ${program.dialect} dialect has no classical negation`);
   }

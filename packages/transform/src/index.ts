@@ -13,4 +13,5 @@ export {
   type TCompletionOptions,
   type TCompletionStep,
   tCompletion,
+  tCompletionAsync,
 } from "./t-completion/strategy.js";

@@ -1,5 +1,10 @@
 import { createProgram, type Program, type Statement } from "@nonmono/syntax";
-import { constructsOf, programError, rewriteStatement } from "@nonmono/syntax/internal";
+import {
+  checkProgram,
+  constructsOf,
+  programError,
+  rewriteStatement,
+} from "@nonmono/syntax/internal";
 import { FreshNames } from "./names.js";
 
 interface Signed {
@@ -13,6 +18,7 @@ interface Signed {
  * the stable models of its positive form that hold no atom together with its `neg_` twin.
  */
 export function positiveForm(program: Program): Program {
+  checkProgram(program);
   const restriction = constructsOf(program).get("restriction");
   if (restriction) {
     const message = "in datalog, -p restricts p and is no classical negation";

@@ -10,6 +10,7 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
+  checkProgram,
   constantsOf,
   definedAtoms,
   predicateOf,
@@ -24,6 +25,7 @@ import { FreshNames } from "./names.js";
  * answer sets of a head-cycle-free program, and may lose some of any other.
  */
 export function shift(program: Program): Program {
+  checkProgram(program);
   const defined = new Set(constantsOf(program).keys());
   const statements = program.statements.flatMap((statement) =>
     statement.kind === "rule" && statement.head.kind === "disjunction"

@@ -3,6 +3,7 @@ import { substituteAll } from "./substitution.js";
 import { variablesOf } from "./terms.js";
 import { unifier } from "./unifier.js";
 
+/** What a `System` is a conjunction of. */
 export type Constraint = Equation | Disequation;
 
 /** `left = right`. Each `_` in it stands for some term. */
@@ -20,10 +21,12 @@ export interface Disequation {
   readonly right: Term;
 }
 
+/** The two terms are equal. */
 export function equation(left: Term, right: Term): Equation {
   return { kind: "equation", left, right };
 }
 
+/** For all values of the variables in `forall`, the two terms differ. */
 export function disequation(left: Term, right: Term, forall: readonly string[] = []): Disequation {
   return { kind: "disequation", forall, left, right };
 }

@@ -30,6 +30,7 @@ export interface Plan {
   readonly isSequential: boolean;
 }
 
+/** Which semantics of updates applies. */
 export interface UpdateOptions {
   /** Makes one update after the other, and evaluates the precondition again before each. */
   readonly sequential?: boolean;

@@ -3,8 +3,11 @@
  * some tuple, which would lose an insertion into an empty relation, so that goal is left out. The
  * paper compiles no abort; here one is derived, and `p_new` is the old `p` where it holds.
  */
+import type { Query } from "@nonmono/core";
+import { goalsOf } from "@nonmono/core/internal";
 import { type Atom, build, type Goal, type Program, type Rule } from "@nonmono/syntax";
 import {
+  checkProgram,
   constraintsOf,
   constructsOf,
   definedAtoms,
@@ -27,9 +30,11 @@ import { transactionRules } from "./unfold.js";
  */
 export function transactionsToXy(
   program: Program,
-  goals?: readonly Goal[],
+  goal?: Query,
   options: UpdateOptions = {},
 ): Program {
+  checkProgram(program);
+  const goals = goal === undefined ? undefined : goalsOf(goal, program);
   const transactions = [...transactionRules(program).values()];
   refuseHypotheses(program);
   const called = new Set(transactions.flatMap(readAtoms).map(({ atom }) => predicateOf(atom)));

@@ -1,2 +1,2 @@
-export { residualProgram } from "./residual.js";
+export { residualProgram, residualProgramAsync } from "./residual.js";
 export { wellFounded } from "./well-founded.js";

@@ -1,2 +1,2 @@
-export { residualOf } from "./residual.js";
+export { findResidual, residualOf } from "./residual.js";
 export { type WellFounded, wellFoundedValuation } from "./valuation.js";

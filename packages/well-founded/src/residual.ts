@@ -1,5 +1,5 @@
 import type { Meter, Options, Task } from "@nonmono/core";
-import { admit, compute } from "@nonmono/core/internal";
+import { admit, finish, finishAsync, metered } from "@nonmono/core/internal";
 import {
   FALSE,
   type GroundProgram,
@@ -10,6 +10,7 @@ import {
   UNDEFINED,
 } from "@nonmono/ground/internal";
 import type { Program } from "@nonmono/syntax";
+import { checkProgram } from "@nonmono/syntax/internal";
 import { wellFoundedValuation } from "./valuation.js";
 import { wellFounded } from "./well-founded.js";
 
@@ -19,10 +20,21 @@ import { wellFounded } from "./well-founded.js";
  * of the program. Throws a `ProgramError` where `wellFounded` does, and a `LimitError` at a limit.
  */
 export function residualProgram(program: Program, options: Options = {}): Program {
-  return compute(function* (run) {
+  return finish(findResidual(program, options));
+}
+
+/** As `residualProgram`, and the event loop turns meanwhile. */
+export function residualProgramAsync(program: Program, options: Options = {}): Promise<Program> {
+  return finishAsync(findResidual(program, options));
+}
+
+export function* findResidual(program: Program, options: Options): Task<Program> {
+  checkProgram(program);
+  const { value } = yield* metered(function* (run) {
     const ground = yield* groundProgram(admit(program, wellFounded.definition, run), run);
     return groundToProgram(yield* residualOf(ground, run.meter));
-  }, options).value;
+  }, options);
+  return value;
 }
 
 export function* residualOf(program: GroundProgram, meter: Meter): Task<GroundProgram> {

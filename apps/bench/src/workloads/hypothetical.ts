@@ -85,7 +85,7 @@ function threeWays(task: Task): Workload {
   return {
     files: {
       "engine.pl": inEngine(task),
-      "translated.pl": transform("hypothetical-to-prolog", program).text,
+      "translated.pl": transform(program, "hypothetical-to-prolog").text,
       "interpreted.pl": interpreter,
     },
     entries: {

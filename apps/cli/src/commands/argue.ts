@@ -8,9 +8,9 @@ import {
   extensions,
   type Format,
   type Framework,
+  frameworkDot,
   parseFramework,
   sceptical,
-  toDot,
 } from "@nonmono/argumentation";
 import { FORMATS, formatOf } from "@nonmono/argumentation/internal";
 import type { Options } from "@nonmono/core";
@@ -89,7 +89,7 @@ export async function argueCommand(flags: ArgueFlags): Promise<number> {
   const framework = parseFramework(source.text, { file: source.file, format });
   const options = { budget: { time: flags.timeLimit } };
   const draw = (set: Extension | undefined): Promise<number> =>
-    print(toDot(framework, set).trimEnd());
+    print(frameworkDot(framework, set).trimEnd());
 
   switch (question) {
     case "CE":

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@nonmono/syntax";
-import { compare, type Reading } from "@nonmono/toolkit";
+import { compare, type Reading, type Refused } from "@nonmono/toolkit";
 import { comparisonOf, comparisonText } from "../comparison.js";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import { diagnosticsJson, report, statusOf, write, writeJson } from "../output.js";
@@ -44,7 +44,7 @@ export async function compareJob({ program, options }: Job, flags: CompareFlags)
   return statusOf({ stopped });
 }
 
-function refusalsText(refused: readonly Extract<Reading, { kind: "refused" }>[]): string {
+function refusalsText(refused: readonly Refused[]): string {
   const byReason = new Map<string, string[]>();
   for (const { semantics, reasons } of refused) {
     const reason = reasons[0].message.replace(`${semantics} is `, "");

@@ -1,7 +1,8 @@
-import { ground } from "@nonmono/ground";
+import { groundAsync } from "@nonmono/ground";
 import { printProgram } from "@nonmono/syntax";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { report, STATUS, write, writeJson } from "../output.js";
+import { watched } from "../watch.js";
 
 export interface GroundFlags extends CommonFlags {
   readonly aspif?: boolean;
@@ -9,7 +10,7 @@ export interface GroundFlags extends CommonFlags {
 
 export async function groundCommand(files: readonly string[], flags: GroundFlags): Promise<number> {
   const { program, options } = await jobOf(files, flags);
-  const grounded = ground(program, options);
+  const grounded = await watched((watching) => groundAsync(program, { ...options, ...watching }));
   const text = flags.aspif ? grounded.toAspif() : printProgram(grounded.toProgram());
   if (flags.json) await writeJson({ program: text }, grounded.diagnostics);
   else {

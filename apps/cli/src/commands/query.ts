@@ -1,7 +1,6 @@
 import type { Answer, Outcome } from "@nonmono/core";
 import { type Dialect, printTerm } from "@nonmono/syntax";
-import { query } from "@nonmono/toolkit";
-import { builtInProcedures, defaultQuerySemantics } from "@nonmono/toolkit/internal";
+import { builtInProcedures, defaultSemantics, query } from "@nonmono/toolkit";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
 
@@ -25,7 +24,7 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
 }
 
 export async function queryJob({ program, options, all }: Job, flags: QueryFlags): Promise<number> {
-  const semantics = flags.semantics ?? defaultQuerySemantics(program, flags.query);
+  const semantics = flags.semantics ?? defaultSemantics(program, flags.query);
   // Resolution may have answers without end, and their order means something.
   const isTopDown = builtInProcedures.some(({ name }) => name === semantics);
   const limit = flags.answers ?? (isTopDown ? DEFAULT_COUNT : undefined);

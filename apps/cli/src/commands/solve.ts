@@ -1,6 +1,5 @@
 import type { Model, Outcome, Reasoning } from "@nonmono/core";
-import { solve } from "@nonmono/toolkit";
-import { defaultSemantics } from "@nonmono/toolkit/internal";
+import { defaultSemantics, solve } from "@nonmono/toolkit";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import {
   colours,

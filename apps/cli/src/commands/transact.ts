@@ -1,8 +1,9 @@
 import { type Atom, printTerm } from "@nonmono/syntax";
-import { type Transacted, transact } from "@nonmono/toolkit";
+import { type Transacted, transactAsync } from "@nonmono/toolkit";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { colours, diagnosticsJson, report, STATUS, sorted, write, writeJson } from "../output.js";
 import { changedText, saveAtomically } from "../save.js";
+import { watched } from "../watch.js";
 import { answerJson, answerText } from "./query.js";
 
 export interface TransactFlags extends CommonFlags {
@@ -18,7 +19,9 @@ export async function transactCommand(
 ): Promise<number> {
   const { program, sources, options } = await jobOf(files, flags);
   const { sequential, strong, output } = flags;
-  const result = transact(program, flags.query, { ...options, sequential, strong });
+  const result = await watched((watching) =>
+    transactAsync(program, flags.query, { ...options, ...watching, sequential, strong }),
+  );
   if (result.committed && output !== undefined)
     saveAtomically(output, changedText(sources, program, result));
 

@@ -1,6 +1,7 @@
-import { transform } from "@nonmono/toolkit";
+import { transformAsync } from "@nonmono/toolkit";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { report, statusOf, write, writeJson } from "../output.js";
+import { watched } from "../watch.js";
 
 export interface TransformFlags extends CommonFlags {
   readonly query?: string;
@@ -15,13 +16,16 @@ export async function transformCommand(
   flags: TransformFlags,
 ): Promise<number> {
   const job = await jobOf(files, flags);
-  const { text, program, stopped, diagnostics } = transform(name, job.program, {
-    ...job.options,
-    goal: flags.query,
-    trace: flags.trace,
-    sequential: flags.sequential,
-    strong: flags.strong,
-  });
+  const { text, program, stopped, diagnostics } = await watched((watching) =>
+    transformAsync(job.program, name, {
+      ...job.options,
+      ...watching,
+      goal: flags.query,
+      trace: flags.trace,
+      sequential: flags.sequential,
+      strong: flags.strong,
+    }),
+  );
   if (flags.json) {
     const result = program ? { program: text } : { formulas: text.split("\n").slice(0, -1) };
     await writeJson({ transformation: name, ...result, stopped }, diagnostics);

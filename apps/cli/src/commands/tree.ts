@@ -1,7 +1,8 @@
-import { derivationTree } from "@nonmono/proof-trees";
+import { derivationTreeAsync } from "@nonmono/proof-trees";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { report, statusOf, stopText, write, writeJson } from "../output.js";
 import { dotLines, isCutOff, nodesOf, summaryOf, textLines } from "../tree-formats.js";
+import { watched } from "../watch.js";
 
 export interface TreeFlags extends CommonFlags {
   readonly query: string;
@@ -14,7 +15,9 @@ export async function treeCommand(files: readonly string[], flags: TreeFlags): P
   const { program, options } = await jobOf(files, flags);
   const rule = flags.parallel ? "parallel" : "leftmost";
   const depth = flags.depth ?? flags.depthLimit;
-  const tree = derivationTree(program, flags.query, { ...options, rule, depth });
+  const tree = await watched((watching) =>
+    derivationTreeAsync(program, flags.query, { ...options, ...watching, rule, depth }),
+  );
   const { root, stopped, diagnostics } = tree;
   const nodes = nodesOf(root);
 

@@ -12,8 +12,13 @@ import {
   type Statement,
 } from "@nonmono/syntax";
 import { dialectOf, programError, unsafeVariables } from "@nonmono/syntax/internal";
-import { builtInSemantics, type ToolkitOptions } from "@nonmono/toolkit";
-import { builtInProcedures, defaultSemantics, unknownName } from "@nonmono/toolkit/internal";
+import {
+  builtInProcedures,
+  builtInSemantics,
+  defaultSemantics,
+  type ToolkitOptions,
+} from "@nonmono/toolkit";
+import { unknownName } from "@nonmono/toolkit/internal";
 import type { ReplFlags } from "../commands/repl.js";
 import type { Job } from "../flags.js";
 import { Files, programOf } from "../input.js";

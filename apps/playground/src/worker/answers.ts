@@ -1,8 +1,7 @@
 /** Queries, and what-if questions as the difference between two queries. */
 import type { Answer, Outcome, Verdict as Word } from "@nonmono/core";
 import { build, type Dialect, type Program, printTerm, type Term } from "@nonmono/syntax";
-import { query } from "@nonmono/toolkit";
-import { defaultQuerySemantics } from "@nonmono/toolkit/internal";
+import { defaultSemantics, query } from "@nonmono/toolkit";
 import type { Block, Row, Tone, Verdict } from "../report.js";
 import { PROCEDURES } from "../tools.js";
 import { collect, countOf, type Findings, type Input, programOf } from "./input.js";
@@ -84,7 +83,7 @@ function difference(actual: Asked, supposed: Asked): Printed[] {
 }
 
 async function ask(program: Program, goal: string, { session, options }: Input): Promise<Asked> {
-  const semantics = session.semantics || defaultQuerySemantics(program, goal);
+  const semantics = session.semantics || defaultSemantics(program, goal);
   const limit = countOf(session.answers, 1000);
   const found = query(program, goal, { ...options, semantics, limit });
   const answers = (await collect(found)).map((answer) => printed(answer, program.dialect));

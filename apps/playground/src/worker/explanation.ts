@@ -1,19 +1,18 @@
 /** Why an atom has its value, and why there is no model. */
 import type { Clash, Conflict, Justification, Quotation } from "@nonmono/explain";
-import { EXPLAINED } from "@nonmono/explain/internal";
-import { explain } from "@nonmono/toolkit";
+import { explain, explainedSemantics } from "@nonmono/toolkit";
 import type { Block, Question, Reason } from "../report.js";
 import { collect, type Findings, type Input, programOf } from "./input.js";
 import { MOST_LINES, outlineOf, spanOfQuotation } from "./outline.js";
 import { clipped, counted, omission } from "./wording.js";
 
-export const WHERE_EXPLAINED: string = `Atoms are explained under ${EXPLAINED.join(", ")}.`;
+export const WHERE_EXPLAINED: string = `Atoms are explained under ${explainedSemantics.join(", ")}.`;
 
 const MOST_INSTANCES = 12;
 
 export async function explanation(input: Input, question: Question): Promise<Findings> {
   const { semantics, model, atom } = question;
-  if (!EXPLAINED.includes(semantics)) {
+  if (!explainedSemantics.includes(semantics)) {
     const text = `No explanation under ${semantics}`;
     const heading: Block = { kind: "verdict", tone: "plain", text };
     return { blocks: [heading, note(WHERE_EXPLAINED)], diagnostics: [] };

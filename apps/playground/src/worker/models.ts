@@ -1,7 +1,5 @@
 import type { Model, Outcome } from "@nonmono/core";
-import { EXPLAINED } from "@nonmono/explain/internal";
-import { solve } from "@nonmono/toolkit";
-import { defaultSemantics } from "@nonmono/toolkit/internal";
+import { defaultSemantics, explainedSemantics, solve } from "@nonmono/toolkit";
 import type { Block, ModelList, Question, Verdict } from "../report.js";
 import { WHERE_EXPLAINED } from "./explanation.js";
 import { collect, countOf, type Findings, type Input, programOf } from "./input.js";
@@ -22,7 +20,9 @@ export async function models({ session, options }: Input): Promise<Findings> {
     models: all.map((each, model) => listing(each, { semantics, model }, share)),
   };
   const verdict = verdictOf(all, found.outcome, semantics);
-  const text = EXPLAINED.includes(semantics) ? "Click an atom to see why." : WHERE_EXPLAINED;
+  const text = explainedSemantics.includes(semantics)
+    ? "Click an atom to see why."
+    : WHERE_EXPLAINED;
   const blocks: Block[] = all.length > 0 ? [verdict, list, { kind: "note", text }] : [verdict];
   return { blocks, diagnostics: found.outcome.diagnostics };
 }
@@ -37,7 +37,7 @@ function listing(model: Model, question: Question, most: number): ModelList["mod
 
 function verdictOf(all: readonly Model[], outcome: Outcome, semantics: string): Verdict {
   if (all.length === 0 && outcome.exhausted) {
-    const question = EXPLAINED.includes(semantics) ? { semantics, model: 0 } : undefined;
+    const question = explainedSemantics.includes(semantics) ? { semantics, model: 0 } : undefined;
     const [text, detail] = outcome.contradictory
       ? ["Contradictory", "the one answer set is the set of all literals"]
       : ["No model", `under ${semantics}`];

@@ -35,15 +35,19 @@ function quoteOf({ source: { text }, start, end }: Place): Problem["quote"] {
   return [before, clipped(text.slice(start, end)), text.slice(end, end + CONTEXT)];
 }
 
-/** Some hints name a flag of the command line, where the page has a field or nothing. */
-const FLAGS: readonly (readonly [RegExp, string])[] = [
-  [/(?:name the file \S+ or pass|read the file with) --dialect (\w+)/, "choose the language $1"],
+/** Some hints name an option of the library, where the page has a field or nothing. */
+const OPTIONS: readonly (readonly [RegExp, string])[] = [
+  [
+    /(?:name the file \S+ or pass|read the file with) the option 'dialect: "(\w+)"'/,
+    "choose the language $1",
+  ],
   [/pass the option 'include'.*/, "the page reads no files: paste the text in its place"],
-  [/--component/, "the field Component"],
-  [/--procedure/, "the procedure"],
-  [/; --[\w-]+ [^;]*$|, or add --herbrand/, ""],
+  [/the option 'component'/, "the field Component"],
+  [/the option 'goal'/, "the field Goal"],
+  [/generalisedStable/, "the procedure models"],
+  [/; the option '[^;]*$|, or add the option 'herbrand'/, ""],
 ];
 
 function inPageTerms(hint: string): string {
-  return FLAGS.reduce((text, [flag, words]) => text.replace(flag, words), clipped(hint));
+  return OPTIONS.reduce((text, [option, words]) => text.replace(option, words), clipped(hint));
 }

@@ -22,7 +22,7 @@ export function transformation(input: Input): Findings {
 function transformed({ session, goal, options }: Input): Transformed {
   const source = programOf(session);
   if (session.transformation !== "ground") {
-    return transform(session.transformation, source, { ...options, ...updating(session), goal });
+    return transform(source, session.transformation, { ...options, ...updating(session), goal });
   }
   const grounded = ground(source, options);
   const program = grounded.toProgram();

@@ -82,7 +82,7 @@ export class Goals {
 }
 
 const HINT =
-  "the procedure may be in a loop, which --procedure models never is; --depth-limit allows more";
+  "the procedure may be in a loop, which generalisedStable never is; the option 'budget.depth' allows more";
 
 export function instanceOf(literal: Premise, substitution: Substitution): Premise {
   if (substitution.size === 0) return literal;

@@ -132,7 +132,7 @@ function* derive(
       code: "floundered",
       message: `${name} flounders on ${printLiteral(literal)}, so explanations may be missing`,
       place: literal.place,
-      hint: "bind its variables in the body, or by a condition on the abducible, or add --herbrand",
+      hint: "bind its variables in the body, or by a condition on the abducible, or add the option 'herbrand'",
     });
   }
 }
@@ -154,7 +154,7 @@ function clausesOf(rule: Rule, name: string): Clause[] {
 function expectAbducibleLiteral(clause: Clause, abducibles: Abducibles, name: string): void {
   if (clause.head || clause.body.some((literal) => abducibles.isIn(literal))) return;
   const message = `this constraint has no abducible literal, so ${name} would never check it`;
-  const hint = "unfold it until it has one, or use --procedure models";
+  const hint = "unfold it until it has one, or use generalisedStable";
   throw programError("constraint-without-abducible", message, clause.place, hint);
 }
 

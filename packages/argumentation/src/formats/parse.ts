@@ -1,13 +1,16 @@
+import { badArgument, checkText } from "@nonmono/syntax/internal";
 import { match } from "ts-pattern";
 import type { AbstractFramework, AssumptionFramework } from "../framework.js";
 import { afterLayout, readApx } from "./apx.js";
 import { readAba, readAf } from "./numbered.js";
 import { readTgf } from "./tgf.js";
 
-export const FORMATS = ["af", "aba", "apx", "tgf"] as const;
+/** ICCMA's `p af` and `p aba`, the facts of ASPARTIX, and the trivial graph format. */
+export type Format = "af" | "aba" | "apx" | "tgf";
 
-export type Format = (typeof FORMATS)[number];
+export const FORMATS: readonly Format[] = ["af", "aba", "apx", "tgf"];
 
+/** The options of `parseFramework`. */
 export interface FrameworkParseOptions {
   /** The name of the text in diagnostics. */
   readonly file?: string;
@@ -18,8 +21,11 @@ export interface FrameworkParseOptions {
 /** Reads a framework in a format of the ICCMA competition. Throws a `ProgramError`. */
 export function parseFramework(
   text: string,
-  { file = "<framework>", format = formatOf(text) }: FrameworkParseOptions = {},
+  options: FrameworkParseOptions = {},
 ): AbstractFramework | AssumptionFramework {
+  checkText(text);
+  const { file = "<framework>", format = formatOf(text) } = options;
+  if (!FORMATS.includes(format)) throw badArgument("the format", "af, aba, apx or tgf", format);
   const source = { file, text };
   return match(format)
     .with("af", () => readAf(source))

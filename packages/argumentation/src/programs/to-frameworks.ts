@@ -1,7 +1,9 @@
 /** A normal program as a framework, after Dung, and Caminada, Sá, Alcântara and Dvořák. */
+
 import type { Meter, Options, Run, Task } from "@nonmono/core";
-import { admit, compute } from "@nonmono/core/internal";
+import { admit, compute, finish, finishAsync, metered } from "@nonmono/core/internal";
 import type { Construct, Program } from "@nonmono/syntax";
+import { checkProgram } from "@nonmono/syntax/internal";
 import type { Argument } from "../argument.js";
 import type { AbstractFramework, AssumptionFramework } from "../framework.js";
 import { atomsIn, instancesOf, sentenceOf } from "./instances.js";
@@ -15,6 +17,7 @@ const accepts: readonly Construct[] = ["negation", "unstratified-negation"];
 
 /** For each atom `a`, the assumption `not a` has the contrary `a`. */
 export function programToAssumptions(program: Program, options: Options = {}): AssumptionFramework {
+  checkProgram(program);
   return compute((run) => assumptionsOf(program, run), options).value;
 }
 
@@ -23,9 +26,23 @@ export function programToAssumptions(program: Program, options: Options = {}): A
  * attacks those that rest on the atom's negation. There may be exponentially many.
  */
 export function programToArguments(program: Program, options: Options = {}): ArgumentFramework {
-  return compute(function* (run) {
+  return finish(findArguments(program, options));
+}
+
+/** As `programToArguments`, and the event loop turns meanwhile. */
+export function programToArgumentsAsync(
+  program: Program,
+  options: Options = {},
+): Promise<ArgumentFramework> {
+  return finishAsync(findArguments(program, options));
+}
+
+function* findArguments(program: Program, options: Options): Task<ArgumentFramework> {
+  checkProgram(program);
+  const { value } = yield* metered(function* (run) {
     return yield* argumentsOf(yield* assumptionsOf(program, run), run.meter);
-  }, options).value;
+  }, options);
+  return value;
 }
 
 function* assumptionsOf(program: Program, run: Run): Task<AssumptionFramework> {

@@ -123,7 +123,7 @@ export function chosenComponent(program: Program, hierarchy: Hierarchy, name?: s
     "ambiguous-component",
     `there are several lowest components: ${listed(lowest.map((each) => names[each]))}`,
     second?.place,
-    "choose one with --component, or declare a component below them all",
+    "choose one with the option 'component', or declare a component below them all",
   );
 }
 

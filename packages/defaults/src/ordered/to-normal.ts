@@ -1,5 +1,5 @@
-import type { Options } from "@nonmono/core";
-import { admit, compute } from "@nonmono/core/internal";
+import type { Options, Task } from "@nonmono/core";
+import { admit, finish, finishAsync, metered } from "@nonmono/core/internal";
 import { universeOf } from "@nonmono/fixpoint/internal";
 import {
   build,
@@ -9,7 +9,13 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import { closeStatement, DOMAIN, rewriteStatement, rewriteTerm } from "@nonmono/syntax/internal";
+import {
+  checkProgram,
+  closeStatement,
+  DOMAIN,
+  rewriteStatement,
+  rewriteTerm,
+} from "@nonmono/syntax/internal";
 import { FreshNames } from "@nonmono/transform/internal";
 import { hidingNewPredicates } from "../selection.js";
 import { reduce } from "./reduce.js";
@@ -20,8 +26,18 @@ import { ordered } from "./semantics.js";
  * chosen component. It keeps classical negation, and hides its new predicates with `#show`.
  */
 export function orderedToNormal(program: Program, options: Options = {}): Program {
+  return finish(reduceToNormal(program, options));
+}
+
+/** As `orderedToNormal`, and the event loop turns meanwhile. */
+export function orderedToNormalAsync(program: Program, options: Options = {}): Promise<Program> {
+  return finishAsync(reduceToNormal(program, options));
+}
+
+export function* reduceToNormal(program: Program, options: Options): Task<Program> {
+  checkProgram(program);
   const fresh = FreshNames.forPredicates(program);
-  const { value: reduced } = compute(
+  const { value: reduced } = yield* metered(
     (run) => reduce(admit(program, ordered.definition, run), run, (name) => fresh.take(name)),
     { ...options, herbrand: true },
   );

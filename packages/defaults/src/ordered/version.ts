@@ -11,6 +11,7 @@ import {
   type Statement,
 } from "@nonmono/syntax";
 import {
+  checkProgram,
   closeStatement,
   programError,
   rewriteStatement,
@@ -30,8 +31,9 @@ import { distinctVariables } from "./reduce.js";
  * stable models, with `-p` for each false atom. An extended program first takes its positive form.
  */
 export function orderedVersion(written: Program, options: Options = {}): Program {
+  checkProgram(written);
   if (written.dialect !== "asp") {
-    const hint = "read the file with --dialect asp";
+    const hint = `read the file with the option 'dialect: "asp"'`;
     const message = `the ${written.dialect} dialect has no components`;
     throw programError("unsupported", message, undefined, hint);
   }

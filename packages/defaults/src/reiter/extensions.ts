@@ -1,9 +1,9 @@
 /** The extensions of Reiter's default logic: the sets of sentences E with Γ(E) = E. */
-import type { Budget, Options, Results, Run, Search, Task } from "@nonmono/core";
-import { compute, finish, Meter, results } from "@nonmono/core/internal";
+import type { Options, Results, Run, Search, Task } from "@nonmono/core";
+import { checkOptions, finish, finishAsync, Meter, metered, results } from "@nonmono/core/internal";
 import { NEVER } from "@nonmono/sat";
 import { printTerm } from "@nonmono/syntax";
-import { programError, subterms } from "@nonmono/syntax/internal";
+import { badArgument, programError, subterms } from "@nonmono/syntax/internal";
 import { beliefsOn, closure } from "./closure.js";
 import { groundInstances } from "./instances.js";
 import { parseProposition } from "./parse.js";
@@ -20,7 +20,7 @@ export interface Extension {
   /** The ground defaults whose prerequisite it holds, and whose justifications it does not deny. */
   readonly generating: readonly Default[];
   /** Whether it holds a ground formula. Throws a `LimitError` at a limit of the budget. */
-  entails(formula: Proposition | string, budget?: Budget): boolean;
+  entails(formula: Proposition | string, options?: Options): boolean;
 }
 
 /** Each extension once, computed when it is asked for. */
@@ -34,8 +34,25 @@ export function isCredulousConsequence(
   formula: Proposition | string,
   options: Options = {},
 ): boolean {
+  return finish(decideCredulously(theory, formula, options));
+}
+
+/** As `isCredulousConsequence`, and the event loop turns meanwhile. */
+export function isCredulousConsequenceAsync(
+  theory: DefaultTheory,
+  formula: Proposition | string,
+  options: Options = {},
+): Promise<boolean> {
+  return finishAsync(decideCredulously(theory, formula, options));
+}
+
+function* decideCredulously(
+  theory: DefaultTheory,
+  formula: Proposition | string,
+  options: Options,
+): Task<boolean> {
   const goal = { formula: groundFormula(formula), isBelieved: true };
-  return compute((run) => hasAny(search(theory, run, goal)), options).value;
+  return (yield* metered((run) => hasAny(search(theory, run, goal)), options)).value;
 }
 
 /** Whether every extension holds it, which is so where there is none. */
@@ -44,8 +61,25 @@ export function isScepticalConsequence(
   formula: Proposition | string,
   options: Options = {},
 ): boolean {
+  return finish(decideSceptically(theory, formula, options));
+}
+
+/** As `isScepticalConsequence`, and the event loop turns meanwhile. */
+export function isScepticalConsequenceAsync(
+  theory: DefaultTheory,
+  formula: Proposition | string,
+  options: Options = {},
+): Promise<boolean> {
+  return finishAsync(decideSceptically(theory, formula, options));
+}
+
+function* decideSceptically(
+  theory: DefaultTheory,
+  formula: Proposition | string,
+  options: Options,
+): Task<boolean> {
   const goal = { formula: groundFormula(formula), isBelieved: false };
-  return !compute((run) => hasAny(search(theory, run, goal)), options).value;
+  return !(yield* metered((run) => hasAny(search(theory, run, goal)), options)).value;
 }
 
 function* hasAny(found: Search<Extension>): Task<boolean> {
@@ -61,6 +95,14 @@ function* search(
   run: Run,
   goal?: { readonly formula: Proposition; readonly isBelieved: boolean },
 ): Search<Extension> {
+  if (!Array.isArray(theory)) {
+    throw badArgument(
+      "the theory",
+      "an array of defaults",
+      theory,
+      "make one with parseDefaultTheory(text)",
+    );
+  }
   const { meter } = run;
   const defaults = yield* groundInstances(theory, run);
   meter.phase = "solving";
@@ -91,8 +133,8 @@ function* isInconsistent(theory: Split, meter: Meter): Task<boolean> {
 }
 
 function extensionOf(generating: readonly Default[], consistent: boolean): Extension {
-  const believing = (budget?: Budget): Prover => {
-    const prover = new Prover(new Meter(budget));
+  const believing = ({ budget, signal }: Options = {}): Prover => {
+    const prover = new Prover(new Meter(budget, signal));
     for (const { consequent } of generating)
       prover.solver.addClause([prover.literalOf(consequent)]);
     return prover;
@@ -101,9 +143,10 @@ function extensionOf(generating: readonly Default[], consistent: boolean): Exten
   return {
     consistent,
     generating,
-    entails(formula, budget) {
-      const prover = budget ? believing(budget) : (unlimited ?? believing());
-      if (!budget) unlimited = prover;
+    entails(formula, options) {
+      if (options !== undefined) checkOptions(options);
+      const prover = options ? believing(options) : (unlimited ?? believing());
+      if (!options) unlimited = prover;
       return finish(prover.entails([], prover.literalOf(groundFormula(formula))));
     },
   };

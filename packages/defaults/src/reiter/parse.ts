@@ -7,12 +7,13 @@
 import {
   createProgram,
   type Goal,
+  type ParseOptions,
   type Place,
   ProgramError,
   parseGoal,
   type Source,
 } from "@nonmono/syntax";
-import { programError, unsigned } from "@nonmono/syntax/internal";
+import { checkText, programError, unsigned } from "@nonmono/syntax/internal";
 import { FALSE, type Proposition, TRUE } from "./proposition.js";
 import type { Default, DefaultTheory } from "./theory.js";
 
@@ -21,14 +22,21 @@ const KEYWORDS = new Set(["not", "and", "or", "where"]);
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|<->|->|\.\.|#?[\w']+|\S/y;
 const GAP = /\s+|%.*/y;
 
-export function parseDefaultTheory(text: string, file: string = "<defaults>"): DefaultTheory {
+/** Reads formulas and defaults such as `bird : flies / flies.` Throws a `ProgramError`. */
+export function parseDefaultTheory(
+  text: string,
+  { file = "<defaults>" }: Pick<ParseOptions, "file"> = {},
+): DefaultTheory {
+  checkText(text);
   const parser = new Parser({ file, text });
   const defaults: Default[] = [];
   while (!parser.isAtEnd) defaults.push(parser.default());
   return defaults;
 }
 
+/** Reads one formula, such as `p and (q -> -r)`. Throws a `ProgramError`. */
 export function parseProposition(text: string): Proposition {
+  checkText(text);
   const parser = new Parser({ file: "<formula>", text });
   const formula = parser.formula(0);
   if (!parser.isAtEnd) throw parser.unexpected("the end of the formula");

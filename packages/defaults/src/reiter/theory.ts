@@ -13,7 +13,7 @@ import {
   printGoal,
   type Rule,
 } from "@nonmono/syntax";
-import { closeStatement, DOMAIN, programError } from "@nonmono/syntax/internal";
+import { checkProgram, closeStatement, DOMAIN, programError } from "@nonmono/syntax/internal";
 import { withoutProjections } from "../projections.js";
 import { EXTENDED } from "../reduction.js";
 import { conjunction, FALSE, negation, type Proposition, TRUE } from "./proposition.js";
@@ -31,6 +31,7 @@ export interface Default {
   readonly place?: Place;
 }
 
+/** A certain formula is a default with no justification and a true prerequisite. */
 export type DefaultTheory = readonly Default[];
 
 /**
@@ -38,6 +39,7 @@ export type DefaultTheory = readonly Default[];
  * with the justification `#true`, so it rejects each consistent extension that holds its body.
  */
 export function defaultTheory(program: Program, options: Options = {}): DefaultTheory {
+  checkProgram(program);
   const run = { options: { ...options, herbrand: true }, meter: new Meter(), report: () => {} };
   const admitted = admit(program, { name: "default-theory", accepts: EXTENDED }, run);
   const { statements } = withoutProjections(admitted);

@@ -16,6 +16,7 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
+  checkProgram,
   definedAtoms,
   factAt,
   PredicateGraph,
@@ -28,9 +29,10 @@ import {
 } from "@nonmono/syntax/internal";
 
 /** A recursive clique that has a negated recursive goal, and whether it is XY-stratified. */
-export type XyClique = { readonly predicates: readonly Signature[] } & Judgement;
+export type XyClique = { readonly predicates: readonly Signature[] } & XyJudgement;
 
-type Judgement =
+/** How a clique is stratified, or why it is not. */
+export type XyJudgement =
   | {
       /**
        * The primed clique is `non-recursive`, as Definition 2.5 asks, or just `stratified`. With
@@ -48,6 +50,7 @@ export interface Clique {
 
 /** Definition 2.6: a program is XY-stratified where none of these is refused. */
 export function xyCliques(program: Program): XyClique[] {
+  checkProgram(program);
   return cliquesOf(program).map(({ verdict }) => verdict);
 }
 
@@ -85,11 +88,11 @@ class Members {
   readonly rules: Rule[] = [];
 }
 
-function refused(reason: string, place: Place | undefined): Judgement {
+function refused(reason: string, place: Place | undefined): XyJudgement {
   return { kind: "refused", reason, place };
 }
 
-function judge(rules: readonly Rule[], isMember: (atom: Atom) => boolean): Judgement {
+function judge(rules: readonly Rule[], isMember: (atom: Atom) => boolean): XyJudgement {
   const abnormal = rules.find(({ head }) => head.kind !== "atom");
   if (abnormal) return refused("this rule has a choice or a disjunction", abnormal.place);
   const atoms = rules.flatMap((rule) => recursiveAtoms(rule, isMember));

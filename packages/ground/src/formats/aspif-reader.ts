@@ -2,6 +2,7 @@
 import {
   build,
   createProgram,
+  type ParseOptions,
   type Place,
   type Program,
   ProgramError,
@@ -12,6 +13,7 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
+  checkText,
   programError,
   signatureOf,
   signatureText,
@@ -32,7 +34,11 @@ export function isAspif(text: string): boolean {
  * The program that an aspif text stands for. An output that spells an atom becomes that atom, and
  * the numbered atoms are hidden. Throws a `ProgramError` at the first fault.
  */
-export function parseAspif(text: string, file: string = "<aspif>"): Program {
+export function parseAspif(
+  text: string,
+  { file = "<aspif>" }: Pick<ParseOptions, "file"> = {},
+): Program {
+  checkText(text);
   const fields = new Fields({ file, text });
   const header = fields.restOfLine();
   if (!/^asp 1 \d+ \d+( |$)/.test(header)) throw fields.fault("expected the header 'asp 1 0 0'");

@@ -6,18 +6,18 @@ import {
   type Run,
   type Search,
 } from "@nonmono/core";
-import { answerResults } from "@nonmono/core/internal";
+import { answerResults, checkOptions, goalsOf, resolveGoals } from "@nonmono/core/internal";
 import {
   build,
   type Goal,
   type Program,
-  parseGoal,
   printGoal,
   printTerm,
   type Term,
   toTerm,
 } from "@nonmono/syntax";
 import {
+  checkProgram,
   constraintsOf,
   programError,
   reportedVariables,
@@ -40,11 +40,13 @@ export const modusPonens: Procedure = {
   name: "modus-ponens",
   summary: "top-down proof under counterfactual exceptions, for datalog",
   answers(program, query, options = {}) {
+    checkProgram(program);
+    checkOptions(options);
     const { budget = {} } = options;
     const steps = budget.steps ?? (budget.time === undefined ? DEFAULT_STEPS : undefined);
     return answerResults(
       (run) => {
-        const goals = typeof query === "string" ? parseGoal(query, program) : query;
+        const goals = resolveGoals(goalsOf(query, program), program, options.constants);
         return deepening(resolveConstants(program, options.constants), goals, run);
       },
       { ...options, budget: { ...budget, steps } },

@@ -1,6 +1,7 @@
 /** The axioms of the P and F systems. A literal is a term, and ¬A is the term `not(A)`. */
 import { build, type Term } from "@nonmono/syntax";
 
+/** An axiom of a program's weak completion. */
 export type Axiom = SuccessAxiom | FailureAxiom;
 
 /** ∀(∀y (L₁ ∧ … ∧ Lₙ) → L), where `forall` is y, which the head lacks. The head may be negative. */

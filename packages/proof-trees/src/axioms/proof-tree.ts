@@ -9,12 +9,14 @@ export interface ProofTree<Axiom> {
   readonly step?: Step<Axiom>;
 }
 
+/** The application of an axiom at the root of a proof tree. */
 export interface Step<Axiom> {
   readonly rule: ApplicationRule<Axiom>;
   readonly axiom: Axiom;
   readonly premises: readonly ProofTree<Axiom>[];
 }
 
+/** A leaf to which no axiom is applied yet. */
 export interface Assumption {
   readonly expression: Term;
   /** From the root: at each step, the index of a premise. */

@@ -11,6 +11,7 @@ import type { AxiomSystem } from "./system.js";
 /** Picks one of a tree's assumptions, which come from left to right. There is always one. */
 export type SelectionFunction = (assumptions: readonly Assumption[]) => Assumption;
 
+/** The options of `proofs`. */
 export interface ProofOptions extends Options {
   /** By default the assumption nearest to the root, which is fair. */
   readonly select?: SelectionFunction;

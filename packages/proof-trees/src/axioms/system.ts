@@ -13,6 +13,7 @@ export interface AxiomSystem<Axiom> {
   readonly axioms: readonly Axiom[];
 }
 
+/** Says which premises an axiom gives a goal. */
 export interface ApplicationRule<Axiom> {
   readonly name: string;
   /** The rule as a relation: whether `premises` is in R(goal, axiom). */

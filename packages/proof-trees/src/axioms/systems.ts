@@ -2,7 +2,13 @@
 import { type Definition, definitionsOf, weakenings } from "@nonmono/completion/internal";
 import { Meter } from "@nonmono/core/internal";
 import type { Atom, Goal, Program, Term } from "@nonmono/syntax";
-import { argumentsOf, atomAsTerm, subterms, variablesIn } from "@nonmono/syntax/internal";
+import {
+  argumentsOf,
+  atomAsTerm,
+  checkProgram,
+  subterms,
+  variablesIn,
+} from "@nonmono/syntax/internal";
 import { type NormalRule, normalRules, undefinedFor } from "../rules.js";
 import { type Axiom, neg, negatedAtom, TRUE } from "./axioms.js";
 import { fRule, signatureOf } from "./f-rule.js";
@@ -11,7 +17,7 @@ import type { AxiomSystem } from "./system.js";
 
 /** The rule P on Ax(program). On a definite program this is SLD resolution. */
 export function pSystem(source: Program | readonly Axiom[]): AxiomSystem<Axiom> {
-  const axioms = "dialect" in source ? rulesOf(source).map(successAxiom) : source;
+  const axioms = isAxioms(source) ? source : rulesOf(source).map(successAxiom);
   return { rules: [P], axioms };
 }
 
@@ -35,7 +41,7 @@ export function pfSystem(
   source: Program | readonly Axiom[],
   terms: readonly Term[] = [],
 ): AxiomSystem<Axiom> {
-  const axioms = "dialect" in source ? weakCompletion(rulesOf(source)) : source;
+  const axioms = isAxioms(source) ? source : weakCompletion(rulesOf(source));
   const atoms = axioms.flatMap(literalsOf).map((literal) => negatedAtom(literal) ?? literal);
   // The atom of `-p(t)` lies under a sign.
   const unsigned = atoms.map((atom) => (atom.kind === "operation" ? atom.args[0] : atom));
@@ -48,7 +54,12 @@ function literalsOf(axiom: Axiom): Term[] {
   return axiom.cases.flatMap(({ head, literal }) => [head, literal]);
 }
 
+function isAxioms(source: Program | readonly Axiom[]): source is readonly Axiom[] {
+  return Array.isArray(source);
+}
+
 function rulesOf(program: Program): NormalRule[] {
+  checkProgram(program);
   return normalRules(program, { options: {}, meter: new Meter(), report() {} });
 }
 

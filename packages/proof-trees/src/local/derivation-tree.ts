@@ -1,14 +1,15 @@
-import { type Limit, LimitError, type Query } from "@nonmono/core";
-import { Meter } from "@nonmono/core/internal";
-import { type Diagnostic, type Program, parseGoal } from "@nonmono/syntax";
-import { evaluate } from "../recursion.js";
+import { type Limit, LimitError, type Query, type Task } from "@nonmono/core";
+import { checkOptions, finish, finishAsync, goalsOf, Meter } from "@nonmono/core/internal";
+import type { Diagnostic, Program } from "@nonmono/syntax";
+import { evaluating } from "../recursion.js";
 import { programFor } from "../rules.js";
 import type { TermConstraint } from "./finite-trees.js";
 import { type Outline, Outliner } from "./outline.js";
-import { type SearchTreeOptions, searchTree } from "./search.js";
+import { growSearchTree, type SearchTreeOptions } from "./search.js";
 import { rootContext } from "./status.js";
 import { localProgramOf, toLocalGoal } from "./to-local.js";
 
+/** What `derivationTree` gives. */
 export interface DerivationTree {
   readonly root: Outline;
   /** The limit that left the tree smaller than its depth allows. */
@@ -25,15 +26,33 @@ export function derivationTree(
   query: Query,
   options: SearchTreeOptions<TermConstraint> = {},
 ): DerivationTree {
+  return finish(deriving(program, query, options));
+}
+
+/** As `derivationTree`, and the event loop turns meanwhile. */
+export function derivationTreeAsync(
+  program: Program,
+  query: Query,
+  options: SearchTreeOptions<TermConstraint> = {},
+): Promise<DerivationTree> {
+  return finishAsync(deriving(program, query, options));
+}
+
+function* deriving(
+  program: Program,
+  query: Query,
+  options: SearchTreeOptions<TermConstraint>,
+): Task<DerivationTree> {
+  checkOptions(options);
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
-  const goals = typeof query === "string" ? parseGoal(query, program) : query;
+  const goals = goalsOf(query, program);
   const part = programFor(goals, program);
   const local = localProgramOf(part, { options, meter: new Meter(), report });
   const goal = toLocalGoal(goals, part, options);
 
   const budget = { ...options.budget, atoms: options.budget?.atoms ?? MOST_NODES };
-  const { tree, stopped } = searchTree(local, goal, { ...options, budget });
+  const { tree, stopped } = yield* growSearchTree(local, goal, { ...options, budget });
   if (stopped) {
     const hint =
       stopped === "atoms" ? "each node counts as an atom; try a smaller depth" : undefined;
@@ -44,5 +63,5 @@ export function derivationTree(
   const context = rootContext(local.domain, goal);
   const shown = [...context.scope.keys()].filter((name) => !name.startsWith("_"));
   const outline = new Outliner(program.dialect).tree(tree, { context, shown, drawn: new Set() });
-  return { root: evaluate(outline), stopped, diagnostics };
+  return { root: yield* evaluating(outline), stopped, diagnostics };
 }

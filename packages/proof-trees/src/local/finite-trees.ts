@@ -7,8 +7,10 @@ import { match } from "ts-pattern";
 import { decide, type Test } from "./arithmetic.js";
 import type { ConstraintDomain } from "./domain.js";
 
+/** An equation, a disequation or an arithmetic test. */
 export type TermConstraint = Constraint | Test;
 
+/** A satisfiable conjunction of constraints on terms. */
 export interface TermStore {
   readonly system: System;
   /** The tests whose operands are not yet known, under the system's bindings. */

@@ -33,6 +33,7 @@ export interface Negation<Constraint> {
   readonly tree: Tree<Constraint>;
 }
 
+/** What a computation rule may select: an atom or a negation. */
 export type AndAtomic<Constraint> = PureAtom | Negation<Constraint>;
 
 /** All its goals have the free variables of the root, or fewer. */
@@ -47,6 +48,7 @@ export interface LocalClause<Constraint> {
   readonly body: LocalGoal<Constraint>;
 }
 
+/** Clauses with local variables, over a domain of constraints. */
 export interface LocalProgram<Constraint, Store> {
   readonly domain: ConstraintDomain<Constraint, Store>;
   readonly clauses: readonly LocalClause<Constraint>[];

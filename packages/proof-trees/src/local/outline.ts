@@ -23,6 +23,7 @@ import {
   statusOfAll,
 } from "./status.js";
 
+/** A node of a derivation tree as text, with all that is below it. */
 export interface Outline {
   /** What is left to prove. */
   readonly literals: readonly string[];

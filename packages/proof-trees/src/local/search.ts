@@ -3,12 +3,15 @@
  * apply, and stop wherever the outcome is known. So a tree of a given depth has the answers and the
  * status of the whole one, and a fraction of its size.
  */
-import { type Limit, LimitError, type Options } from "@nonmono/core";
-import { descend, evaluate, type Recursion } from "../recursion.js";
+
+import { type Limit, LimitError, type Options, type Task } from "@nonmono/core";
+import { finish } from "@nonmono/core/internal";
+import { descend, evaluating, type Recursion } from "../recursion.js";
 import type { LocalGoal, LocalProgram, Tree } from "./goal.js";
 import { type ComputationRule, Grower } from "./grower.js";
 import { readGoal, rootContext } from "./status.js";
 
+/** How a tree grows, and how far. */
 export interface SearchTreeOptions<Constraint> extends Options {
   /** The default is `leftmost`. */
   readonly rule?: ComputationRule<Constraint>;
@@ -16,6 +19,7 @@ export interface SearchTreeOptions<Constraint> extends Options {
   readonly depth?: number;
 }
 
+/** What `searchTree` gives. */
 export interface SearchTree<Constraint> {
   readonly tree: Tree<Constraint>;
   /** The limit that left the tree smaller than its depth allows. A node counts as an atom. */
@@ -24,11 +28,20 @@ export interface SearchTree<Constraint> {
 
 const DEFAULT_DEPTH = 20;
 
+/** The tree of a goal, without the branches that cannot matter to its answers and status. */
 export function searchTree<Constraint, Store>(
   program: LocalProgram<Constraint, Store>,
   goal: LocalGoal<Constraint>,
   options: SearchTreeOptions<Constraint> = {},
 ): SearchTree<Constraint> {
+  return finish(growSearchTree(program, goal, options));
+}
+
+export function* growSearchTree<Constraint, Store>(
+  program: LocalProgram<Constraint, Store>,
+  goal: LocalGoal<Constraint>,
+  options: SearchTreeOptions<Constraint>,
+): Task<SearchTree<Constraint>> {
   const { rule = "leftmost", depth = DEFAULT_DEPTH } = options;
   const grower = new Grower(program, rule);
   const context = rootContext(program.domain, goal);
@@ -51,7 +64,7 @@ export function searchTree<Constraint, Store>(
   }
 
   try {
-    evaluate(grow(), options);
+    yield* evaluating(grow(), options);
     return { tree };
   } catch (error) {
     if (error instanceof LimitError) return { tree, stopped: error.limit };

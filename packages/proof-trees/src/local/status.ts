@@ -117,6 +117,7 @@ export function* readTree<Constraint, Store>(
   return { status: statusOfAll(Array.from(leaves.values(), ({ status }) => status)), leaves };
 }
 
+/** What a tree and each of its leaves come to. */
 export interface Classification<Store> {
   /** A successful tree may have open leaves too. */
   readonly status: Status;
@@ -126,6 +127,7 @@ export interface Classification<Store> {
   readonly answers: readonly Store[];
 }
 
+/** Whether a tree succeeds, fails, flounders or is still open, and with which answers. */
 export function classifyTree<Constraint, Store>(
   domain: ConstraintDomain<Constraint, Store>,
   tree: Tree<Constraint>,

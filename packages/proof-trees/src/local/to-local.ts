@@ -19,6 +19,7 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
+  checkProgram,
   constantValue,
   OPPOSITE,
   rewriteRule,
@@ -54,6 +55,7 @@ export function toLocalProgram(
   program: Program,
   options: Pick<Options, "constants"> = {},
 ): LocalProgram<TermConstraint, TermStore> {
+  checkProgram(program);
   return localProgramOf(program, quietRun(options));
 }
 
@@ -70,7 +72,7 @@ export function toLocalGoal(
   query: Query,
   program: Program,
   options: Pick<Options, "constants"> = {},
-): Part {
+): LocalGoal<TermConstraint> {
   const goals = normalGoal(query, program, quietRun(options));
   const variables = variablesOf(termsOf(build.constraint(goals), rewriteRule));
   const body = new Body(new Names(variables));

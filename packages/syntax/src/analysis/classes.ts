@@ -1,3 +1,4 @@
+import { checkProgram } from "../arguments.js";
 import { type Program, packedOf } from "../program.js";
 import { type Construct, constructsOf } from "./constructs.js";
 import { PredicateGraph } from "./dependencies.js";
@@ -28,7 +29,9 @@ const INDEFINITE: readonly Construct[] = [
   "hypothesis",
 ];
 
+/** The classes that a program is in, judged without grounding it. */
 export function classify(program: Program): Classes {
+  checkProgram(program);
   const graph = new PredicateGraph(program);
   const constructs = constructsOf(program);
   const { componentOf } = graph.positiveComponents();

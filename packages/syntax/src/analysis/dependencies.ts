@@ -1,4 +1,5 @@
 /** The predicate dependency graph, its strata, and the classes of program that it decides. */
+import { checkProgram } from "../arguments.js";
 import { type Program, packedOf } from "../program.js";
 import { predicateOf, signatureOf, signatureText } from "../signature.js";
 import type { Place } from "../source.js";
@@ -15,13 +16,16 @@ export interface Dependency {
   readonly place?: Place;
 }
 
+/** Predicates, and edges that refer to them by position. */
 export interface DependencyGraph {
   readonly predicates: readonly Signature[];
   /** One for each occurrence, so there may be several between two predicates. */
   readonly dependencies: readonly Dependency[];
 }
 
+/** Which predicates the rules for each predicate read, and how. */
 export function dependencyGraph(program: Program): DependencyGraph {
+  checkProgram(program);
   const { predicates, dependencies } = new PredicateGraph(program);
   return { predicates, dependencies };
 }
@@ -31,6 +35,7 @@ export function dependencyGraph(program: Program): DependencyGraph {
  * through negation or an aggregate.
  */
 export function strata(program: Program): Signature[][] | undefined {
+  checkProgram(program);
   const graph = new PredicateGraph(program);
   if (graph.unstratifiedDependencies().length > 0) return undefined;
   const { count, componentOf } = graph.components;

@@ -13,6 +13,7 @@ import { hasVariables, kindsByCount } from "./kinds.js";
 import { AS_TEXT } from "./programs.js";
 import { smallerPrograms } from "./shrink.js";
 
+/** The options of `encodings`. */
 export interface EncodingOptions {
   /** Whether each program has weak constraints. The default is false. */
   readonly objective?: boolean;

@@ -7,6 +7,7 @@ import { lift } from "./lifting.js";
 import { smallerPrograms } from "./shrink.js";
 import { CHOOSING, DISJUNCTIVE, LOOPING, type ProgramClass, Skeleton } from "./skeleton.js";
 
+/** The options of `programs`. */
 export interface ProgramOptions {
   /** The default is `normal`. The rules without the constraints are in the class. */
   readonly class?: ProgramClass;

@@ -7,6 +7,7 @@
  */
 import type { Dice } from "../dice.js";
 
+/** A class of programs that `programs` can draw from. */
 export type ProgramClass =
   "definite" | "acyclic" | "stratified" | "tight" | "normal" | "head-cycle-free" | "disjunctive";
 

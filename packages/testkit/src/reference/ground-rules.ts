@@ -1,6 +1,6 @@
 import { Meter } from "@nonmono/core/internal";
 import type { Program } from "@nonmono/syntax";
-import { programError } from "@nonmono/syntax/internal";
+import { checkProgram, programError } from "@nonmono/syntax/internal";
 import { and, BOTTOM, type Formula, not, or } from "./formula.js";
 import { type Instance, type Instantiation, instantiate } from "./instantiation.js";
 import { product } from "./values.js";
@@ -18,6 +18,7 @@ export interface GroundRule {
  * variables meet function terms or arithmetic.
  */
 export function groundRules(program: Program): GroundRule[] {
+  checkProgram(program);
   return plainRules(instantiate(program, "full", new Meter()));
 }
 

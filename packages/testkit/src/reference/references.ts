@@ -11,7 +11,8 @@ import { type Instance, type Instantiation, instantiate } from "./instantiation.
 import * as three from "./three-valued.js";
 import * as two from "./two-valued.js";
 
-type Name =
+/** The keys of `reference`. */
+export type ReferenceName =
   | "least"
   | "perfect"
   | "supported"
@@ -40,7 +41,8 @@ const CHOOSING: readonly Construct[] = [
   "unstratified-aggregate",
 ];
 
-export const reference: Readonly<Record<Name, Semantics>> = {
+/** Each semantics as its definition, typed in. They are slow, and meant for tiny programs. */
+export const reference: Readonly<Record<ReferenceName, Semantics>> = {
   least: twoValued("least", DEFINITE, "relevant", (rules, meter) => [two.leastModel(rules, meter)]),
   perfect: twoValued(
     "perfect",

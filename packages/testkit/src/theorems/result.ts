@@ -1,8 +1,9 @@
 /** From what a search found to what it means. */
 import type { Failure, Stretch, Tally } from "./search.js";
 import type { Theorem } from "./theorem.js";
-import { type Fault, judge, type Setting } from "./trial.js";
+import { judge, type Setting } from "./trial.js";
 
+/** What came of checking a theorem, as plain data. */
 export interface TheoremResult {
   readonly id: string;
   readonly kind: "theorem" | "non-theorem";
@@ -18,7 +19,7 @@ export interface TheoremResult {
   /** The kinds that must turn up in one run of ten. */
   readonly covers: readonly string[];
   /** Why it failed. `unrefuted` is for a non-theorem, and `coverage` for a kind that is too rare. */
-  readonly reason?: Fault["reason"] | "unrefuted" | "coverage";
+  readonly reason?: "refuted" | "crash" | "hang" | "unreadable" | "unrefuted" | "coverage";
   readonly message?: string;
   /** The shrunk input. */
   readonly counterexample?: string;

@@ -3,6 +3,7 @@ import { conclude, describeResult, type TheoremResult } from "./result.js";
 import { type Stretch, search } from "./search.js";
 import type { Theorem } from "./theorem.js";
 
+/** The options of `runTheorem` and `assertTheorem`. */
 export interface RunOptions {
   /** The default is 1. */
   readonly seed?: number;
@@ -23,6 +24,7 @@ export function stretchOf({ seed = 1, runs = 100, exhaustive, case: only }: RunO
   return { seed, first: only ?? 1, last, exhaustive };
 }
 
+/** Checks a theorem on its inputs, and shrinks a counterexample. A failure is a result too. */
 export async function runTheorem(
   theorem: Theorem,
   options: RunOptions = {},

@@ -46,6 +46,7 @@ export interface Trial {
   readonly dice: Dice;
 }
 
+/** A claim in words, the inputs that it speaks of, and its check. */
 export interface TheoremDefinition<Input> {
   /** Lower-case words joined by hyphens. */
   readonly id: string;
@@ -62,12 +63,14 @@ export interface TheoremDefinition<Input> {
   check(input: Input, trial: Trial): unknown;
 }
 
+/** What `defineTheorem` and `defineNonTheorem` give. */
 export interface Theorem<Input = unknown> extends TheoremDefinition<Input> {
   readonly kind: "theorem" | "non-theorem";
   /** A non-theorem's known counterexample, as `given` prints it. */
   readonly counterexample?: string;
 }
 
+/** A claim that should hold of every input. Throws a `TypeError` if a part is missing. */
 export function defineTheorem<Input>(definition: TheoremDefinition<Input>): Theorem<Input> {
   return wellFormed({ ...definition, kind: "theorem" });
 }

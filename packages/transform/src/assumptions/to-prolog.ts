@@ -1,3 +1,5 @@
+import type { Query } from "@nonmono/core";
+import { goalsOf } from "@nonmono/core/internal";
 import {
   type Atom,
   build,
@@ -11,6 +13,7 @@ import {
 } from "@nonmono/syntax";
 import {
   ANONYMOUS,
+  checkProgram,
   distinctVariables,
   goalAsTerm,
   isTabled,
@@ -26,7 +29,9 @@ import { refusal, Translation } from "./translation.js";
 const { func, variable } = build;
 
 /** Plain Prolog with the same predicates. With a goal, the predicate `answer` has its answers. */
-export function hypotheticalToProlog(program: Program, goals?: readonly Goal[]): Program {
+export function hypotheticalToProlog(program: Program, goal?: Query): Program {
+  checkProgram(program);
+  const goals = goal === undefined ? undefined : goalsOf(goal, program);
   if (program.dialect !== "prolog") throw refusal(`the ${program.dialect} dialect`, undefined);
   const written = program.statements.flatMap((each) =>
     each.kind === "rule" ? clauseOf(each) : [],

@@ -4,6 +4,8 @@
  *
  *     link(X,Y) :- boat(X,Y).      link(X,Y,G) :- dif(Y,G), boat(X,Y).
  */
+import type { Query } from "@nonmono/core";
+import { goalsOf } from "@nonmono/core/internal";
 import {
   type Atom,
   build,
@@ -41,7 +43,8 @@ interface Blocked {
  * A Prolog program with no exception, whose predicate `answer` has the goal's answers. The goal is
  * a chain of implications, or none, around a goal with no implication.
  */
-export function exceptionsToDif(program: Program, goals: readonly Goal[]): Program {
+export function exceptionsToDif(program: Program, goal: Query): Program {
+  const goals = goalsOf(goal, program);
   if (program.dialect !== "datalog") throw refusal(`the ${program.dialect} dialect`, undefined);
   const layers: (readonly Statement[])[] = [program.statements];
   let conclusion = goals;

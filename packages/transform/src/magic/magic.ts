@@ -1,3 +1,5 @@
+import type { Query } from "@nonmono/core";
+import { goalsOf } from "@nonmono/core/internal";
 import { build, type Construct, type Goal, type Program } from "@nonmono/syntax";
 import {
   constructsOf,
@@ -27,7 +29,8 @@ const ACCEPTED: readonly Construct[] = [
  * A program whose well-founded model gives the goal the answers that this stratified one gives it,
  * and that derives only what the goal calls for.
  */
-export function magicSets(written: Program, goals: readonly Goal[]): Program {
+export function magicSets(written: Program, goal: Query): Program {
+  const goals = goalsOf(goal, written);
   const program = asNormal(written);
   const bodies = written.dialect === "prolog" ? lowerPrologGoal(goals, written) : [goals];
   const asked = withStatements(program, [

@@ -1,5 +1,7 @@
 /** The two reversible steps on plain programs. Both keep what succeeds and what finitely fails. */
+
 import type { Program } from "@nonmono/syntax";
+import { checkProgram } from "@nonmono/syntax/internal";
 import { framed } from "./read.js";
 import { type ClauseAddress, foldWith, unfoldAndSolve } from "./rules.js";
 import { programOf } from "./write.js";
@@ -9,10 +11,12 @@ import { programOf } from "./write.js";
  * `literal` counts the atoms and negated atoms of the body from 0.
  */
 export function unfold(program: Program, at: ClauseAddress, literal: number): Program {
+  checkProgram(program);
   return programOf(unfoldAndSolve(framed(program), at, literal));
 }
 
 /** Replaces an instance of the body of a predicate with one clause by that instance of its head. */
 export function fold(program: Program, at: ClauseAddress, using: string): Program {
+  checkProgram(program);
   return programOf(foldWith(framed(program), at, using));
 }

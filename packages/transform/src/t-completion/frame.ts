@@ -15,13 +15,13 @@ export interface Predicate {
 
 /**
  * A normal program in which some predicates are paired with a dual: one that succeeds exactly where
- * they finitely fail, and finitely fails exactly where they succeed. Treat it as opaque.
+ * they finitely fail, and finitely fails exactly where they succeed. It is opaque.
  */
 export interface FramedProgram {
   readonly dialect: Dialect;
-  /** By their keys, such as `p/1`. */
+  /** @internal By their keys, such as `p/1`. */
   readonly predicates: ReadonlyMap<string, Predicate>;
-  /** Prolog's declarations of operators. */
+  /** @internal Prolog's declarations of operators. */
   readonly preamble: readonly Statement[];
 }
 

@@ -14,6 +14,7 @@ import {
 } from "@nonmono/syntax";
 import {
   ANONYMOUS,
+  checkProgram,
   constantValue,
   declarationsOf,
   linksOf,
@@ -44,9 +45,14 @@ const IGNORED: readonly Statement["kind"][] = [
 
 /** Throws a `ProgramError` where the program is no normal program over finite trees. */
 export function framed(written: Program): FramedProgram {
+  checkProgram(written);
   const { dialect } = written;
   if (dialect === "datalog") {
-    throw refusal("the datalog dialect", undefined, "read the file with --dialect prolog");
+    throw refusal(
+      "the datalog dialect",
+      undefined,
+      `read the file with the option 'dialect: "prolog"'`,
+    );
   }
   const program = dialect === "prolog" ? asNormalProgram(written) : resolveConstants(written);
   const reader = new Reader(written);

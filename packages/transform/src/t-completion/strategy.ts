@@ -11,10 +11,10 @@
  *
  * The queue need not run empty. The program is correct after each step, so a limit can stop it anywhere.
  */
-import { type Limit, LimitError, type Options } from "@nonmono/core";
-import { Meter } from "@nonmono/core/internal";
+import { type Limit, LimitError, type Options, type Task } from "@nonmono/core";
+import { checkOptions, finish, finishAsync, Meter, progressReporter } from "@nonmono/core/internal";
 import type { Program, Signature } from "@nonmono/syntax";
-import { predicateOf, signatureText } from "@nonmono/syntax/internal";
+import { checkProgram, predicateOf, signatureText } from "@nonmono/syntax/internal";
 import type { Clause } from "./clause.js";
 import { Definitions } from "./definitions.js";
 import { descending, openPredicates } from "./descent.js";
@@ -35,11 +35,13 @@ import { madeUndefined, obstacleToURule } from "./undefined.js";
 import { unfoldedOnce } from "./unfolding.js";
 import { printClause, programOf } from "./write.js";
 
-export interface TCompletionOptions extends Pick<Options, "budget" | "signal"> {
+/** The options of `tCompletion`. A limit ends it with a partial result. */
+export interface TCompletionOptions extends Pick<Options, "budget" | "signal" | "onProgress"> {
   /** Whether to record the steps. */
   readonly trace?: boolean;
 }
 
+/** One entry of the trace. */
 export interface TCompletionStep {
   readonly rule: "simplify" | "define" | "fold" | "unfold" | "undefined" | "negate";
   /** The predicate whose clauses the step has changed or added, such as `p/1`. */
@@ -48,6 +50,7 @@ export interface TCompletionStep {
   readonly clauses: readonly string[];
 }
 
+/** A program in which duals stand for negated predicates. */
 export interface TCompletion {
   /** Where nothing is left, it has no negation. Otherwise it needs constructive negation. */
   readonly program: Program;
@@ -71,16 +74,36 @@ const MOST_COMBINATIONS = 64;
 
 /** A t-completion of a normal program, or at a limit a framed program on the way to one. */
 export function tCompletion(program: Program, options: TCompletionOptions = {}): TCompletion {
+  return finish(findTCompletion(program, options));
+}
+
+/** As `tCompletion`, and the event loop turns meanwhile. */
+export function tCompletionAsync(
+  program: Program,
+  options: TCompletionOptions = {},
+): Promise<TCompletion> {
+  return finishAsync(findTCompletion(program, options));
+}
+
+export function* findTCompletion(program: Program, options: TCompletionOptions): Task<TCompletion> {
+  checkProgram(program);
+  checkOptions(options);
   const start = framed(program);
   const defaults = defaultSteps(program.statements.length);
   const steps = options.budget?.steps ?? defaults.all;
   const meter = new Meter({ ...options.budget, steps }, options.signal);
+  meter.phase = "transforming";
   const strategy = new Strategy(start, meter, options.trace ?? false);
 
   let stopped: Limit | undefined;
   try {
     meter.check();
-    strategy.run(options.budget?.steps ?? defaults.derived);
+    const reportProgress = progressReporter(options, meter);
+    for (const pause of strategy.run(options.budget?.steps ?? defaults.derived)) {
+      reportProgress(0);
+      yield pause;
+      meter.check();
+    }
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     stopped = error.limit;
@@ -123,7 +146,7 @@ class Strategy {
   }
 
   /** Only the definitions that definitions ask for may have no end, and get `allowance` steps. */
-  run(allowance: number): void {
+  *run(allowance: number): Task<void> {
     const written = this.#queue.length;
     let firstDerived = Infinity;
     let lastStep = Infinity;
@@ -142,6 +165,7 @@ class Strategy {
       if (turn < written || left < this.best.left) {
         this.best = { program: this.#program, steps: this.steps.length, left };
       }
+      if (left > 0) yield;
     }
   }
 

@@ -4,12 +4,12 @@ import {
   countExtensions,
   credulous,
   type ExtensionSemantics,
+  extensionSemantics,
   extensions,
   type Framework,
   labelling,
   sceptical,
 } from "@nonmono/argumentation";
-import { SEMANTICS } from "@nonmono/argumentation/internal";
 import type { Budget } from "@nonmono/core";
 import {
   completed,
@@ -108,10 +108,10 @@ const abstract = defineTheorem({
   given: abstractFrameworks,
   covers: ["no-stable", "two-preferred", "stage-apart", "semi-stable-apart", "ideal-apart"],
   check(framework, trial) {
-    const defined = againstDefinitions(framework, SEMANTICS, trial);
+    const defined = againstDefinitions(framework, extensionSemantics, trial);
     coverDifferences(defined, trial);
 
-    const semantics = trial.dice.pick(SEMANTICS);
+    const semantics = trial.dice.pick(extensionSemantics);
     const count = countExtensions(threeCopies(framework), semantics, { budget: trial.budget });
     same({ [`${semantics}, three copies`]: count, cube: defined[semantics].length ** 3 });
 
@@ -130,7 +130,7 @@ const assumptionBased = defineTheorem({
   given: assumptionFrameworks,
   covers: ["no-stable", "two-preferred", "stage-apart", "ideal-apart"],
   check(framework, trial) {
-    const asked = trial.dice.shuffle(SEMANTICS).slice(0, 4);
+    const asked = trial.dice.shuffle(extensionSemantics).slice(0, 4);
     coverDifferences(againstDefinitions(framework, asked, trial), trial);
   },
 });

@@ -1,0 +1,51 @@
+/** Options come from JavaScript, where a misspelt limit would silently be no limit. */
+import { badArgument, closest, programError } from "@nonmono/syntax/internal";
+import type { Budget } from "./budget.js";
+import type { Options } from "./run.js";
+
+const LIMITS: readonly string[] = ["time", "atoms", "depth", "steps"] satisfies (keyof Budget)[];
+
+export function checkOptions(options: Options): void {
+  if (!isRecord(options)) throw badArgument("the options", "an object", options);
+  const { budget, signal, onProgress, limit, constants, functions } = options;
+
+  if (budget !== undefined) checkBudget(budget);
+  if (limit !== undefined && !(isAmount(limit) && limit === Math.floor(limit))) {
+    throw badArgument("limit", "a whole number from 0", limit);
+  }
+  if (signal !== undefined && typeof signal?.aborted !== "boolean") {
+    throw badArgument("signal", "an AbortSignal", signal, "of an AbortController, pass its signal");
+  }
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw badArgument("onProgress", "a function", onProgress);
+  }
+  for (const [name, table] of Object.entries({ constants, functions })) {
+    if (table !== undefined && !isRecord(table)) throw badArgument(name, "an object", table);
+  }
+  for (const [name, each] of Object.entries(functions ?? {})) {
+    if (typeof each !== "function") throw badArgument(`functions.${name}`, "a function", each);
+  }
+}
+
+export function checkBudget(budget: Budget): void {
+  if (!isRecord(budget))
+    throw badArgument("budget", "an object", budget, "write { time: 5 } for five seconds");
+
+  for (const [name, amount] of Object.entries(budget)) {
+    if (!LIMITS.includes(name)) {
+      const meant = closest(name, LIMITS);
+      const hint = meant ? `did you mean ${meant}?` : `choose from ${LIMITS.join(", ")}`;
+      throw programError("bad-argument", `a budget has no limit named ${name}`, undefined, hint);
+    }
+    if (amount !== undefined && !isAmount(amount))
+      throw badArgument(`budget.${name}`, "a number from 0", amount);
+  }
+}
+
+function isRecord(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isAmount(value: unknown): boolean {
+  return typeof value === "number" && value >= 0;
+}
