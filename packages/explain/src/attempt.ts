@@ -27,5 +27,5 @@ export function* attempt<Result>(
 
 /** What an attempt may spend, given what solving the program took. */
 export function allowance(spent: number): number {
-  return 2_000_000 + 30 * spent;
+  return 1_000_000 + 30 * spent;
 }

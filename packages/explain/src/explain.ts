@@ -1,46 +1,23 @@
-import {
-  LimitError,
-  type Model,
-  type Options,
-  type Results,
-  type Run,
-  type Search,
-  type Semantics,
-  type Task,
-} from "@nonmono/core";
+import type { Model, Options, Results, Run, Search, Semantics, Task } from "@nonmono/core";
 import { admit, results, searchUnder } from "@nonmono/core/internal";
 import { GROUNDABLE } from "@nonmono/ground/internal";
 import { stable } from "@nonmono/stable";
-import {
-  type Atom,
-  build,
-  type Program,
-  ProgramError,
-  parseGoal,
-  type Statement,
-} from "@nonmono/syntax";
+import { type Atom, build, type Program, ProgramError, parseGoal } from "@nonmono/syntax";
 import {
   constantsOf,
   constructsOf,
   packedOf,
   programError,
   substituteConstants,
-  subterms,
   undefinedPredicates,
   unsigned,
   withStatements,
 } from "@nonmono/syntax/internal";
 import { allowance, attempt } from "./attempt.js";
-import { ClashSearch } from "./conflict/clash.js";
-import { roleOf } from "./conflict/units.js";
-import type {
-  Conflict,
-  ExplainedModel,
-  Explanation,
-  Justification,
-  ReasonGraph,
-} from "./explanation.js";
-import { Justifier } from "./why/justify.js";
+import { conflictIn } from "./conflict/conflict.js";
+import type { ExplainedModel, Explanation } from "./explanation.js";
+import { firstOf, type Inquiry } from "./inquiry.js";
+import { justificationIn } from "./justification.js";
 
 export interface ExplainOptions extends Options {
   /** `stable`, which is the default, or `answerSet`, `wellFounded` or `perfect`. */
@@ -51,6 +28,7 @@ export interface ExplainOptions extends Options {
   readonly model?: Model | number;
 }
 
+/** The names of the semantics under which there are explanations. */
 export const EXPLAINED: readonly string[] = ["perfect", "well-founded", "stable", "answer-set"];
 
 /**
@@ -61,12 +39,61 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
   return results((run) => explaining(program, options, run), { ...options, limit: undefined });
 }
 
-export function explaining(
-  program: Program,
+export function* explaining(
+  written: Program,
   options: ExplainOptions,
-  run: Run,
+  given: Run,
 ): Search<Explanation> {
-  return new Inquiry(program, options, run).run();
+  const { semantics = stable, model: chosen = 1 } = options;
+  const { name, definition } = semantics;
+  const { meter } = given;
+  if (!EXPLAINED.includes(name)) throw unexplained(name);
+  const refusals = semantics.refusals(written);
+  if (refusals.length > 0) throw new ProgramError(refusals);
+
+  const herbrand = definition.herbrand || given.options.herbrand;
+  const run: Run = { meter, options: { ...given.options, herbrand }, report() {} };
+  const program = admitted(written, run);
+  const inquiry = (spent: number): Inquiry => ({
+    written,
+    program,
+    semantics,
+    run,
+    spare: allowance(spent),
+  });
+  const atom = options.atom === undefined ? undefined : resolved(options.atom, written, options);
+  if (atom) warnIfUnknown(atom, program, given);
+
+  if (typeof chosen !== "number") {
+    yield yield* justificationIn(inquiry(10 * chosen.atoms().length), chosen, {}, atom);
+    return;
+  }
+  if (!Number.isInteger(chosen) || chosen < 1)
+    throw programError("usage", "models are numbered from 1");
+
+  const search = searchUnder(definition, written, given);
+  for (let count = 0; ; ) {
+    const step = search.next();
+    if (step.done && count > 0)
+      throw programError(
+        "usage",
+        `there is no model ${chosen}: the program has ${count} under ${name}`,
+      );
+    if (step.done)
+      return yield* conflictIn(inquiry(meter.steps), step.value?.contradictory ?? false);
+    if (!step.value) yield;
+    if (!step.value || ++count < chosen) continue;
+
+    // Under an objective, a model that comes with a stop is only the best so far.
+    meter.check();
+    yield yield* justificationIn(
+      inquiry(meter.steps),
+      step.value,
+      yield* describe(step.value, count, search, run),
+      atom,
+    );
+    return;
+  }
 }
 
 export function unexplained(semantics: string): ProgramError {
@@ -88,200 +115,13 @@ export function atomOf(text: string, program: Program): Atom {
   );
 }
 
-class Inquiry {
-  readonly #written: Program;
-  readonly #program: Program;
-  readonly #semantics: Semantics;
-  readonly #options: ExplainOptions;
-  readonly #run: Run;
-  readonly #quiet: Run;
-  #spare = 0;
-
-  constructor(program: Program, options: ExplainOptions, given: Run) {
-    const { semantics = stable } = options;
-    const { name, definition } = semantics;
-    if (!EXPLAINED.includes(name)) throw unexplained(name);
-    const refusals = semantics.refusals(program);
-    if (refusals.length > 0) throw new ProgramError(refusals);
-
-    this.#run = {
-      ...given,
-      options: { ...given.options, herbrand: definition.herbrand || given.options.herbrand },
-    };
-    this.#quiet = { ...this.#run, report() {} };
-    this.#written = program;
-    this.#program = admitted(program, this.#quiet);
-    this.#semantics = semantics;
-    this.#options = options;
-  }
-
-  *run(): Search<Explanation> {
-    const { atom: asked, model: chosen = 1 } = this.#options;
-    const atom = asked === undefined ? undefined : this.#resolved(asked);
-    const { meter } = this.#run;
-    if (typeof chosen !== "number") {
-      this.#spare = allowance(10 * chosen.atoms().length);
-      yield yield* this.#justification(chosen, {}, atom);
-      return;
-    }
-    if (!Number.isInteger(chosen) || chosen < 1)
-      throw programError("usage", "models are numbered from 1");
-
-    const search = searchUnder(this.#semantics.definition, this.#written, this.#run);
-    for (let count = 0; ; ) {
-      const step = search.next();
-      this.#spare = allowance(meter.steps);
-      if (step.done && count > 0) {
-        throw programError(
-          "usage",
-          `there is no model ${chosen}: the program has ${count} under ${this.#semantics.name}`,
-        );
-      }
-      if (step.done) return yield* this.#conflict(step.value?.contradictory ?? false);
-      if (!step.value) yield;
-      if (!step.value || ++count < chosen) continue;
-
-      // Under an objective, a model that comes with a stop is only the best so far.
-      meter.check();
-      const isOnly = count === 1 ? yield* attempt(isEmpty(search), allowance(0), meter) : false;
-      const shown = isOnly ? undefined : step.value.toJSON().true;
-      const about = {
-        number: count,
-        ...(isOnly !== undefined && { isOnly }),
-        ...(shown && { shown }),
-      };
-      yield yield* this.#justification(step.value, about, atom);
-      return;
-    }
-  }
-
-  #resolved(asked: string | Atom): Atom {
-    const atom = typeof asked === "string" ? atomOf(asked, this.#written) : asked;
-    const fact = substituteConstants(
-      build.rule(atom),
-      constantsOf(this.#written, this.#options.constants),
-    );
-    return fact.kind === "rule" && fact.head.kind === "atom" ? fact.head : atom;
-  }
-
-  *#justification(
-    model: Model,
-    about: ExplainedModel,
-    atom: Atom | undefined,
-  ): Task<Justification> {
-    const justifier = new Justifier(this.#program, this.#quiet);
-    yield* justifier.load(model, this.#spare);
-    const roots = atom ? justifier.about(atom) : justifier.shown(model);
-    if (atom && roots.length === 0)
-      throw programError("usage", "the arithmetic in this atom has no value", atom.place);
-    if (atom) this.#warnIfUnknown(atom);
-
-    const graph = yield* justifier.graph(roots);
-    const opposite =
-      atom && restsOnChoice(graph)
-        ? yield* attempt(this.#opposite(atom, graph), this.#spare, this.#run.meter)
-        : undefined;
-    return {
-      kind: "justification",
-      semantics: this.#semantics.name,
-      model: about,
-      ...graph,
-      ...(opposite && { opposite }),
-    };
-  }
-
-  #warnIfUnknown(atom: Atom): void {
-    const asked = withStatements(this.#program, [
-      build.constraint([atom]),
-      ...packedOf(this.#program).statements,
-    ]);
-    for (const warning of undefinedPredicates(asked))
-      if (warning.place === atom.place) this.#run.report(warning);
-  }
-
-  *#opposite(atom: Atom, { roots, claims }: ReasonGraph): Task<Justification["opposite"]> {
-    const isPlain = roots.length === 1 && isSingle(atom);
-    if (!isPlain) return undefined;
-    const demand = build.constraint([claims[roots[0]].truth === "true" ? atom : build.not(atom)]);
-    if (yield* this.#someModel(() => true, [demand])) return "possible";
-
-    const search = new ClashSearch(
-      this.#program,
-      { isThreeValued: false, given: [demand] },
-      this.#spare,
-      this.#run,
-    );
-    yield* search.run();
-    return search.clash;
-  }
-
-  *#conflict(contradictory: boolean): Search<Conflict> {
-    const { name: semantics } = this.#semantics;
-    const isThreeValued =
-      semantics === "well-founded" && constructsOf(this.#program).has("unstratified-negation");
-    const search = new ClashSearch(
-      this.#program,
-      { isThreeValued, given: [] },
-      this.#spare,
-      this.#run,
-    );
-    const conflict = (): Conflict => ({
-      kind: "conflict",
-      semantics,
-      contradictory,
-      ...search.clash,
-    });
-    try {
-      yield* search.run();
-      const violation = yield* attempt(this.#violation(search), 10 * this.#spare, this.#run.meter);
-      yield { ...conflict(), ...(violation && { violation }) };
-    } catch (error) {
-      if (error instanceof LimitError && search.hasResult) yield conflict();
-      throw error;
-    }
-  }
-
-  *#violation({ suspects }: ClashSearch): Task<ReasonGraph | undefined> {
-    if (suspects.length === 0) return undefined;
-    const model = yield* this.#someModel(
-      (each) => each.kind !== "rule" || roleOf(each) !== "constraint",
-    );
-    if (!model) return undefined;
-
-    const justifier = new Justifier(this.#program, this.#quiet);
-    yield* justifier.load(model, this.#spare);
-    for (const { statement, values } of suspects) {
-      const root = yield* justifier.violation(statement, values);
-      if (root) return yield* justifier.graph([root]);
-    }
-    return undefined;
-  }
-
-  /** Of a part of the program and some more statements, whatever its cost. */
-  *#someModel(
-    isKept: (statement: Statement) => boolean,
-    more: readonly Statement[] = [],
-  ): Task<Model | undefined> {
-    const statements = packedOf(this.#program).statements.filter(
-      (each) => each.kind !== "weak-constraint" && isKept(each),
-    );
-    // The stable engine finds a perfect model too, and takes the lowered rules of any dialect.
-    const { definition } = this.#semantics.name === "well-founded" ? this.#semantics : stable;
-    for (const model of definition.models(
-      withStatements(this.#program, [...statements, ...more]),
-      this.#quiet,
-    )) {
-      if (model) return model;
-      yield;
-    }
-    return undefined;
-  }
-}
-
 /** A semantics may take more than there are explanations for. */
 function admitted(program: Program, run: Run): Program {
   try {
-    return admit(program, { name: "explain", accepts: GROUNDABLE }, run);
+    // Only Datalog's own engine knows the scopes of its aggregates, and so what is safe with them.
+    const herbrand = run.options.herbrand || constructsOf(program).has("grouping");
+    const lenient = { ...run, options: { ...run.options, herbrand } };
+    return admit(program, { name: "explain", accepts: [...GROUNDABLE, "grouping"] }, lenient);
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
     throw new ProgramError(
@@ -292,18 +132,34 @@ function admitted(program: Program, run: Run): Program {
   }
 }
 
-function* isEmpty(search: Search<Model, unknown>): Task<boolean> {
-  for (const model of search) {
-    if (model) return false;
-    yield;
+function resolved(asked: string | Atom, program: Program, { constants }: Options): Atom {
+  const atom = typeof asked === "string" ? atomOf(asked, program) : asked;
+  const fact = substituteConstants(build.rule(atom), constantsOf(program, constants));
+  return fact.kind === "rule" && fact.head.kind === "atom" ? fact.head : atom;
+}
+
+function warnIfUnknown(atom: Atom, program: Program, { report }: Run): void {
+  const asked = withStatements(program, [
+    build.constraint([atom]),
+    ...packedOf(program).statements,
+  ]);
+  for (const warning of undefinedPredicates(asked))
+    if (warning.place === atom.place) report(warning);
+}
+
+function* describe(
+  model: Model,
+  number: number,
+  others: Search<Model, unknown>,
+  { meter }: Run,
+): Task<ExplainedModel> {
+  function* isAlone(): Task<boolean> {
+    return number === 1 && (yield* firstOf(others)) === undefined;
   }
-  return true;
-}
-
-function restsOnChoice({ claims }: ReasonGraph): boolean {
-  return claims.some(({ reason }) => ["chosen", "not-chosen", "assumed"].includes(reason));
-}
-
-function isSingle({ args }: Atom): boolean {
-  return subterms(args).every(({ kind }) => kind !== "variable" && kind !== "interval");
+  const isOnly = yield* attempt(isAlone(), allowance(0), meter);
+  return {
+    number,
+    ...(isOnly !== undefined && { isOnly }),
+    ...(!isOnly && { shown: model.toJSON().true }),
+  };
 }

@@ -1,6 +1,7 @@
 /** Explanations are plain data: `JSON.stringify` loses nothing, and no part of one nests deeply. */
 import type { Truth } from "@nonmono/core";
 
+/** Why atoms have their values, or why there is no model. */
 export type Explanation = Justification | Conflict;
 
 /** Why atoms have the values that they have in one model. */
@@ -15,6 +16,7 @@ export interface Justification extends ReasonGraph {
   readonly opposite?: "possible" | Clash;
 }
 
+/** Which model a justification is about. */
 export interface ExplainedModel {
   /** Its position among the models, from 1. Absent for a model that the caller has passed. */
   readonly number?: number;
@@ -39,12 +41,13 @@ export interface Clash {
   readonly statements: readonly ClashingStatement[];
   /** The atoms `p` that take part by meeting `-p`. */
   readonly complementary: readonly string[];
-  /** What was open to removal. All else stayed, as the grounding would have grown too large. */
+  /** What was open to removal. All else stayed, as it could not be grounded with a switch. */
   readonly among: "statements" | "rules" | "constraints";
   /** No statement can be spared. False only where a limit cut the search short. */
   readonly minimal: boolean;
 }
 
+/** A fact, rule or constraint that takes part in a clash. */
 export interface ClashingStatement extends Quotation {
   readonly role: "fact" | "rule" | "constraint";
   /** Of a statement with variables, the instances that are enough for the clash. */
@@ -62,6 +65,7 @@ export interface Quotation {
   readonly end?: number;
 }
 
+/** A statement with values for its variables. */
 export interface Instance {
   readonly text: string;
   /** A variable that is not listed may have any value. */
@@ -78,6 +82,7 @@ export interface ReasonGraph {
   readonly cycle?: readonly { readonly claim: number; readonly negated: boolean }[];
 }
 
+/** That something has a truth value, and why. */
 export interface Claim {
   /**
    * A `pattern` such as `move(d,_)` speaks of those of its instances that are false. A `condition`
@@ -89,12 +94,16 @@ export interface Claim {
   readonly reason: Reason;
   /** Of an aggregate, its value. */
   readonly value?: string;
-  /** Of a pattern, how many instances it leaves out, as they hold or are dealt with one by one. */
+  /**
+   * Of a pattern, or an aggregate with a variable to assign: how many instances it leaves out, as they
+   * hold or are dealt with one by one.
+   */
   readonly except?: number;
   /** True: the one instance that derives it. False: all that could. Undefined: those that are. */
   readonly steps: readonly Step[];
 }
 
+/** The kind of ground for a claim. */
 export type Reason =
   // True:
   | "fact"
@@ -124,6 +133,7 @@ export interface Step extends Instance {
   readonly literals: readonly Evidence[];
 }
 
+/** A literal of a step, with the claim that settles it. */
 export interface Evidence {
   readonly text: string;
   readonly truth: Truth;

@@ -3,6 +3,7 @@ import { answerSet, stable } from "@nonmono/stable";
 import { build, lp, parse } from "@nonmono/syntax";
 import { describe, expect, test } from "vitest";
 import { perfect } from "../../fixpoint/src/index.js";
+import { explain as explainByName } from "../../toolkit/src/index.js";
 import { wellFounded } from "../../well-founded/src/index.js";
 import { explain, explanationDot, explanationText } from "../src/index.js";
 
@@ -57,6 +58,22 @@ describe("a justification", () => {
     expect(JSON.stringify(why)).not.toContain("#");
   });
 
+  test("reads datalog's aggregates as its engine does", () => {
+    const text = `w(ann,toy,10). w(bob,toy,20.5). w(cat,shoe,10). d(toy). d(hat).
+      size(D,N) :- count(w(_,D,_),N).   mean(A) :- avg(w(_,toy,S),S,A).
+      pays(N) :- count_distinct(w(_,_,S),S,N).   idle(D) :- d(D), group_by(w(_,D,_),[],N=count), N = 0.`;
+    const program = parse(text, { dialect: "datalog" });
+    const valueFor = (atom) =>
+      [...explainByName(program, { atom })][0].claims.find(({ kind }) => kind === "aggregate")
+        .value;
+    expect(["size(toy,N)", "size(hat,0)", "mean(A)", "pays(N)", "idle(hat)"].map(valueFor)).toEqual(
+      ["2", undefined, "15.25", "2", "0"],
+    );
+
+    const [conflict] = explainByName(parse(`${text} :- size(D,N), N > 1.`, { dialect: "datalog" }));
+    expect(conflict.statements[0].instances[0].bindings).toEqual({ D: "toy", N: "2" });
+  });
+
   test("numbers models as the semantics lists them", () => {
     const program = parse("{ p(1..3) } = 1.");
     for (const [at, model] of [...stable.models(program)].entries()) {
@@ -109,10 +126,12 @@ describe("a conflict", () => {
   });
 
   test("takes the facts as given where the grounding needs them to end", () => {
-    const conflict = one("n(0). n(X+1) :- n(X), not stop(X). stop(3). :- n(2).");
+    const conflict = one("n(0). n(X+1) :- n(X), not stop(X). stop(3). :- n(2).", {
+      budget: { atoms: 5000 },
+    });
     expect(conflict).toMatchObject({ among: "rules", minimal: true });
     expect(conflict.statements[0].instances.map(({ bindings }) => bindings.X)).toEqual(["0", "1"]);
-  }, 60_000);
+  });
 
   test("finds two facts among thousands with little work", () => {
     const program = lp`:- e(X,Y), e(Y,X).`.withFacts({ e: [...edges(5000), [78, 77]] });

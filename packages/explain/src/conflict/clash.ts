@@ -1,6 +1,7 @@
 /**
- * A minimal strongly inconsistent subset (Brewka, Thimm and Ulbricht, Strong Inconsistency): one
- * that has no model with any of the other statements added. Mere inconsistency would mislead here:
+ * A minimal strongly inconsistent subset (Brewka, Thimm and Ulbricht, Strong Inconsistency in
+ * Nonmonotonic Reasoning): one that has no model with any of the other statements added. Mere
+ * inconsistency would mislead here:
  *
  *     a.  :- not a.     b.  :- b.
  *

@@ -11,7 +11,7 @@ export function statementOf({ kind, text, truth, except, steps }: Claim): string
     .with("pattern", () =>
       steps.length === 0 ? `there is no ${other}${text}` : `no ${other}${text} holds`,
     )
-    .with("aggregate", "condition", () => `${text} ${verdict}`)
+    .with("aggregate", "condition", () => `${text} ${except ? "holds for nothing else" : verdict}`)
     .with("constraint", () => "the constraint is violated")
     .exhaustive();
 }

@@ -98,9 +98,7 @@ function writeConflict(conflict: Conflict, lines: Lines): void {
   if (!minimal) lines.add(["The search was cut short, so fewer may do."]);
   if (among !== "statements") {
     const given = among === "rules" ? "facts" : "facts and rules";
-    lines.add([
-      `The ${given} were taken as given: without some of them the grounding grows too large.`,
-    ]);
+    lines.add([`The ${given} were taken as given, and not searched.`]);
   }
 
   if (!violation?.claims.some(({ kind, reason }) => kind !== "constraint" && reason !== "fact"))

@@ -144,7 +144,7 @@ export class Tree {
     const [first] = step.literals;
     if (step.truth === "false" && step.literals.length === 1) {
       const cause = first.claim === undefined ? undefined : this.#graph.claims[first.claim];
-      const isRemainder = isSameRule && cause?.kind === "pattern" && cause.except !== 0;
+      const isRemainder = isSameRule && (cause?.except ?? 0) > 0;
       if (isRemainder) return [branchOf(first, "and ")];
       if (isElement && first.text === step.text) return [branchOf(first, "")];
       return [{ kind: "step", step }, branchOf(first, "but ")];

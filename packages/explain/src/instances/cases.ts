@@ -6,7 +6,7 @@
  *     win(a) :- move(a,Y), not win(Y).     Y = b: not win(b) fails.   Any other Y: move(a,Y) fails.
  */
 import type { Meter, Task, Truth } from "@nonmono/core";
-import type { TermId } from "@nonmono/fixpoint/internal";
+import { NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
 import { build } from "@nonmono/syntax";
 import { passes, type Solutions, solutionsOf } from "./comparisons.js";
 import { type AtomPremise, type Body, HEAD, type Premise } from "./premises.js";
@@ -233,16 +233,24 @@ export class Cases {
     };
   }
 
-  /** `N = #count { … }` */
+  /** `N = #count { … }`, and the groups of a grouping. */
   *#assignment(open: Body, bindings: Bindings): Task<Split | undefined> {
     for (const premise of open) {
       if (premise.kind !== "aggregate" || premise.negations > 0) continue;
+      const rest: Finding = { premise, bindings, truth: "false", isRest: true };
+      const unbound = premise.key.filter((name) => !bindings.has(name));
+      if (unbound.length > 0 && unbound.every((name) => premise.group?.keys.includes(name))) {
+        const groups = yield* this.quantifiers.groupsOf(premise, bindings);
+        return { count: groups.length, cost: 0, list: () => groups, rest };
+      }
+
       const assigned = premise.guards.flatMap(({ comparator, term }) =>
         comparator === "=" ? [term] : [],
       );
-      if (assigned.length === 0 || !premise.key.every((name) => bindings.has(name))) continue;
+      if (assigned.length === 0 || unbound.length > 0) continue;
 
       const value = yield* this.quantifiers.aggregateValue(premise, bindings);
+      if (value === NO_TERM) return { count: 0, cost: 0, list: () => [], rest };
       const values = build.func(
         "",
         assigned.map(() => this.terms.tree(value)),
@@ -258,7 +266,7 @@ export class Cases {
         count: list.length,
         cost: 0,
         list: () => list,
-        rest: { premise, bindings, truth: "false", isRest: true },
+        rest,
       };
     }
     return undefined;

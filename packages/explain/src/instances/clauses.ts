@@ -4,7 +4,6 @@ import { intern, NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
 import { type Atom, build, type Program, type Statement, type Term } from "@nonmono/syntax";
 import {
   atomAsTerm,
-  closeStatement,
   definedAtoms,
   type FactTable,
   factAt,
@@ -15,6 +14,7 @@ import {
 } from "@nonmono/syntax/internal";
 import { isAuxiliary, restoring } from "../statements.js";
 import { Dependencies } from "./dependencies.js";
+import { closed } from "./groupings.js";
 import { type Body, HEAD, type Premise, Premises } from "./premises.js";
 import { append, Table } from "./table.js";
 import type { Terms } from "./terms.js";
@@ -101,9 +101,8 @@ export class Clauses {
 
   /** A constraint has no atom to be seen from, and takes one that occurs nowhere. */
   clauseOf(original: Statement, atom: Atom = build.atom("#false"), position: number = 0): Clause {
-    const closed = closeStatement(original);
-    const statement = this.#restore(closed.statement);
-    const { global } = closed;
+    const { statement: lowered, global } = closed(original);
+    const statement = this.#restore(lowered);
     const premises = new Premises(atom, this.dependencies);
     // The body of an external only says which atoms there are.
     const body: Premise[] = statement.kind === "rule" ? premises.body(statement.body, global) : [];

@@ -14,12 +14,14 @@ import {
   type Comparison,
   type Conditional,
   type Goal,
+  type Grouping,
   type Guard,
   type Literal,
   type Term,
 } from "@nonmono/syntax";
 import {
   ANONYMOUS,
+  answeredVariables,
   atomAsTerm,
   DOMAIN,
   foldTerm,
@@ -34,6 +36,7 @@ import {
   variablesIn,
 } from "@nonmono/syntax/internal";
 import type { Dependencies } from "./dependencies.js";
+import { conjunctionOf, type Group } from "./groupings.js";
 
 interface Common {
   /** What it says, without its `not`s. */
@@ -75,6 +78,7 @@ export interface AggregatePremise extends Common {
   readonly elements: readonly { readonly tuple: Term; readonly body: Body }[];
   /** The variables of the rule that the elements have. */
   readonly key: readonly string[];
+  readonly group?: Group;
 }
 
 /** Wherever `condition` holds, so does one of the `alternatives`. */
@@ -111,6 +115,7 @@ function namesOf(goal: Goal): string[] {
 export class Premises {
   /** The term that each new variable stands for. */
   readonly definitions: Map<string, Term> = new Map();
+  #answerNames = 0;
   readonly #head: Atom;
   readonly #dependencies: Dependencies;
 
@@ -122,7 +127,10 @@ export class Premises {
   /** `outer` has the variables that a quantifier among the goals shares with its surroundings. */
   body(goals: readonly Goal[], outer: ReadonlySet<string>): Premise[] {
     const body: Premise[] = [];
-    for (const goal of goals) body.push(this.#premise(goal, outer, body));
+    for (const goal of goals) {
+      if (goal.kind === "grouping") body.push(...this.#grouping(goal, outer, body));
+      else body.push(this.#premise(goal, outer, body));
+    }
     return body;
   }
 
@@ -264,6 +272,40 @@ export class Premises {
       function: goal.kind === "aggregate" ? goal.function : "count",
       needs: [...key, ...namesIn(guards.map(({ term }) => term))],
     };
+  }
+
+  /** One aggregate for each summary. `distinct` has none, and only asks for an answer. */
+  #grouping(grouping: Grouping, outer: ReadonlySet<string>, body: Premise[]): AggregatePremise[] {
+    const goals = conjunctionOf(grouping, outer, () => `_#answer${this.#answerNames++}`);
+    const answer = answeredVariables(goals);
+    const inner = this.body(goals, new Set([...outer, ...namesIn(answer)]));
+    const keys = namesIn(grouping.by);
+
+    return (grouping.summaries.length > 0 ? grouping.summaries : [undefined]).map((summary) => {
+      const { function: name = "count", term = build.integer(1), result } = summary ?? {};
+      const common = this.#common(
+        { kind: "and", goals: [...goals, build.atom("#term", [term])] },
+        0,
+        outer,
+      );
+      const key = [...new Set([...common.needs, ...keys])];
+      const isWanted =
+        result !== undefined && !(result.kind === "variable" && result.name === ANONYMOUS);
+      const guards: Guard[] = isWanted
+        ? [{ comparator: "=", term: this.#plainTerm(result, body) }]
+        : [];
+      return {
+        ...common,
+        kind: "aggregate",
+        goal: { ...grouping, summaries: summary ? [summary] : [] },
+        function: name === "count" ? name : "sum",
+        group: { keys, function: name },
+        guards,
+        elements: [{ tuple: build.func("", [term, ...answer]), body: inner }],
+        key,
+        needs: [...key, ...namesIn(guards.map((guard) => guard.term))],
+      };
+    });
   }
 
   /** A literal with an atom counts once, however many elements give it. Any other counts for each. */

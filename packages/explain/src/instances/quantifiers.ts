@@ -1,8 +1,9 @@
 /** The values of aggregates, conditional literals and compound goals in the model. */
 import type { Task, Truth } from "@nonmono/core";
-import { aggregateValue, type TermId } from "@nonmono/fixpoint/internal";
+import { aggregateValue, NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
 import type { Case, Cases } from "./cases.js";
 import { compares } from "./comparisons.js";
+import { summaryOf } from "./groupings.js";
 import type { AggregatePremise, Body, Quantifier, UniversalPremise } from "./premises.js";
 import { type Bindings, restricted } from "./terms.js";
 
@@ -39,9 +40,11 @@ export class Quantifiers {
     const { terms } = this.#cases;
     if (premise.kind === "aggregate") {
       const value = yield* this.aggregateValue(premise, outer);
-      const holds = premise.guards.every(({ comparator, term }) =>
-        compares(terms, value, comparator, terms.instance(term, outer)),
-      );
+      const holds =
+        value !== NO_TERM &&
+        premise.guards.every(({ comparator, term }) =>
+          compares(terms, value, comparator, terms.instance(term, outer)),
+        );
       return holds ? "true" : "false";
     }
 
@@ -65,18 +68,25 @@ export class Quantifiers {
           weights.set(tuple, weight);
       }
     }
-    const value = aggregateValue(
-      premise.function,
-      weights.values(),
-      this.#cases.terms.store,
-      premise.goal.place,
-    );
+    const { store } = this.#cases.terms;
+    const value = premise.group
+      ? summaryOf(premise.group, [...weights.values()], store)
+      : aggregateValue(premise.function, weights.values(), store, premise.goal.place);
     return this.#values.set(premise, premise.key, outer, value);
+  }
+
+  /** The ways to give the keys of a grouping their values. */
+  *groupsOf({ elements: [{ body }], key }: AggregatePremise, outer: Bindings): Task<Bindings[]> {
+    const groups = new Map<string, Bindings>();
+    for (const { bindings } of yield* this.#cases.of(body, restricted(outer, key))) {
+      groups.set(keyOf(key, bindings), new Map([...outer, ...restricted(bindings, key)]));
+    }
+    return [...groups.values()];
   }
 
   /** The tuples that a case gives, each with its weight. One that the function ignores is left out. */
   tuplesOf(
-    { function: name }: AggregatePremise,
+    { function: name, group }: AggregatePremise,
     element: AggregatePremise["elements"][number],
     { bindings }: Case,
   ): [tuple: TermId, weight: TermId][] {
@@ -85,7 +95,7 @@ export class Quantifiers {
     return terms.valuesOf(element.tuple, bindings).flatMap((tuple): [TermId, TermId][] => {
       const weight = name === "count" ? store.integer(1) : store.partsOf(tuple).at(0);
       if (weight === undefined) return [];
-      const isSum = name === "sum" || name === "sum+";
+      const isSum = !group && (name === "sum" || name === "sum+");
       if (isSum && store.kindOf(weight) !== "integer") return [];
       return name === "sum+" && store.numberOf(weight) < 0 ? [] : [[tuple, weight]];
     });

@@ -1,6 +1,6 @@
 /** Finds all the grounds of a vertex, when it is first asked for. */
 import type { Meter, Task, Truth } from "@nonmono/core";
-import type { TermId } from "@nonmono/fixpoint/internal";
+import { NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
 import { type Dialect, printTerm } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { type Case, type Cases, type Division, type Finding, negated } from "../instances/cases.js";
@@ -201,8 +201,11 @@ export class Reasons {
   ): Task<void> {
     const { quantifiers, terms } = this.#cases;
     const holds = vertex.truth === "true";
-    vertex.value = yield* quantifiers.aggregateValue(premise, bindings);
-    const withFailures = !isSaturated(premise, bindings, holds, vertex.value, terms);
+    const value = yield* quantifiers.aggregateValue(premise, bindings);
+    const hasValue = value !== NO_TERM && premise.key.every((name) => bindings.has(name));
+    if (hasValue && (!premise.group || premise.guards.length > 0)) vertex.value = value;
+    const withFailures =
+      premise.group !== undefined || !isSaturated(premise, bindings, holds, value, terms);
     const isTallied = !withFailures || (holds && premise.isRecursive);
 
     const tuples = new Map<Ground, [TermId, TermId][]>();

@@ -6,8 +6,7 @@
  *     p :- not q.     q :- not p, r.
  *
  * Here `q` is false because of `r`, although `not p` fails too. Only a stable model can get stuck
- * beyond that. Then a negated atom is assumed, as in Pontelli, Son and El-Khatib's off-line
- * justifications.
+ * beyond that. Then a negated atom is assumed.
  */
 import type { Meter, Task } from "@nonmono/core";
 import { append } from "../instances/table.js";

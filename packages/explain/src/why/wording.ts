@@ -69,20 +69,15 @@ export class Wording {
     if (subject.kind === "quantifier") {
       const { premise, bindings, clause } = subject;
       const text = printGoal([this.#instance(premise.goal, bindings, clause)], this.#dialect);
-      if (value === undefined)
-        return {
-          kind: "condition",
-          text: premise.isRival ? `another disjunct of ${text}` : text,
-          truth,
-          reason,
-          steps,
-        };
       return {
-        kind: "aggregate",
-        text,
+        kind: premise.kind === "aggregate" ? "aggregate" : "condition",
+        text: premise.isRival ? `another disjunct of ${text}` : text,
         truth,
         reason,
-        value: this.#print(terms.tree(value)),
+        ...(value !== undefined && { value: this.#print(terms.tree(value)) }),
+        ...(premise.needs.some((name) => !bindings.has(name)) && {
+          except: solutionsOf(vertex, premise),
+        }),
         steps,
       };
     }
@@ -196,4 +191,12 @@ export class Wording {
     this.#ruleNumbers.set(key, number);
     return number;
   }
+}
+
+/** For how many values an aggregate holds, where it is left to give its variables these. */
+function solutionsOf({ value, grounds }: Vertex, premise: Premise): number {
+  if (value !== undefined) return 1;
+  const keys = (premise.kind === "aggregate" && premise.group?.keys) || [];
+  const members = grounds.filter(({ truth }) => truth === "true");
+  return new Set(members.map(({ bindings }) => keys.map((name) => bindings.get(name)).join())).size;
 }

@@ -36,8 +36,8 @@ interface Setting {
 }
 
 const JUSTIFICATIONS =
-  "Pontelli, Son and El-Khatib, Justifications for Logic Programs under Answer Set Semantics";
-const CLASHES = "Brewka, Thimm and Ulbricht, Strong Inconsistency";
+  "Van Gelder, Ross and Schlipf, The Well-Founded Semantics for General Logic Programs";
+const CLASHES = "Brewka, Thimm and Ulbricht, Strong Inconsistency in Nonmonotonic Reasoning";
 
 /** With places, which the explanation must get right. */
 function readingOf(drawn: Program, extent: Extent, { budget }: Trial): Reading {

@@ -1,0 +1,61 @@
+/** Why atoms have their values in one model, and whether another model could differ. */
+import type { Model, Task } from "@nonmono/core";
+import { type Atom, build } from "@nonmono/syntax";
+import { packedOf, programError, subterms } from "@nonmono/syntax/internal";
+import { attempt } from "./attempt.js";
+import { ClashSearch } from "./conflict/clash.js";
+import type { ExplainedModel, Justification, Reason } from "./explanation.js";
+import { type Inquiry, someModel } from "./inquiry.js";
+import { Justifier } from "./why/justify.js";
+
+const GUESSES: readonly Reason[] = ["chosen", "not-chosen", "assumed"];
+
+export function* justificationIn(
+  inquiry: Inquiry,
+  model: Model,
+  about: ExplainedModel,
+  atom: Atom | undefined,
+): Task<Justification> {
+  const { program, semantics, run, spare } = inquiry;
+  const justifier = new Justifier(program, run);
+  yield* justifier.load(model, spare);
+  const roots = atom ? justifier.about(atom) : justifier.shown(model);
+  if (atom && roots.length === 0)
+    throw programError("usage", "the arithmetic in this atom has no value", atom.place);
+
+  const graph = yield* justifier.graph(roots);
+  const justification: Justification = {
+    kind: "justification",
+    semantics: semantics.name,
+    model: about,
+    ...graph,
+  };
+  const restsOnGuess = graph.claims.some(({ reason }) => GUESSES.includes(reason));
+  if (!atom || !isSingle(atom) || !restsOnGuess || semantics.name === "well-founded")
+    return justification;
+
+  const opposite = yield* attempt(
+    oppositeOf(atom, roots[0].truth === "true", inquiry),
+    spare,
+    run.meter,
+  );
+  return { ...justification, ...(opposite && { opposite }) };
+}
+
+function* oppositeOf(
+  atom: Atom,
+  holds: boolean,
+  inquiry: Inquiry,
+): Task<Justification["opposite"]> {
+  const { program, run, spare } = inquiry;
+  const demand = build.constraint([holds ? atom : build.not(atom)]);
+  if (yield* someModel(inquiry, [...packedOf(program).statements, demand])) return "possible";
+
+  const search = new ClashSearch(program, { isThreeValued: false, given: [demand] }, spare, run);
+  yield* search.run();
+  return search.clash;
+}
+
+function isSingle({ args }: Atom): boolean {
+  return subterms(args).every(({ kind }) => kind !== "variable" && kind !== "interval");
+}
