@@ -19,6 +19,7 @@ import type { ExplainedModel, Explanation } from "./explanation.js";
 import { firstOf, type Inquiry } from "./inquiry.js";
 import { justificationIn } from "./justification.js";
 
+/** What to explain, in which model, and under which semantics. */
 export interface ExplainOptions extends Options {
   /** `stable`, which is the default, or `answerSet`, `wellFounded` or `perfect`. */
   readonly semantics?: Semantics;
