@@ -1,9 +1,10 @@
 import type { Model, Options, Results, Run, Search, Semantics, Task } from "@nonmono/core";
-import { admit, results, searchUnder } from "@nonmono/core/internal";
+import { admit, checkOptions, results, searchUnder } from "@nonmono/core/internal";
 import { GROUNDABLE } from "@nonmono/ground/internal";
 import { stable } from "@nonmono/stable";
 import { type Atom, build, type Program, ProgramError, parseGoal } from "@nonmono/syntax";
 import {
+  checkProgram,
   constantsOf,
   constructsOf,
   packedOf,
@@ -30,13 +31,20 @@ export interface ExplainOptions extends Options {
 }
 
 /** The names of the semantics under which there are explanations. */
-export const EXPLAINED: readonly string[] = ["perfect", "well-founded", "stable", "answer-set"];
+export const explainedSemantics: readonly string[] = [
+  "perfect",
+  "well-founded",
+  "stable",
+  "answer-set",
+];
 
 /**
  * Says why atoms are true, false or undefined in a model, or else why there is no model. The results
  * have one item, or none where a limit came first.
  */
 export function explain(program: Program, options: ExplainOptions = {}): Results<Explanation> {
+  checkProgram(program);
+  checkOptions(options);
   return results((run) => explaining(program, options, run), { ...options, limit: undefined });
 }
 
@@ -48,7 +56,7 @@ export function* explaining(
   const { semantics = stable, model: chosen = 1 } = options;
   const { name, definition } = semantics;
   const { meter } = given;
-  if (!EXPLAINED.includes(name)) throw unexplained(name);
+  if (!explainedSemantics.includes(name)) throw unexplained(name);
   const refusals = semantics.refusals(written);
   if (refusals.length > 0) throw new ProgramError(refusals);
 
@@ -98,7 +106,7 @@ export function* explaining(
 }
 
 export function unexplained(semantics: string): ProgramError {
-  const hint = `choose from ${EXPLAINED.join(", ")}`;
+  const hint = `choose from ${explainedSemantics.join(", ")}`;
   return programError("usage", `there are no explanations under ${semantics}`, undefined, hint);
 }
 

@@ -1,4 +1,4 @@
-export { type ExplainOptions, explain } from "./explain.js";
+export { type ExplainOptions, explain, explainedSemantics } from "./explain.js";
 export type * from "./explanation.js";
 export { explanationDot } from "./formats/dot.js";
 export type { Paint } from "./formats/lines.js";

@@ -1,2 +1,2 @@
-export { atomOf, EXPLAINED, explaining, unexplained } from "./explain.js";
+export { atomOf, explaining, unexplained } from "./explain.js";
 export { headlineOf, statementOf } from "./formats/phrases.js";

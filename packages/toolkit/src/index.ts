@@ -1,9 +1,9 @@
 export {
   type Explanation,
+  explainedSemantics,
   explanationDot,
   explanationText,
 } from "@nonmono/explain";
-export { EXPLAINED as explainedSemantics } from "@nonmono/explain/internal";
 export { type Analysis, type CheckOptions, type ContextAnalysis, check } from "./check.js";
 export { compare, type Reading, type Refused, type Solved } from "./compare.js";
 export { type Contrast, contrast, type Valuation } from "./contrast.js";

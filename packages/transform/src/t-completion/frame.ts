@@ -25,8 +25,8 @@ export interface FramedProgram {
   readonly preamble: readonly Statement[];
 }
 
-export function dualOf(atom: Atom, { predicates }: FramedProgram): Atom | undefined {
-  const name = predicates.get(predicateOf(atom))?.dual;
+export function dualOf(atom: Atom, program: FramedProgram): Atom | undefined {
+  const name = program.predicates.get(predicateOf(atom))?.dual;
   return name === undefined ? undefined : { ...atom, name };
 }
 
@@ -49,8 +49,8 @@ export function compatible(clause: Clause, program: FramedProgram): Clause {
   return { ...clause, literals: clause.literals.map(replaced) };
 }
 
-export function isSemidefined(predicate: string, { predicates }: FramedProgram): boolean {
-  return predicates.has(predicate) && predicates.get(predicate)?.dual === undefined;
+export function isSemidefined(predicate: string, program: FramedProgram): boolean {
+  return program.predicates.has(predicate) && program.predicates.get(predicate)?.dual === undefined;
 }
 
 /** The keys of the predicates whose negation is still to be computed. */
@@ -66,8 +66,8 @@ export function isDeniable(program: FramedProgram, predicate: string): boolean {
 }
 
 /** The frame: each fully defined explicit predicate, with its dual. */
-export function frameOf({ predicates }: FramedProgram): (readonly [Signature, Signature])[] {
-  return [...predicates.values()].flatMap(({ signature, dual, isImplicit }) =>
+export function frameOf(program: FramedProgram): (readonly [Signature, Signature])[] {
+  return [...program.predicates.values()].flatMap(({ signature, dual, isImplicit }) =>
     dual === undefined || isImplicit ? [] : [[signature, { ...signature, name: dual }] as const],
   );
 }
@@ -100,11 +100,11 @@ export function definedBy(clause: Clause): Predicate {
 export function freshName(
   stem: string,
   arity: number,
-  { predicates }: FramedProgram,
+  program: FramedProgram,
   first?: number,
 ): string {
   for (let number = first; ; number = (number ?? 1) + 1) {
     const name = `${stem}${number ?? ""}`;
-    if (!predicates.has(signatureText({ name, arity, negated: false }))) return name;
+    if (!program.predicates.has(signatureText({ name, arity, negated: false }))) return name;
   }
 }
