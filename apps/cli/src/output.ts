@@ -18,12 +18,11 @@ export const colours: Colours = coloursFor(process.stdout);
 
 let showsStatus = false;
 
-/** On a terminal, shows a line that the next output replaces. The empty text just removes it. */
+/** Needs a terminal. Shows a line that the next output replaces. The empty text just removes it. */
 export function showStatus(text: string): void {
-  const isWanted = text !== "" && process.stderr.isTTY && process.env.TERM !== "dumb";
-  if (!isWanted && !showsStatus) return;
+  if (text === "" && !showsStatus) return;
   process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
-  showsStatus = isWanted;
+  showsStatus = text !== "";
 }
 
 /** Waits for a slow reader, so that a long listing does not pile up in memory. */

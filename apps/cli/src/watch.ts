@@ -19,9 +19,13 @@ export async function watched<Result>(
     if (elapsed > PATIENCE) showStatus(progressText(progress, elapsed));
   };
 
+  const isWatched = process.stderr.isTTY && process.env.TERM !== "dumb";
   process.once("SIGINT", abort);
   try {
-    return await work({ signal: controller.signal, onProgress });
+    return await work({
+      signal: controller.signal,
+      onProgress: isWatched ? onProgress : undefined,
+    });
   } finally {
     process.off("SIGINT", abort);
     showStatus("");

@@ -2,6 +2,9 @@ import type { Meter } from "@nonmono/core";
 import { ALWAYS, type Atoms, NEVER } from "./atoms.js";
 import { Rules, type Weighting } from "./rules.js";
 
+/** A longer disjunction in an aggregate is one weight rule, and not a rule for each literal. */
+const SHORT = 2;
+
 /** Writes ground rules, and defines auxiliary atoms for formulas. */
 export class Writer {
   readonly rules: Rules = new Rules();
@@ -79,7 +82,7 @@ export class Writer {
   /** A literal for a weight constraint whose weights and bound are positive. */
   atLeast(bound: number, literals: readonly number[], weights: readonly number[]): number {
     const least = weights.reduce((a, b) => Math.min(a, b));
-    if (bound <= least) return this.or(literals);
+    if (bound <= least && literals.length <= SHORT) return this.or(literals);
     if (bound > weights.reduce((a, b) => a + b) - least) return this.and(literals);
     const atom = this.atoms.auxiliary();
     this.#meter.grow(literals.length >> 2);

@@ -8,15 +8,17 @@ import { conclude, type Join } from "./join.js";
 import type { Joiner } from "./joiner.js";
 
 /**
- * Evaluates a quantifier once for each value of its global variables. It works in a frame of its
- * own, so that it may run at any point of the outer join.
+ * Remembers a quantifier's result for each value of its global variables. Most joins never return
+ * to a value, so until one does, only the latest result is kept. It works in a frame of its own,
+ * so that it may run at any point of the outer join.
  */
 export class Memo<Result> {
   readonly inner: Joiner;
   readonly #outer: Frame;
   readonly #key: readonly Slot[];
   readonly #keys: Relation;
-  readonly #entries: { readonly version: number; readonly result: Result }[] = [];
+  readonly #entries = new Map<number, { readonly version: number; readonly result: Result }>();
+  #hasReturned = false;
 
   constructor(outer: Joiner, key: readonly Slot[]) {
     this.inner = outer.fork();
@@ -27,12 +29,17 @@ export class Memo<Result> {
 
   /** A result is kept for as long as `version` stays the same. */
   *get(evaluate: () => Task<Result>, version: number = 0): Task<Result> {
+    const latest = this.#keys.size - 1;
     const row = this.#keys.insert(this.#outer, this.#key);
-    if (this.#entries[row]?.version !== version) {
-      for (const slot of this.#key) this.inner.frame[slot] = this.#outer[slot];
-      this.#entries[row] = { version, result: yield* evaluate() };
-    }
-    return this.#entries[row].result;
+    const known = this.#entries.get(row);
+    if (known?.version === version) return known.result;
+
+    this.#hasReturned ||= row < latest;
+    if (!this.#hasReturned) this.#entries.delete(latest);
+    for (const slot of this.#key) this.inner.frame[slot] = this.#outer[slot];
+    const result = yield* evaluate();
+    this.#entries.set(row, { version, result });
+    return result;
   }
 }
 
