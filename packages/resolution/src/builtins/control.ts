@@ -8,7 +8,7 @@ import { unify } from "../machine/unification.js";
 import { Denial, hasCut } from "../negation/constructive.js";
 import { disequation, postDisequation } from "../negation/disequation.js";
 import { isDoubtedSince } from "../negation/doubt.js";
-import { suspend, whenSettled } from "../negation/suspension.js";
+import { suspend, unboundShared, whenSettled } from "../negation/suspension.js";
 import {
   argumentsOf,
   binary,
@@ -36,19 +36,37 @@ function callWith(machine: Machine, closure: Cell, extra: readonly Cell[]): Labe
   return call(machine, functors.term(functors.of(goal).name, [...argumentsOf(goal), ...extra]));
 }
 
-/** Waits until `watched` is ground, but for the variables that belong to a premise. */
+/**
+ * Waits until `watched` is ground, but for the variables that belong to a premise. Even then an
+ * assumed clause may share an unbound variable, as in `(q(X) => not q(2)), X = 3`. A proof that
+ * narrows such a variable refutes nothing, so the negation then waits for that variable too.
+ */
 function negate(machine: Machine, watched: Cell, goal: Cell): Label | undefined {
   const isGlobal = (variable: Var): boolean => !machine.owned.has(variable);
   const blockers = (): Var[] => {
     const variable = findVariable(watched, isGlobal);
     return variable ? [variable] : [];
   };
-  const refutation = struct(machine.database.functors.get("$refute", 1), [goal]);
+  const name = machine.context ? "$refute_assuming" : "$refute";
+  const refutation = struct(machine.database.functors.get(name, 1), [goal]);
   const first = blockers();
   if (first.length === 0) return call(machine, refutation);
   const negated = { goal, globals: () => [...variablesOf(watched)].filter(isGlobal) };
   const describe = (): string => `not ${machine.database.describe(goal)}`;
   suspend(machine, { goal: refutation, blockers, negated, describe }, first);
+  return RETURN;
+}
+
+/** Tries the negation again once one of the variables is bound. */
+function awaitAssumed(machine: Machine, open: Cell, goal: Cell): Label | undefined {
+  const variables = [...variablesOf(open)];
+  const waiting = {
+    goal: struct(machine.database.functors.get("$refute_assuming", 1), [goal]),
+    blockers: () => (variables.every(({ value }) => value === undefined) ? variables : []),
+    negated: { goal, globals: () => [] },
+    describe: () => `not ${machine.database.describe(goal)}`,
+  };
+  suspend(machine, waiting, variables);
   return RETURN;
 }
 
@@ -90,6 +108,8 @@ export const CONTROL: Natives = {
   "not/1": negation,
   "tnot/1": negation,
   "$not/2": control(negate),
+  "$open/1": builtin((machine, found) => unify(machine, found, list(unboundShared(machine)))),
+  "$await/2": control(awaitAssumed),
   "dif/2": control((machine, left, right) => post(machine, disequation(NIL, left, right))),
   "dif/3": control((machine, universals, left, right) => {
     // The names of the universal variables may be used again outside.

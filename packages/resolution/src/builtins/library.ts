@@ -6,6 +6,11 @@
 const CONTROL = String.raw`
 X \= Y :- \+ X = Y.
 '$refute'(G) :- \+ G.
+'$refute_assuming'(G) :-
+  ( \+ G -> true ; '$open'(Vs), Vs \== [], '$narrows'(Vs, G), '$await'(Vs, G) ).
+'$narrows'(Vs, G) :-
+  '$solutions'(Vs, true, Before), '$solutions'(Vs, once(G), After),
+  Before = Old-_, After = New-_, Old \=@= New.
 once(G) :- G, !.
 ignore(G) :- ( G -> true ; true ).
 forall(Condition, Action) :- \+ ( Condition, \+ Action ).

@@ -7,6 +7,7 @@ import { CALL, call } from "../machine/call.js";
 import { RETURN } from "../machine/interpreter.js";
 import { Frame, type Label, type Machine, type Site } from "../machine/machine.js";
 import { type Cell, list, type Struct, type Var } from "../terms/cells.js";
+import { variablesOf } from "../terms/walks.js";
 import { postDisequation } from "./disequation.js";
 import { flounder } from "./doubt.js";
 
@@ -103,8 +104,21 @@ export function force(machine: Machine, stuck: Suspension, negated: Negated): La
   finish(machine, stuck);
   machine.context = stuck.context;
   machine.site = stuck.site;
-  const args = [list(negated.globals()), negated.goal];
-  return call(machine, machine.database.functors.term("$construct", args));
+  const { functors } = machine.database;
+  const shared = unboundShared(machine);
+  const globals = list([...new Set([...negated.globals(), ...shared])]);
+  if (shared.length === 0)
+    return call(machine, functors.term("$construct", [globals, negated.goal]));
+  // Unfolding would not see the variables that reach the goal through an assumed clause.
+  return call(machine, functors.term("$deny_solutions", [globals, globals, negated.goal, "true"]));
+}
+
+/** The unbound variables that the clauses assumed now share with their surroundings. */
+export function unboundShared(machine: Machine): Var[] {
+  const cells: Cell[] = [];
+  for (let { context } = machine; context; context = context.parent) cells.push(...context.shared);
+  machine.toil(cells.length);
+  return [...variablesOf(list(cells))];
 }
 
 /** Goes on with `then` only once no goal since the mark waits. `again` is the goal that asks. */
