@@ -91,8 +91,46 @@ test.each([
   ["own variables", "p :- (q(_) => (q(1), q(2))).", "p", 1],
   ["shared variables", "p :- (q(X) => (q(1), q(2))), X = 1.", "p", 0],
   ["a cut in an assumed clause", "p(Y) :- q(1) => (q(X) :- X = 2, !) => q(3) => q(Y).", "p(Y)", 2],
+  ["an if-then in a disjunction", "p(X) :- (a => (a -> X = 1)) ; X = 2.", "p(X)", 2],
+  ["a soft if-then in a disjunction", "p(X) :- (a => (a *-> X = 1)) ; X = 2.", "p(X)", 2],
+  ["a variable shared late", "p :- (q(X) => not q(2)), X = 3.", "p", 1],
+  ["one that then refutes", "p :- (q(X) => not q(2)), X = 2.", "p", 0],
   ["negation and findall", "p :- \\+ a, (a => (\\+ \\+ a, setof(x,a,[x]))), not a.", "p", 1],
 ])("%s", (_, text, goal, count) => {
   expect(answers(prolog(text), goal)).toHaveLength(count);
   expect(answers(translated(text), goal)).toHaveLength(count);
+});
+
+test("the translation refuses to assume a control construct, as the engine does", () => {
+  expect(() => translated("p :- ((a ; b) => a).")).toThrow(";/2 is built in");
+});
+
+describe("'not' under a premise that shares an unbound variable", () => {
+  const program = prolog(`
+    r. :- dynamic s/0.
+    touched(X) :- (q(X) => not q(2)).
+    constrained(X) :- ((q(Y) :- dif(X,Y)) => not q(2)).
+    refuted(X) :- (q(X) => not r).
+    proved(X) :- (q(X) => not s).`);
+  const outcome = (goal, semantics) => {
+    const result = query(program, goal, { semantics });
+    const found = [...result].map(({ bindings, constraints }) =>
+      [...Object.values(bindings), ...constraints].map((term) => printTerm(term, "prolog")).join(),
+    );
+    return [found, result.outcome.verdict];
+  };
+
+  test.each([
+    ["touched(X)", "sldnf", [], "floundered"],
+    ["touched(X), member(X,[1,2,3])", "sldnf", ["1", "3"], "yes"],
+    ["constrained(X), member(X,[1,2,3])", "sldnf", ["2"], "yes"],
+    ["refuted(_)", "sldnf", [], "no"],
+    ["proved(_)", "sldnf", [""], "yes"],
+    ["touched(X)", "constructive", ["dif(X,2)"], "yes"],
+    ["constrained(X)", "constructive", ["2"], "yes"],
+    ["(q(X) => not not q(2)), X = X", "constructive", ["2"], "yes"],
+    ["(q(X) => not q(Y)), member(X,[1,2]), Y = 1", "constructive", ["2,1"], "yes"],
+  ])("%s under %s", (goal, semantics, found, verdict) => {
+    expect(outcome(goal, semantics)).toEqual([found, verdict]);
+  });
 });

@@ -34,6 +34,11 @@ export function goalPositions(term: FunctionTerm): readonly number[] | undefined
   return CONTROL.get(keyOf(term));
 }
 
+/** Whether no program can define it. */
+export function isControl(term: FunctionTerm): boolean {
+  return [";/2", "->/2", "*->/2", "=>/2", "\\+/1", "!/0", "call/1"].includes(keyOf(term));
+}
+
 export function closureOf({ name, args }: FunctionTerm): Term | undefined {
   const position = HIGHER_ORDER.get(name);
   return position === undefined ? undefined : args[position];

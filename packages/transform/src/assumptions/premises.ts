@@ -1,7 +1,7 @@
 /** Finds the clauses that a Prolog program assumes. */
 import type { Term, Variable } from "@nonmono/syntax";
 import { distinctVariables, programError, variablesIn } from "@nonmono/syntax/internal";
-import { type Clause, conjunctsOf, goalsIn, is } from "./calls.js";
+import { type Clause, conjunctsOf, goalsIn, is, isControl, keyOf } from "./calls.js";
 
 export interface Premise extends Clause {
   /** The paper's rule index. */
@@ -39,6 +39,10 @@ function* eachGoal(bodies: readonly (readonly Term[])[]): Generator<Term> {
 
 function clauseOf(term: Term): Clause {
   const [head, body] = is(term, ":-/2") ? [term.args[0], conjunctsOf(term.args[1])] : [term, []];
+  if (head.kind === "function" && isControl(head)) {
+    const message = `${keyOf(head)} is built in, so a clause for it cannot be assumed`;
+    throw programError("built-in", message, head.place);
+  }
   if (head.kind === "function") return { head, body };
   const message =
     "hypothetical-to-prolog compiles each premise, so its predicate must be written out";

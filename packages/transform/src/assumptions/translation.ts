@@ -157,7 +157,12 @@ export class Translation {
       }
     }
     const conjuncts = conjunctsOf(goal);
-    if (conjuncts.length === 1) return [this.#goal(goal, context)];
+    if (conjuncts.length === 1) {
+      // Bare, the `C -> T` of `(P => (C -> T)) ; E` would take `E` for its else branch.
+      const isExposed = goal !== root && (is(goal, "->/2") || is(goal, "*->/2"));
+      const translated = this.#goal(goal, context);
+      return [isExposed ? func(";", [translated, func("fail")]) : translated];
+    }
     if (context === outer) return this.#body(conjuncts, context);
     const named = variable(this.#names.take("Context"));
     return [func("=", [named, context]), ...this.#body(conjuncts, named)];
