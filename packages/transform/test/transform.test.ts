@@ -74,6 +74,10 @@ describe("exceptions-to-dif", () => {
     ]);
   });
 
+  test("refuses arithmetic in an exception, which Prolog would leave unevaluated", () => {
+    expect(() => specialised("p(2).", "without p(1+1) => p(X)")).toThrow(/for arithmetic/);
+  });
+
   test.each(["p(X) :- q(Y), X = Y+1.", "-p(a).", "p(N) :- count(q(_),N).", ":- p(a)."])(
     "refuses %s",
     (text) => {

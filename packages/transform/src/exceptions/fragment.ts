@@ -6,6 +6,7 @@ import {
   type Place,
   type Rule,
   type Statement,
+  type Term,
 } from "@nonmono/syntax";
 import {
   lowerDatalog,
@@ -28,12 +29,14 @@ export function clausesOf(layer: readonly Statement[]): Clause[] {
     const { head, body, place } = statement;
     if (head.kind !== "atom") throw refusal("strong constraints", place);
     for (const goal of [head, ...body]) checkGoal(goal);
-    const operation = subterms(termsOf(statement, rewriteRule)).find(
-      ({ kind }) => kind === "operation",
-    );
-    if (operation) throw refusal("arithmetic", operation.place);
+    refuseArithmetic(termsOf(statement, rewriteRule));
     return [{ ...statement, head }];
   });
+}
+
+export function refuseArithmetic(terms: readonly Term[]): void {
+  const operation = subterms(terms).find(({ kind }) => kind === "operation");
+  if (operation) throw refusal("arithmetic", operation.place);
 }
 
 function checkGoal(goal: Goal): void {

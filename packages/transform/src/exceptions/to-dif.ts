@@ -31,7 +31,7 @@ import {
 } from "@nonmono/syntax/internal";
 import { FreshNames } from "../names.js";
 import { type Blocking, consistency, isAnonymous } from "./consistency.js";
-import { type Clause, clausesOf, refusal } from "./fragment.js";
+import { type Clause, clausesOf, refusal, refuseArithmetic } from "./fragment.js";
 
 interface Blocked {
   readonly rule: Clause;
@@ -84,6 +84,7 @@ export function exceptionsToDif(program: Program, goal: Query): Program {
 }
 
 function blockingOf({ atom }: Exception, visible: readonly Variable[]): Blocking {
+  refuseArithmetic(atom.args);
   const names = variablesIn(atom.args).map(({ name }) => name);
   return { atom, globals: names.filter((name) => visible.some((each) => each.name === name)) };
 }
