@@ -27,6 +27,7 @@ import {
   unsafeVariables,
   withStatements,
 } from "@nonmono/syntax/internal";
+import { transactionErrors } from "@nonmono/updates/internal";
 import { callSkeleton } from "./call-skeleton.js";
 import { questionOf } from "./goal-program.js";
 import { Registry } from "./registry.js";
@@ -93,7 +94,7 @@ function checkDatalog(
   );
   const classes = classify(contexts[0].skeleton);
   return {
-    diagnostics,
+    diagnostics: [...diagnostics, ...transactionErrors(program)],
     classes: { ...classes, definite: classes.definite && classify(asRules(program)).definite },
     strata: outermost.strata,
     cliques: xyCliques(asRules(program)),

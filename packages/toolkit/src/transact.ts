@@ -1,8 +1,9 @@
 import type { Answer, Options, Query, Task } from "@nonmono/core";
-import { finish, finishAsync, goalsOf, metered } from "@nonmono/core/internal";
+import { asRules, finish, finishAsync, goalsOf, metered } from "@nonmono/core/internal";
+import { xyCliques } from "@nonmono/fixpoint";
 import { undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
 import type { Atom, Diagnostic, Program } from "@nonmono/syntax";
-import { programError } from "@nonmono/syntax/internal";
+import { constructsOf, programError, signatureText } from "@nonmono/syntax/internal";
 import type { UpdateOptions } from "@nonmono/updates";
 import { execute, planOf } from "@nonmono/updates/internal";
 
@@ -49,6 +50,7 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
       "a transaction takes its database as it is written, with no constant replaced",
     );
   }
+  refuseStages(database);
   const { value, diagnostics } = yield* metered(function* (
     run,
   ): Task<Omit<Transacted, "diagnostics">> {
@@ -62,4 +64,17 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
     return { ...ending, inserted, deleted, database: program };
   }, options);
   return { ...value, diagnostics };
+}
+
+/** `perfect` takes such views, so its own refusal would mislead. */
+function refuseStages(database: Program): void {
+  const clique = xyCliques(asRules(database)).find(({ kind }) => kind !== "refused");
+  if (!clique) return;
+  const predicates = clique.predicates.map(signatureText).join(", ");
+  throw programError(
+    "undefined-construct",
+    `a transaction needs stratified views, and these are only XY-stratified: ${predicates}`,
+    constructsOf(database).get("unstratified-negation")?.place,
+    "keep the rules with stages in a file of their own, and name it only in queries",
+  );
 }

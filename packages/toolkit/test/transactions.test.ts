@@ -1,7 +1,7 @@
 // The examples of the paper on compiling updates and transactions, and what it leaves open.
 import { parse, printProgram, printTerm } from "@nonmono/syntax";
 import { describe, expect, test } from "vitest";
-import { query, solve, transact, transform } from "../src/index.js";
+import { check, query, solve, transact, transform } from "../src/index.js";
 
 const datalog = (text) => parse(text, { dialect: "datalog" });
 const texts = (atoms) => atoms.map((atom) => printTerm(atom, "datalog")).sort();
@@ -125,6 +125,36 @@ test("a condition reads a view as it is at that point", () => {
 });
 
 test.each([
+  ["X = 1, +q(X)", "+q(1)"],
+  ["p(X), -p(X), Y = X+1, +q(Y)", "-p(0) -p(1) +q(1) +q(2)"],
+  ["p(X), -p(X), Y = 4/X, +q(Y)", "aborted: postcondition"],
+  ["p(X), -p(X), +q(4/X)", "-p(1) +q(4)"],
+  ["-p(1), +q(1/0)", "aborted: precondition"],
+])("arithmetic never leaves an answer half updated: %s", (body, expected) => {
+  expect(doing("p(0). p(1).", body)).toBe(expected);
+});
+
+test.each([
+  ["t(X) :- Y = X+1, +p(Y).", "unsafe-variable"],
+  ["t(X) :- q(X), +p(X). v :- t(1).", "usage"],
+])("does not compile %s", (text, code) => {
+  expect(() => transform(datalog(`#transaction t/1. ${text}`), "transactions-to-xy")).toThrow(
+    expect.objectContaining({ diagnostics: [expect.objectContaining({ code })] }),
+  );
+});
+
+test.each([
+  ["t(X) :- Y = X+1, +p(Y).", []],
+  ["t(X) :- +p(X), t(X).", ["recursive-transaction"]],
+  ["t(X) :- +p(X,Y).", ["unsafe-variable"]],
+  ["t(X) :- +r(X). r(X) :- X = 1. #transaction u/0. u :- t(2).", ["derived-update"]],
+])("check on %s", (text, codes) => {
+  const { diagnostics } = check(datalog(`#transaction t/1. ${text}`));
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes);
+});
+
+test.each([
+  ["p(nil). p(s(J)) :- p(J), not p(J). t :- +q.", "undefined-construct"],
   ["r :- e. t :- +r.", "derived-update"],
   ["#transaction u/0. t :- +p, u. u :- t.", "recursive-transaction"],
   ["t :- +p(X).", "unsafe-variable"],

@@ -1,2 +1,2 @@
 export { execute } from "./execute.js";
-export { planOf } from "./plan.js";
+export { planOf, transactionErrors } from "./plan.js";

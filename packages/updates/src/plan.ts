@@ -1,8 +1,19 @@
 /** A goal with its transactions unfolded: conditions, and between them the updates. */
-import type { Goal, Program, Rule, Update, Variable } from "@nonmono/syntax";
+import {
+  build,
+  type Diagnostic,
+  type Goal,
+  type Program,
+  ProgramError,
+  type Rule,
+  type Term,
+  type Update,
+  type Variable,
+} from "@nonmono/syntax";
 import {
   answeredVariables,
   definedAtoms,
+  distinctVariables,
   exposedVariables,
   isData,
   openVariables,
@@ -15,6 +26,7 @@ import {
   termsOf,
   variablesIn,
 } from "@nonmono/syntax/internal";
+import { FreshNames } from "@nonmono/transform/internal";
 import { transactionRules, unfold } from "./unfold.js";
 
 /** `pre, u₁, …, uₘ`. The condition of a later step is also the postcondition of the one before. */
@@ -62,7 +74,51 @@ export function planOf(program: Program, goals: readonly Goal[], options: Update
   const reported = reportedVariables(goals);
   checkTargets(program, steps);
   checkBindings(steps, reported);
-  return { steps, reported, isSequential: calls > 1 || (options.sequential ?? false) };
+  const names = FreshNames.forVariables(build.constraint([...goals, ...unfolded]));
+  return {
+    steps: steps.map((step) => withValuesFirst(step, names)),
+    reported,
+    isSequential: calls > 1 || (options.sequential ?? false),
+  };
+}
+
+/** What is wrong with the program's transactions, even where a call gives every argument. */
+export function transactionErrors(program: Program): Diagnostic[] {
+  const errorsOf = (attempt: () => unknown): readonly Diagnostic[] => {
+    try {
+      attempt();
+      return [];
+    } catch (error) {
+      if (error instanceof ProgramError) return error.diagnostics;
+      throw error;
+    }
+  };
+  const malformed = errorsOf(() => transactionRules(program));
+  if (malformed.length > 0) return [...malformed];
+
+  const errors = [...transactionRules(program).values()].flatMap(({ head }) => {
+    const call = { ...head, args: head.args.map(() => build.func("given")) };
+    return errorsOf(() => planOf(program, [call], {}));
+  });
+  return [...new Map(errors.map((error) => [error.place, error])).values()];
+}
+
+/**
+ * Moves the updates' arithmetic into the condition. Else `-p(X), +p(X/0)` would delete the fact and
+ * drop the insertion, which has no value.
+ */
+function withValuesFirst({ condition, updates }: Step, names: FreshNames): Step {
+  const equations: Goal[] = [];
+  const named = (term: Term): Term => {
+    if (subterms([term]).every(({ kind }) => kind !== "operation")) return term;
+    const value = build.variable(names.take("Value"));
+    equations.push({ ...build.comparison(value, "=", term), place: term.place });
+    return value;
+  };
+  const plain = updates.map((update) => {
+    return { ...update, atom: { ...update.atom, args: update.atom.args.map(named) } };
+  });
+  return { condition: [...condition, ...equations], updates: plain };
 }
 
 /** Only a predicate that consists of facts can be updated. */
@@ -96,7 +152,7 @@ function checkBindings(steps: readonly Step[], reported: readonly Variable[]): v
   }
   const bound = new Set<string>();
   for (const { condition, updates } of steps) {
-    for (const { name } of answeredVariables(condition)) bound.add(name);
+    bind(condition, bound);
     const own = new Set(exposedVariables(condition).map(({ name }) => name));
     const shared = openVariables(condition).filter(
       ({ name }) => (mentions.get(name) ?? 0) > (own.has(name) ? 1 : 0),
@@ -107,6 +163,25 @@ function checkBindings(steps: readonly Step[], reported: readonly Variable[]): v
   }
   const unanswered = reported.find(({ name }) => !bound.has(name));
   if (unanswered) throw unsafe(unanswered);
+}
+
+/** Adds the variables to which the goals give a value. An equation only passes values on. */
+function bind(goals: readonly Goal[], bound: Set<string>): void {
+  const givers = goals.filter(({ kind }) => kind !== "comparison");
+  for (const { name } of answeredVariables(givers)) bound.add(name);
+
+  const equations = goals.flatMap((goal) =>
+    goal.kind === "comparison" && goal.guards[0].comparator === "="
+      ? [[goal.left, goal.guards[0].term].map((side) => variablesIn([side]))]
+      : [],
+  );
+  for (let size = -1; size < bound.size; ) {
+    size = bound.size;
+    for (const sides of equations) {
+      if (!sides.some((side) => side.every(({ name }) => bound.has(name)))) continue;
+      for (const { name } of distinctVariables(sides.flat())) bound.add(name);
+    }
+  }
 }
 
 function unsafe({ name, place }: Variable): Error {

@@ -7,6 +7,7 @@ import type { Query } from "@nonmono/core";
 import { goalsOf } from "@nonmono/core/internal";
 import { type Atom, build, type Goal, type Program, type Rule } from "@nonmono/syntax";
 import {
+  answeredVariables,
   checkProgram,
   constraintsOf,
   constructsOf,
@@ -93,7 +94,7 @@ function compile(
   let reached: readonly Goal[] = [];
   for (const { condition, updates } of plan.steps) {
     const entered = stages.now(condition);
-    if (entered.length > 0) causes.push([...reached, build.not(conjunction(entered))]);
+    if (entered.length > 0) causes.push([...reached, build.not(conjunction(entered, reached))]);
 
     for (const group of plan.isSequential ? updates.map((update) => [update]) : [updates]) {
       const query = [...reached, ...stages.now(condition)];
@@ -117,8 +118,14 @@ function compile(
   return [...stages.rules, ...aborts, build.rule(head, [...reached, ...commits]), ...results];
 }
 
-function conjunction(goals: readonly Goal[]): Goal {
-  return goals.length === 1 ? goals[0] : { kind: "and", goals };
+/** What to put under `not`. A bare `not Y = X+1` would only test `Y`, and not look for a value. */
+function conjunction(goals: readonly Goal[], before: readonly Goal[]): Goal {
+  const [only] = goals;
+  if (goals.length > 1) return { kind: "and", goals };
+  const known = new Set(answeredVariables(before).map(({ name }) => name));
+  const assigns =
+    only.kind === "comparison" && answeredVariables(goals).some(({ name }) => !known.has(name));
+  return assigns ? { kind: "and", goals: [only, { kind: "boolean", value: true }] } : only;
 }
 
 /** Both act on a predicate by its name, which a staged copy does not have. */

@@ -11,6 +11,7 @@ import {
   rewriteTerm,
   signatureText,
   transactionsOf,
+  withoutTransactions,
 } from "@nonmono/syntax/internal";
 import { FreshNames } from "@nonmono/transform/internal";
 
@@ -54,6 +55,13 @@ export function transactionRules(program: Program): Map<string, Transaction> {
       !rules.has(signatureText(each.signature)),
   );
   if (lacking) throw programError("bad-transaction", "this transaction has no rule", lacking.place);
+  const call = withoutTransactions(statements)
+    .flatMap(readAtoms)
+    .find(({ atom }) => declared.has(predicateOf(atom)));
+  if (call) {
+    const message = `${predicateOf(call.atom)} is a transaction, and only a transaction can call it`;
+    throw programError("usage", message, call.atom.place, "declare its caller as one too");
+  }
   return rules;
 }
 

@@ -186,7 +186,8 @@ class BodyReader implements Surroundings {
 
 function mendOf(operator: string): string | undefined {
   if (FOREIGN_SPELLINGS.has(operator)) return `datalog writes ${FOREIGN_SPELLINGS.get(operator)}`;
-  if (operator === "+") return "an update stands in a rule that '#transaction name/1.' declares";
+  if (operator === "+")
+    return "an update stands in a rule that '#transaction name/1.' declares, and inside no other goal";
   if ([":-", "/\\", "without"].includes(operator)) return "a premise needs '=> goal' after it";
   return undefined;
 }
