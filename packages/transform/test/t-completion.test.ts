@@ -142,6 +142,8 @@ describe("the strategy", () => {
       ["up(a)"],
     ],
     ["\\+ for no value", "e(a,b). leaf(X) :- \\+ e(X,_).", ["leaf(b)"], ["leaf(a)"]],
+    ["\\= for no value", "p(X) :- X \\= f(Y).", ["p(a)"], ["p(f(a))"]],
+    ["\\== for some value", "p(X) :- X \\== f(_).", ["p(a)", "p(f(a))"], []],
     ["not for some value", "e(a,b). miss(X) :- not e(X,_).", ["miss(a)"], []],
     ["a predicate with no clause", "p :- not q.", ["p"], ["q"]],
     [

@@ -133,7 +133,10 @@ class Lowering {
     const onNumbers = args.length === 2 && ON_NUMBERS.get(name);
     if (onNumbers) return test(this.#evaluated(first), onNumbers, this.#evaluated(second));
     const onTerms = args.length === 2 && ON_TERMS.get(name);
-    if (onTerms) return test(first, onTerms, second);
+    if (onTerms) {
+      const sides = this.#compared(goal);
+      return test(sides[0], onTerms, sides[1]);
+    }
 
     const predicate = signatureText({ name, arity: args.length, negated: false });
     const asAtom: Alternatives = [[{ kind: "atom", name, args, negated: false, place }]];
@@ -201,6 +204,14 @@ class Lowering {
     const term = lowerArithmetic(expression);
     if (term.kind !== "variable" || this.#reader === "grounder") return term;
     return { kind: "operation", operator: "add", args: [term, integer(0)], place: term.place };
+  }
+
+  /** `X \= f(Y)` is `\+ X = f(Y)`, and holds if no `Y` fits. `X \== f(_)` holds if some value differs. */
+  #compared(goal: FunctionTerm): readonly Term[] {
+    if (this.#reader === "grounder") return goal.args;
+    if (goal.name === "\\==") return goal.args.map((side) => this.#named(side));
+    const projected = goal.name === "\\=" ? this.#projected(goal) : goal;
+    return projected.kind === "function" ? projected.args : goal.args;
   }
 
   /** For resolution, each `_` becomes a variable like any other. */
