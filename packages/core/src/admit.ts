@@ -55,8 +55,11 @@ const DESCRIPTIONS: Readonly<Record<Construct, string>> = {
 export function admit(program: Program, acceptor: Acceptor, run: Run): Program {
   const resolved = resolveConstants(asRules(program), run.options.constants);
   const active = withoutIdleParts(resolved, run.report);
-  const unsafe = run.options.herbrand ? [] : unsafeVariables(active);
-  const errors = [...refuse(active, acceptor), ...unsafe];
+  const refusals = refuse(active, acceptor);
+  // Datalog's aggregates and implications bind variables in ways that this test does not know.
+  const isForeign = refusals.length > 0 && active.dialect === "datalog";
+  const unsafe = run.options.herbrand || isForeign ? [] : unsafeVariables(active);
+  const errors = [...refusals, ...unsafe];
   if (errors.length > 0) throw new ProgramError(errors);
   for (const warning of undefinedPredicates(active)) run.report(warning);
   return active;

@@ -7,6 +7,7 @@ import { build, type Goal, type Program } from "@nonmono/syntax";
 import {
   constructsOf,
   packedOf,
+  programError,
   withoutTransactions,
   withStatements,
 } from "@nonmono/syntax/internal";
@@ -33,11 +34,30 @@ export function forDatalogEngine(
   return specialisedFor(normal.definition, program) ? undefined : program;
 }
 
+/** `perfect` takes stages and Datalog's aggregates, each alone, so its usual refusal would mislead. */
+function staged(program: Program): ReturnType<SpecialisedDefinition["specialised"]> {
+  const use = program.dialect === "datalog" ? constructsOf(program).get("grouping") : undefined;
+  const specialist = specialisedFor(normal.definition, program);
+  if (!use || !specialist?.refusals().length) return specialist;
+  const error = programError(
+    "undefined-construct",
+    "perfect is not defined for Datalog's aggregates in a program whose stages are variables",
+    use.place,
+    "write the program in the asp dialect, whose #count and #sum go with stages",
+  );
+  return {
+    refusals: () => [...error.diagnostics],
+    models: () => {
+      throw error;
+    },
+  };
+}
+
 const definition: SpecialisedDefinition = {
   ...normal.definition,
   specialised(program) {
     const datalog = forDatalogEngine(program);
-    if (!datalog) return specialisedFor(normal.definition, program);
+    if (!datalog) return staged(program);
     return { refusals: () => refusalsOf(datalog), models: (run) => perfectModel(datalog, run) };
   },
 };

@@ -121,3 +121,11 @@ describe("magic sets", () => {
     expect(answers(magic, "u(X)", { semantics: "well-founded" })).toEqual(["c"]);
   });
 });
+
+test("an aggregate beside variable stages gets one refusal, which names both", () => {
+  const text = "p(0,a). p(s(J),b) :- p(J,a), not p(J,b). n(N) :- count(p(_,_),N).";
+  const message = expect.stringMatching(/aggregates in a program whose stages are variables/);
+  expect(() => [...solve(parse(text, { dialect: "datalog" }))]).toThrow(
+    expect.objectContaining({ diagnostics: [expect.objectContaining({ message })] }),
+  );
+});
