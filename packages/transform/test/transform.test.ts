@@ -78,7 +78,7 @@ describe("exceptions-to-dif", () => {
     expect(() => specialised("p(2).", "without p(1+1) => p(X)")).toThrow(/for arithmetic/);
   });
 
-  test.each(["p(X) :- q(Y), X = Y+1.", "-p(a).", "p(N) :- count(q(_),N).", ":- p(a)."])(
+  test.each(["p(X) :- q(Y), X = Y+1.", "-p(a).", "p(N) :- count(q(_),N).", ":- p(a).", "call(a)."])(
     "refuses %s",
     (text) => {
       expect(() => specialised(text, "without q(a) => p(X)")).toThrow(

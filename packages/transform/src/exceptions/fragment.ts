@@ -47,7 +47,7 @@ function checkGoal(goal: Goal): void {
     const hasLocal = inner.name.startsWith("#") || variablesIn(inner.args).some(isAnonymous);
     if (inner !== goal && hasLocal)
       throw refusal("'not' before anything but an atom of bound variables", place);
-    if (inner.name === "dif")
+    if (inner.name === "dif" || predicateOf(inner) === "call/1")
       throw refusal(`${predicateOf(inner)}, which is built into Prolog`, place);
   } else if (inner.kind === "comparison") {
     if (inner.guards.some(({ comparator }) => comparator !== "=" && comparator !== "!="))
