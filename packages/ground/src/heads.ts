@@ -14,7 +14,7 @@ import {
 } from "@nonmono/fixpoint/internal";
 import { Condition, formulaOf } from "./aggregates/formula.js";
 import { implication } from "./aggregates/steps.js";
-import { translate } from "./aggregates/translate.js";
+import { literalOf, translate } from "./aggregates/translate.js";
 import { ALWAYS } from "./atoms.js";
 import { Evidence } from "./evidence.js";
 import type { Writer } from "./writer.js";
@@ -58,15 +58,22 @@ function atomStep(
   };
 }
 
+/** `atoms : condition` for one value of its variables. An interval gives the condition several cases. */
+interface Instance {
+  readonly atoms: readonly number[];
+  readonly condition: Condition;
+  readonly recursive: Set<number>;
+}
+
 function conditionalDisjuncts(
-  { condition, atoms, key }: ConditionalHead,
+  { condition, atoms, key, locals }: ConditionalHead,
   joiner: Joiner,
   writer: Writer,
 ): () => Task<readonly number[]> {
   const memo = new Memo<readonly number[]>(joiner, key);
   const { inner } = memo;
   const bound = boundAfter(condition, key);
-  let disjuncts: number[] = [];
+  const instances = new Map<string, Instance>();
   let conjuncts: number[] = [];
 
   const spellings = atoms.map(({ pattern, definitions }) => {
@@ -74,40 +81,40 @@ function conditionalDisjuncts(
     return inner.join(definitions, derive, { bound });
   });
   const evidence = new Evidence(condition, inner.frame, writer);
-  const addDisjunct = new SearchStep(function* (): Search<true> {
+  const addCase = new SearchStep(function* (): Search<true> {
     if (!evidence.gather()) return;
-    conjuncts = [];
-    for (const join of spellings) yield* join.run();
-    disjuncts.push(
-      disjunctFor(
-        conjuncts.filter((atom) => atom !== ALWAYS),
-        evidence,
-        writer,
-      ),
-    );
+    const values = locals.map((slot) => inner.frame[slot]).join();
+    let instance = instances.get(values);
+    if (!instance) {
+      conjuncts = [];
+      for (const join of spellings) yield* join.run();
+      const open = conjuncts.filter((atom) => atom !== ALWAYS);
+      instance = { atoms: open, condition: new Condition(), recursive: new Set(open) };
+      instances.set(values, instance);
+    }
+    instance.condition.add(evidence.literals);
+    evidence.noteRecursiveAtoms(instance.recursive);
   });
-  const instances = inner.join(condition, addDisjunct, { bound: key });
+  const cases = inner.join(condition, addCase, { bound: key });
 
   function* evaluate(): Task<readonly number[]> {
-    disjuncts = [];
-    yield* instances.run();
-    return disjuncts;
+    instances.clear();
+    yield* cases.run();
+    return Array.from(instances.values(), (instance) => disjunctFor(instance, writer));
   }
   return () => memo.get(evaluate);
 }
 
 /** An atom for `(condition -> atoms) and not not condition`, which is what `atoms : condition` means. */
-function disjunctFor(atoms: readonly number[], evidence: Evidence, writer: Writer): number {
-  const { literals } = evidence;
-  if (literals.length === 0 && atoms.length <= 1) return atoms[0] ?? ALWAYS;
+function disjunctFor({ atoms, condition, recursive }: Instance, writer: Writer): number {
+  if (condition.isCertain && atoms.length <= 1) return atoms[0] ?? ALWAYS;
   const disjunct = writer.atoms.auxiliary();
-  const fails = writer.not(writer.and(literals));
-  for (const atom of atoms) writer.rule([atom], [disjunct, ...literals]);
+  const holds = literalOf(condition, writer);
+  const fails = writer.not(holds);
+  for (const atom of atoms) writer.implication([disjunct, holds], [atom]);
   writer.implication([disjunct, fails], []);
 
-  const recursive = new Set(atoms);
-  evidence.noteRecursiveAtoms(recursive);
-  const follows = implication(new Condition().add(literals), new Condition().add(atoms));
+  const follows = implication(condition, new Condition().add(atoms));
   writer.implication(
     [translate(formulaOf([[follows]]), recursive, writer), writer.not(fails)],
     [disjunct],

@@ -16,3 +16,16 @@ test.each([
   );
   expect(models.sort()).toEqual(expected);
 });
+
+// clingo gives the same.
+test.each([
+  ["{ p(k) }. { b }. not q(3-X) : b :- p(X).", ["", "b", "b p(k)"]],
+  ["{ p(k) }. { b }. not q(3-X) : b, p(X).", ["b p(k)"]],
+  ["{ q(2) }. p : q(1..2). { q(1) : p }.", ["p q(1) q(2)", "p q(2)"]],
+  ["{ q(2) }. p : q(1); p : q(2). { q(1) : p }.", ["p q(2)"]],
+])("a term of a conditional disjunct may have no value, or several: %s", (text, expected) => {
+  const models = [...stable.models(parse(text))].map((model) =>
+    model.toJSON().true.sort().join(" "),
+  );
+  expect(models.sort()).toEqual(expected);
+});

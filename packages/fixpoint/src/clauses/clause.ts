@@ -137,6 +137,8 @@ export interface ConditionalHead {
     readonly definitions: readonly Premise[];
   }[];
   readonly key: readonly Slot[];
+  /** Its own variables. Solutions of the condition that agree on them make one disjunct. */
+  readonly locals: readonly Slot[];
 }
 
 export type Directive =

@@ -133,6 +133,6 @@ function conditionalHead(element: Conditional, flattener: Flattener): Conditiona
         const definitions: Premise[] = [];
         return { pattern: flattener.pattern(atom, definitions), definitions };
       });
-    return { condition, atoms, key: [...key] };
+    return { condition, atoms, key: [...key], locals: flattener.locals };
   });
 }

@@ -40,6 +40,11 @@ export class Flattener {
     return result;
   }
 
+  /** The local variables of the present scope. */
+  get locals(): Slot[] {
+    return [...this.#localSlots.values()];
+  }
+
   /** The slot for a term. The premises that define it go into `premises`. */
   term(root: Term, premises: Premise[]): Slot {
     if (root.kind === "variable") return this.#variable(root);

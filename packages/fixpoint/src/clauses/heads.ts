@@ -103,7 +103,7 @@ function disjunctiveRule({ elements }: Disjunction, body: readonly Goal[]): Simp
 function someInstance(element: Conditional): Aggregate {
   const literals = literalsOf(element);
   const terms = subterms(literals.flatMap((literal) => termsOf(literal, rewriteLiteral)));
-  if (terms.some(({ kind }) => kind === "interval" || kind === "call")) {
+  if (terms.some((term) => "args" in term && term.kind !== "function")) {
     return someWholeInstance(element);
   }
   return {
@@ -116,7 +116,7 @@ function someInstance(element: Conditional): Aggregate {
 }
 
 /**
- * A literal such as `not p(1..2)` must hold for all its values. Each instance of the condition adds
+ * A literal such as `not p(1..2)` must hold for all its values, which may be none. Each instance of the condition adds
  * one to the sum, and takes it away again where some value fails.
  */
 function someWholeInstance(element: Conditional): Aggregate {
