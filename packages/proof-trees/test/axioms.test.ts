@@ -233,3 +233,10 @@ test("a system of the user's: rewriting, with pairs of terms as axioms", () => {
   ]);
   expect(irregularity({ rules: [rewrite], axioms }, 4)).toBeUndefined();
 });
+
+test("a head that repeats a variable loses no true instance of a negated goal", () => {
+  const system = pfSystem(program("p(Y,a) :- r(a,Y). p(Z,Z) :- r(Z,Z). r(a,b)."));
+  const conclusions = [...proofs(system, term("not(p(B,A))"))].map(({ conclusion }) => conclusion);
+  const isProved = (text) => conclusions.some((each) => unify(each, term(`not(p(${text}))`)));
+  expect(["a,a", "a,b", "b,a", "b,b"].filter(isProved)).toEqual(["a,a", "a,b", "b,b"]);
+});

@@ -49,10 +49,11 @@ export function fRule(signature: readonly Term[]): ApplicationRule<Axiom> {
       const maximal: ProofTree<Axiom>[] = [];
       for (const substitution of queue) {
         const atom = substitute(general, substitution);
-        const { premises, undecided } = analyse(atom, axiom, fresh);
+        const { premises, undecided, equates } = analyse(atom, axiom, fresh);
         const tree = asTree(neg(atom), axiom, premises);
         const isMaximal = !maximal.some((other) => isInstance(tree, other));
-        if (isMaximal) maximal.push(tree);
+        // One that equates variables may break when just one gets a value, so it stands for no other.
+        if (isMaximal && !equates) maximal.push(tree);
         yield isMaximal ? { substitution, premises } : undefined;
 
         if (undecided === undefined) continue;
@@ -69,6 +70,8 @@ interface Analysis {
   readonly premises: Term[];
   /** A variable of the atom on whose value it depends whether some case matches. */
   readonly undecided: string | undefined;
+  /** Whether a case matches only where one variable of the atom depends on another. */
+  readonly equates: boolean;
 }
 
 function analyse(atom: Term, { cases }: FailureAxiom, fresh: Fresh): Analysis {
@@ -77,17 +80,22 @@ function analyse(atom: Term, { cases }: FailureAxiom, fresh: Fresh): Analysis {
   const readiness = (name: string): number => (!own.has(name) ? 2 : isEigenvariable(name) ? 1 : 0);
   const premises: Term[] = [];
   let undecided: string | undefined;
+  let equates = false;
   for (const each of cases) {
     const [head, literal] = apart([each.head, each.literal], fresh);
     const mgu = unifier([[head, atom]], readiness);
     if (!mgu) continue;
     undecided ??= [...mgu.keys()].find((name) => readiness(name) === 0);
+    const values = [...mgu].flatMap(([name, value]) =>
+      own.has(name) ? substitute(value, mgu) : [],
+    );
+    equates ||= variablesOf(values).some((name) => own.has(name));
     const instance = substitute(literal, mgu);
     const locals = variablesOf([instance]).filter((name) => !own.has(name));
     const eigenvariables = new Map(locals.map((name) => [name, fresh.eigenvariable()]));
     premises.push(neg(substitute(instance, eigenvariables)));
   }
-  return { premises, undecided };
+  return { premises, undecided, equates };
 }
 
 function apart(terms: readonly Term[], fresh: Fresh): Term[] {
