@@ -126,3 +126,8 @@ describe("analysis", () => {
     expect(undefinedPredicates(parse(text)).map(({ message }) => message)).toEqual(messages);
   });
 });
+
+test("a pool that repeats a reading is printed as it is read", () => {
+  const program = parse("a :- f(1;1) < 2 : b.");
+  expect(printProgram(program)).toBe(printProgram(parse("a :- f(1) < 2 : b.")));
+});

@@ -19,6 +19,7 @@ import type { Lexer, TokenKind } from "./lexer.js";
 import { expect, refuseArrow, unexpected } from "./mistakes.js";
 import { COMPARATORS } from "./operators.js";
 import { combine, type Pool, product } from "./pools.js";
+import { writeBody } from "./printer.js";
 import { parseTerm } from "./term-parser.js";
 
 const AGGREGATE_FUNCTIONS: readonly AggregateFunction[] = ["count", "sum", "sum+", "min", "max"];
@@ -158,11 +159,16 @@ function parseDisjunction(lexer: Lexer, first: Pool<Literal>, start: number): Po
 }
 
 function parseConditionals(lexer: Lexer, literals: Pool<Literal>, start: number): Conditional[] {
-  const [literal, ...pooled] = literals;
+  const [literal, ...pooled] = literals.length > 1 ? distinct(literals) : literals;
   return parseCondition(lexer).map((condition) => {
     const place = lexer.placeFrom(start);
     return { kind: "conditional", literal, ...(pooled.length > 0 && { pooled }), condition, place };
   });
+}
+
+/** A repeated reading adds nothing to a conditional literal, and a printed pool could not keep it. */
+function distinct(literals: Pool<Literal>): Literal[] {
+  return [...new Map(literals.map((literal) => [writeBody([literal]), literal])).values()];
 }
 
 function parseSetElement(lexer: Lexer): Pool<Conditional> {
