@@ -8,6 +8,8 @@ export default defineConfig({
   ssr: { resolve: { conditions } },
   test: {
     include: ["{packages,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // The default leaves one core free, which is half of a small machine.
+    maxWorkers: "100%",
     testTimeout: 120_000,
   },
 });
