@@ -16,6 +16,7 @@ export { exact, operate, overflow } from "./storage/arithmetic.js";
 export { type Address, Database, Predicate } from "./storage/database.js";
 export { compareTerms } from "./storage/order.js";
 export * from "./storage/relation.js";
+export { extremeOf, sumOf } from "./storage/summaries.js";
 export { Functor, NO_TERM, type TermId, TermStore } from "./storage/terms.js";
 export { intern, Trees } from "./storage/trees.js";
 export { aggregateValue, derivationOf, evaluateStratified } from "./stratified.js";

@@ -1,8 +1,9 @@
 /** Datalog's aggregates, which are read as aggregates over the answers of one conjunction. */
 import {
-  aggregateValue,
+  extremeOf,
   NO_TERM,
   operate,
+  sumOf,
   type TermId,
   type TermStore,
 } from "@nonmono/fixpoint/internal";
@@ -80,10 +81,11 @@ export function summaryOf(
 ): TermId {
   const isTotal = keys.length === 0 && (name === "count" || name === "sum");
   if (weights.length === 0 && !isTotal) return NO_TERM;
-  if (name === "min" || name === "max") return aggregateValue(name, weights, store, undefined);
+  if (name === "min" || name === "max")
+    return weights.reduce((sofar, each) => extremeOf(store, name, sofar, each));
 
-  const sum = weights.reduce((a, b) => operate(store, { operator: "+" }, a, b), store.integer(0));
-  return name === "avg"
+  const sum = sumOf(store, weights);
+  return name === "avg" && sum !== NO_TERM
     ? operate(store, { operator: "/" }, sum, store.integer(weights.length))
     : sum;
 }

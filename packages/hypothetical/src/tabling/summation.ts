@@ -2,7 +2,7 @@
 import type { Task } from "@nonmono/core";
 import {
   ABSENT,
-  compareTerms,
+  extremeOf,
   firstSlots,
   matchStep,
   NO_TERM,
@@ -10,6 +10,7 @@ import {
   Predicate,
   Relation,
   type Step,
+  sumOf,
   type TermId,
 } from "@nonmono/fixpoint/internal";
 import type { Place, Summary } from "@nonmono/syntax";
@@ -48,8 +49,10 @@ export function summationStep(summation: Summation, answers: Table, site: Site):
 
 interface Group {
   size: number;
-  /** For each summary its sum or its extreme so far, or `NO_TERM`. */
+  /** For each summary the sum of its integers or its extreme so far, or `NO_TERM`. */
   readonly values: TermId[];
+  /** For each sum, the floats. They are added at the end. */
+  readonly floats: TermId[][];
 }
 
 class Groups {
@@ -75,6 +78,7 @@ class Groups {
     this.#groups[row] ??= {
       size: 0,
       values: this.#functions.map((name) => (isSum(name) ? zero : NO_TERM)),
+      floats: [],
     };
     return this.#groups[row];
   }
@@ -83,39 +87,39 @@ class Groups {
     const group = this.open(tuple);
     group.size++;
     for (const [index, name] of this.#functions.entries()) {
-      group.values[index] = this.#combine(
-        name,
-        group.values[index],
-        tuple[this.#slots.length + index],
-      );
+      const value = tuple[this.#slots.length + index];
+      if (isSum(name) && this.#evaluation.store.kindOf(value) === "float") {
+        group.floats[index] ??= [];
+        group.floats[index].push(value);
+      } else group.values[index] = this.#combine(name, group.values[index], value);
     }
   }
 
   /** An empty group has no minimum, maximum or average, and then no row. */
   *rows(): Generator<Int32Array> {
     const { store } = this.#evaluation;
-    for (const [row, { size, values }] of this.#groups.entries()) {
+    for (const [row, { size, values, floats }] of this.#groups.entries()) {
       const results = this.#functions.map((name, index) => {
         if (name === "count") return store.integer(size);
-        if (name !== "avg") return values[index];
-        return operate(
-          store,
-          { operator: "/", place: this.#place },
-          values[index],
-          store.integer(size),
-        );
+        if (!isSum(name)) return values[index];
+        const sum = floats[index] ? this.#total(name, values[index], floats[index]) : values[index];
+        if (name === "sum") return sum;
+        return operate(store, { operator: "/", place: this.#place }, sum, store.integer(size));
       });
       if (!results.includes(NO_TERM)) yield Int32Array.from([...this.#keys.tuple(row), ...results]);
     }
   }
 
+  #total(name: Summary["function"], integers: TermId, floats: readonly TermId[]): TermId {
+    const sum = sumOf(this.#evaluation.store, [integers, ...floats], this.#place);
+    if (sum !== NO_TERM) return sum;
+    throw programError("type-error", `this ${name} is too large for a float`, this.#place);
+  }
+
   #combine(name: Summary["function"], sofar: TermId, value: TermId): TermId {
     const { store } = this.#evaluation;
     if (name === "count") return sofar;
-    if (!isSum(name)) {
-      const direction = name === "min" ? -1 : 1;
-      return sofar === NO_TERM || direction * compareTerms(store, value, sofar) > 0 ? value : sofar;
-    }
+    if (name === "min" || name === "max") return extremeOf(store, name, sofar, value);
     const sum = operate(store, { operator: "+", place: this.#place }, sofar, value);
     if (sum !== NO_TERM) return sum;
     const message = `${name} cannot add ${this.#evaluation.print(value)}`;
