@@ -144,3 +144,29 @@ test("a program that breaks its own constraint is inconsistent", () => {
     warnings: [expect.stringContaining("A1 = 1, A2 = a, B2 = b")],
   });
 });
+
+test("an aggregate does not depend on the order of its answers", () => {
+  for (const facts of ["v(0.1). v(0.2). v(0.3).", "v(0.3). v(0.2). v(0.1)."])
+    expect(ask(facts, "sum(v(_X),_X,S)")).toEqual([`${0.1 + 0.2 + 0.3}`]);
+  for (const facts of ["v(1). v(1.0).", "v(1.0). v(1)."])
+    expect(ask(facts, "min(v(_X),_X,Min), max(v(_Y),_Y,Max)")).toEqual(["1.0 1"]);
+});
+
+test("an aggregate that is written as a value is refused, with the spelling that works", () => {
+  const hintFor = (goal) => {
+    try {
+      return ask("emp(a,shoe).", goal);
+    } catch (error) {
+      return error.diagnostics[0].hint;
+    }
+  };
+  for (const goal of [
+    "count(emp(_,shoe)) =< 20",
+    "N = count(emp(_,shoe))",
+    "N is 1+count(emp(_,shoe))",
+  ])
+    expect(hintFor(goal)).toContain("count(emp(_,shoe),N)");
+  expect(hintFor("count(emp(a,shoe)) =< 20")).toContain("count(emp(a,shoe),N)");
+  expect(hintFor("max(emp(N,_),N) > 2")).toContain("max(emp(N,_),N,N1)");
+  expect(ask("emp(a,shoe).", "X = count(f(a)), Y = max(1,2)")).toEqual(["count(f(a)) 2"]);
+});

@@ -2,9 +2,12 @@
 import { variable } from "../build.js";
 import { programError } from "../diagnostic.js";
 import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
+import { signatureText } from "../signature.js";
 import { rewriteTerm, variablesIn } from "../terms.js";
 import type { FunctionTerm, Goal, Grouping, Summary, Term, Variable } from "../tree.js";
 import { operandOf } from "./expressions.js";
+import { NOTATION } from "./notation.js";
+import { writeValue } from "./printer.js";
 import { answeredVariables, distinctVariables, exposedVariables } from "./scopes.js";
 
 /** What reading an aggregate needs of the rule around it. */
@@ -39,6 +42,38 @@ export function aggregateOf(term: FunctionTerm, around: Surroundings): Goal[] | 
   const by = exposedVariables([goal]).filter((each) => around.headVariables.has(each.name));
   const summary = summaryOf(named, takesTerm ? args[1] : undefined, args[args.length - 1]);
   return [grouping(goal, by, [summary], named.isDistinct, term)];
+}
+
+/** `count(p(_)) =< 20` would compare a term with a number, and never count. */
+export function refuseAggregateValues(sides: readonly Term[], defined: ReadonlySet<string>): void {
+  const isGoal = (term: Term): boolean =>
+    term.kind === "function" &&
+    (is(term, ",", 2) ||
+      (term.args.length > 0 &&
+        defined.has(signatureText({ name: term.name, arity: term.args.length, negated: false }))));
+
+  const pending = [...sides];
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    if (term.kind !== "function" || term.args.length === 0) continue;
+    const { name, args, place } = term;
+    if (NOTATION.isOperator(name)) pending.push(...args);
+    const named = aggregateName(name);
+    const isCall = args.length === 1 || (args.length === 2 && args[1].kind === "variable");
+    if (!named || !isCall || !isGoal(args[0])) continue;
+
+    const taken = new Set(variablesIn(args).map((each) => each.name));
+    let result = "N";
+    for (let suffix = 1; taken.has(result); suffix++) result = `N${suffix}`;
+    const lacking = args.length === 1 && named.function !== "count" ? ["Term"] : [];
+    const goal = writeValue({ ...term, args: [...args, ...[...lacking, result].map(variable)] });
+    const hint = `write the goal ${goal} first, and then use ${result}`;
+    throw programError(
+      "unsupported",
+      `${name} is a goal, and has no value of its own`,
+      place,
+      hint,
+    );
+  }
 }
 
 /** In `group_by(Goal, Keys, Condition)`, each aggregate of the condition gets a name. */

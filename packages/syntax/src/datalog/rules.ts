@@ -5,7 +5,7 @@ import { is, operandsOf } from "../prolog/shapes.js";
 import { predicateOf, signatureText } from "../signature.js";
 import { variablesIn } from "../terms.js";
 import type { Atom, Comparator, Exception, FunctionTerm, Goal, Rule, Term } from "../tree.js";
-import { aggregateOf, type Surroundings } from "./aggregates.js";
+import { aggregateOf, refuseAggregateValues, type Surroundings } from "./aggregates.js";
 import { argumentOf, expressionOf, operandOf } from "./expressions.js";
 import { refusePredicate } from "./missing.js";
 import { COMPARATORS, FOREIGN_SPELLINGS, NOTATION } from "./notation.js";
@@ -137,6 +137,7 @@ class BodyReader implements Surroundings {
       return [{ kind: "or", goals: operandsOf(term, ";").map((each) => this.goalOf(each)), place }];
     }
     const comparator = COMPARATOR_NAMES.find((each) => is(term, COMPARATORS[each], 2));
+    if (comparator || is(term, "is", 2)) refuseAggregateValues(args, this.#vocabulary.defined);
     if (comparator) {
       return [{ ...comparison(operandOf(args[0]), comparator, operandOf(args[1])), place }];
     }
