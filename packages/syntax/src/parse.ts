@@ -5,7 +5,7 @@ import { grammarOf } from "./dialects.js";
 import { mended, RENAME } from "./foreign.js";
 import type { IncludeResolver } from "./grammar.js";
 import { fromPacked, type Packed, type Program } from "./program.js";
-import { type Dialect, dialectOf, type Source } from "./source.js";
+import { type Dialect, dialectOf, GOAL_FILE, type Source } from "./source.js";
 import { isGround, termAsAtom } from "./terms.js";
 import type { Atom, Goal, Term } from "./tree.js";
 import { toTerm, type Value } from "./values.js";
@@ -42,7 +42,7 @@ export function parseGoal(text: string, program: Program): Goal[] {
   checkText(text);
   checkProgram(program);
   try {
-    return grammarOf(program.dialect).readGoal({ file: "<goal>", text }, program);
+    return grammarOf(program.dialect).readGoal({ file: GOAL_FILE, text }, program);
   } catch (error) {
     throw error instanceof ProgramError ? mendedError(error.diagnostics, program.dialect) : error;
   }

@@ -57,3 +57,6 @@ function lineStarts(source: Source): readonly number[] {
   knownLineStarts.set(source, starts);
   return starts;
 }
+
+/** The name under which a goal is read. */
+export const GOAL_FILE = "<goal>";

@@ -1,10 +1,11 @@
 import type { Diagnostic } from "../diagnostic.js";
 import { MOST_ERRORS } from "../limits.js";
 import { type Program, packedOf } from "../program.js";
-import { signatureOf, signatureText } from "../signature.js";
-import type { Place } from "../source.js";
+import { predicateOf, signatureOf, signatureText } from "../signature.js";
+import { GOAL_FILE, type Place } from "../source.js";
 import { closest } from "../suggest.js";
-import type { Signature } from "../tree.js";
+import { termAsAtom } from "../terms.js";
+import type { Signature, Statement } from "../tree.js";
 import { definedAtoms, readAtoms } from "./occurrences.js";
 
 /** Warns of each predicate that is used and never defined, with the one most likely meant. */
@@ -28,14 +29,19 @@ export function undefinedPredicates(program: Program): Diagnostic[] {
     const meant = likelyMeant(signature, [...defined.values()]);
     const guess = meant ? `; did you mean ${signatureText(meant)}?` : "";
     const silence =
-      program.dialect === "asp" ? `write '#defined ${key}.' if that is intended` : undefined;
+      program.dialect === "asp" && place?.source.file !== GOAL_FILE
+        ? `write '#defined ${key}.' if that is intended`
+        : undefined;
+    const shown = statements.some((each) => showsTerm(each, key))
+      ? "'#show' prints such terms, but makes no atoms of them: use its condition"
+      : undefined;
     const message = `${key} is used but never defined${guess}`;
     warnings.set(key, {
       severity: "warning",
       code: "undefined-predicate",
       message,
       place,
-      hint: meant ? undefined : silence,
+      hint: shown ?? (meant ? undefined : silence),
     });
   };
   for (const statement of statements) {
@@ -45,6 +51,11 @@ export function undefinedPredicates(program: Program): Diagnostic[] {
       use(statement.signature, statement.place);
   }
   return [...warnings.values()];
+}
+
+function showsTerm(statement: Statement, predicate: string): boolean {
+  const atom = statement.kind === "show-term" ? termAsAtom(statement.term) : undefined;
+  return atom !== undefined && predicateOf(atom) === predicate;
 }
 
 function likelyMeant(used: Signature, defined: readonly Signature[]): Signature | undefined {
