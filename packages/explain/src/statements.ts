@@ -5,13 +5,14 @@ import {
   type Goal,
   type Program,
   positionOf,
+  printGoal,
   printStatement,
+  type Rule,
   type Statement,
   type Term,
 } from "@nonmono/syntax";
 import {
   ANONYMOUS,
-  DOMAIN,
   packedOf,
   predicateOf,
   type Rewriting,
@@ -20,6 +21,7 @@ import {
 } from "@nonmono/syntax/internal";
 import type { Quotation } from "./explanation.js";
 import { append } from "./instances/table.js";
+import { goalAsWritten, statementAsWritten } from "./written.js";
 
 export function isAuxiliary(statement: Statement): boolean {
   return (
@@ -34,7 +36,7 @@ export function restoring(program: Program): (statement: Statement) => Statement
   const definitions = new Map<string, (readonly Goal[])[]>();
   for (const each of packedOf(program).statements) {
     if (each.kind !== "rule" || each.head.kind !== "atom" || !isAuxiliary(each)) continue;
-    append(definitions, predicateOf(each.head), each.body);
+    append(definitions, predicateOf(each.head), ownGoals(each));
   }
 
   const junction = (kind: "and" | "or", goals: Goal[]): Goal =>
@@ -54,6 +56,13 @@ export function restoring(program: Program): (statement: Statement) => Statement
     definitions.size > 0 && statement.kind === "rule"
       ? { ...statement, body: statement.body.map(restore) }
       : statement;
+}
+
+/** Without the goals from around the negation, which were copied in to bind its variables. */
+function ownGoals({ body, place: whole }: Rule): Goal[] {
+  return body.filter(
+    ({ place }) => !whole || !place || (place.start >= whole.start && place.end <= whole.end),
+  );
 }
 
 /** A pool or a disjunction in a body makes several statements of one. They have the same key. */
@@ -92,21 +101,18 @@ export function substitution(lookUp: (name: string) => Term | undefined): Rewrit
   return { term: (term) => rewriteTerm(term, replace) };
 }
 
-/** Without the literals that let an unsafe variable range over the constants. */
 export function printInstance(
   statement: Statement,
   lookUp: (name: string) => Term | undefined,
   dialect: Dialect,
 ): string {
-  const isWritten = (goal: Goal): boolean => goal.kind !== "atom" || goal.name !== DOMAIN;
-  const instance = rewriteStatement(statement, {
-    ...substitution(lookUp),
-    // Inside an element, such a literal is not so easily left out.
-    atom: (atom) => (isWritten(atom) ? atom : { ...atom, name: "constant" }),
-  });
-  if (!("body" in statement && "body" in instance)) return printStatement(instance, dialect);
-  return printStatement(
-    { ...instance, body: instance.body.filter((_, at) => isWritten(statement.body[at])) },
+  const instance = rewriteStatement(statement, substitution(lookUp));
+  return printStatement(statementAsWritten(instance, dialect), dialect);
+}
+
+export function printGoals(goals: readonly Goal[], dialect: Dialect): string {
+  return printGoal(
+    goals.map((goal) => goalAsWritten(goal, dialect)),
     dialect,
   );
 }

@@ -155,3 +155,47 @@ test("a user's text stays text", () => {
   );
   expect(explanationText(why)).not.toContain("\u001b");
 });
+
+describe("the user's own words", () => {
+  const textOf = (text, dialect, options) =>
+    explanationText(one(parse(text, { dialect }), options));
+
+  test("a Prolog comparison keeps its operator", () => {
+    const text = "n(1). p(X) :- n(X), X > 1, X @< 5, X =:= 2, X \\== 3, X \\= 4.";
+    const why = textOf(text, "prolog", { atom: "p(1)", semantics: wellFounded });
+    expect(why).toContain("p(1) :- n(1), 1>1, 1@<5, 1=:=2, 1\\==3, 1\\=4.");
+    expect(why).toContain("but 1>1 is false");
+  });
+
+  test("a sum of floats is the engine's, in whichever order its answers come", () => {
+    const text = `w(c). w(b). w(a). u(a,0.1). u(b,0.2). u(c,0.3).
+      v(K,X) :- w(K), u(K,X). s(S) :- sum(v(_,X),X,S). t(S) :- sum((w(K),u(K,X)),X,S).`;
+    const found = explainByName(parse(text, { dialect: "datalog" }));
+    const sum = 0.1 + 0.2 + 0.3;
+    expect(explanationText([...found][0])).toContain(`s(${sum}) :- sum(v(_,X),X,${sum}).`);
+  });
+
+  test("the range of an unsafe variable never shows as an atom", () => {
+    const text = "c(a). p(b). { s(X) }. t :- #count { X : not c(X) } = 0. v :- c(X) : not p(X).";
+    for (const atom of ["s(a)", "t", "v"]) {
+      const why = one(`${text} :- not s(X).`, { atom, herbrand: true });
+      expect(JSON.stringify(why)).not.toMatch(/#domain|constant\(/);
+    }
+  });
+
+  test("a rule has no goal that was added to bind its variables", () => {
+    expect(textOf("p(X) :- 1 < X < 4.", "asp", { atom: "p(2)" })).toContain("p(2) :- 1 < 2 < 4.");
+    const text = "e(a,1). e(b,2). top(X) :- e(X,N), not (e(Y,M), M > N).";
+    expect(textOf(text, "datalog", { atom: "top(b)" })).toContain("not (e(Y,M), M > 2).");
+  });
+
+  test("a warning about the atom does not advise a declaration, and knows shown terms", () => {
+    const hintOf = (atom) => {
+      const found = explain(parse("p(1). #show term(X) : p(X)."), { atom });
+      expect([...found]).toHaveLength(1);
+      return found.outcome.diagnostics[0].hint;
+    };
+    expect(hintOf("unheard")).toBeUndefined();
+    expect(hintOf("term(1)")).toContain("#show");
+  });
+});

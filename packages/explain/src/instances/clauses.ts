@@ -107,8 +107,13 @@ export class Clauses {
     // The body of an external only says which atoms there are.
     const body: Premise[] = statement.kind === "rule" ? premises.body(statement.body, global) : [];
     const head = atomAsTerm(premises.plain(definedAtoms(statement)[position] ?? atom, body));
+    // Closing appends the ranges that comparisons imply, which the user did not write.
+    const written =
+      statement.kind === "rule" && original.kind === "rule"
+        ? { ...statement, body: statement.body.slice(0, original.body.length) }
+        : statement;
     const common = {
-      statement,
+      statement: written,
       global: [...global],
       head,
       body,

@@ -4,7 +4,6 @@ import {
   build,
   type Dialect,
   type Goal,
-  printGoal,
   printTerm,
   type Statement,
   type Term,
@@ -13,9 +12,9 @@ import { DOMAIN, rewriteGoal, rewriteTerm } from "@nonmono/syntax/internal";
 import type { Claim, Evidence, Quotation, Reason, ReasonGraph, Step } from "../explanation.js";
 import type { Cases } from "../instances/cases.js";
 import type { Clause } from "../instances/clauses.js";
-import type { Premise } from "../instances/premises.js";
+import { HEAD, type Premise } from "../instances/premises.js";
 import { type Bindings, restricted } from "../instances/terms.js";
-import { isNamed, keyOf, printInstance, quote, substitution } from "../statements.js";
+import { isNamed, keyOf, printGoals, printInstance, quote, substitution } from "../statements.js";
 import { type Loops, loopsOf, negativeCycle } from "./cycles.js";
 import { type Ground, type Link, shownLinks, type Vertex } from "./vertex.js";
 
@@ -68,7 +67,7 @@ export class Wording {
       return { kind: "constraint", text: steps[0].text, truth, reason, steps };
     if (subject.kind === "quantifier") {
       const { premise, bindings, clause } = subject;
-      const text = printGoal([this.#instance(premise.goal, bindings, clause)], this.#dialect);
+      const text = printGoals([this.#instance(premise.goal, bindings, clause)], this.#dialect);
       return {
         kind: premise.kind === "aggregate" ? "aggregate" : "condition",
         text: premise.isRival ? `another disjunct of ${text}` : text,
@@ -129,7 +128,7 @@ export class Wording {
       .map((each) => this.#literal(each, bindings, clause));
     return {
       rule: this.#ruleNumber(clause.statement),
-      text: written ? printGoal(written, this.#dialect) : this.#rule(clause, bindings),
+      text: written ? printGoals(written, this.#dialect) : this.#rule(clause, bindings),
       bindings: Object.fromEntries(
         named.map(([name, value]) => [name, this.#print(this.#cases.terms.tree(value))]),
       ),
@@ -146,12 +145,19 @@ export class Wording {
   #evidence({ finding, target, isNegative }: Link, clause: Clause): Evidence {
     const { premise, bindings, truth } = finding;
     const literal = this.#literal(premise, bindings, clause);
-    const text =
-      literal.kind === "atom" && literal.name === DOMAIN
-        ? `the claim that ${this.#print(literal.args[0])} is a constant of the program`
-        : printGoal([literal], this.#dialect);
+    const text = this.#unwritten(premise, literal) ?? printGoals([literal], this.#dialect);
     const claim = this.#numbers.get(target);
     return { text, truth, negated: isNegative, ...(claim !== undefined && { claim }) };
+  }
+
+  /** Words for the premises that have no counterpart in the user's rule. */
+  #unwritten({ needs, isImplicit }: Premise, literal: Goal): string | undefined {
+    if (literal.kind === "atom" && literal.name === DOMAIN)
+      return `the claim that ${this.#print(literal.args[0])} is a constant of the program`;
+    const isRivalry = isImplicit && needs.includes(HEAD) && literal.kind === "comparison";
+    return isRivalry && literal.guards[0].comparator === "!="
+      ? `the claim that ${this.#print(literal.left)} is another disjunct`
+      : undefined;
   }
 
   #literal({ goal, negations, needs }: Premise, bindings: Bindings, clause: Clause): Goal {
