@@ -281,3 +281,8 @@ describe("the asp dialect", () => {
     },
   );
 });
+
+test("a premise that is no clause is blamed on the implication", () => {
+  expect(() => ask("p.", "3 => p")).toThrow("=>/2: type error");
+  expect(() => ask("p.", "X => p")).toThrow("=>/2: an argument is unbound");
+});

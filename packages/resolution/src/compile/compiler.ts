@@ -211,7 +211,7 @@ class Compiler {
       const culprit = heads.find((head) => !(head instanceof Var || isCallable(head)));
       if (this.#owned)
         throw culprit === undefined ? instantiationError() : typeError("callable", culprit);
-      this.#simple(struct(call, [implication]));
+      this.#simple(struct(call, [implication]), undefined, implication);
       return;
     }
     for (const [index, premise] of premises.entries())
@@ -252,14 +252,16 @@ class Compiler {
     });
   }
 
-  #simple(goal: string | Struct, otherwise?: Address): void {
+  /** An error is blamed on the goal as it was `written`. */
+  #simple(goal: string | Struct, otherwise?: Address, written: string | Struct = goal): void {
     const predicate = this.#resolve(goal);
     const { functor, native, origin } = predicate;
     const { place, places, isLibrary } = this.#clause.provenance;
+    const { name, arity } = this.#clause.database.functors.of(written);
     const site =
       isLibrary || origin === "program" || (this.#owned && functor.name.startsWith("$"))
         ? undefined
-        : { predicate: `${functor.name}/${functor.arity}`, place: places?.get(goal) ?? place };
+        : { predicate: `${name}/${arity}`, place: places?.get(written) ?? place };
     const cells = this.#prepare(goal);
     if (functor === equals) this.#unify(cells[0], cells[1]);
     else if (native?.kind === "test" || native?.kind === "builtin") {
