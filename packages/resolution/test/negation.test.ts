@@ -154,3 +154,13 @@ test("negations that become ground together are selected from left to right", ()
     expect(verdict(text, `not stuck(X), not yes(Y), ${binder}`)).toBe("floundered");
   }
 });
+
+test("a stuck conjunction is named with its brackets", () => {
+  const { diagnostics } = run("p(1). q(1).", "not (p(X), q(X))");
+  expect(diagnostics[0].message).toBe("floundered on not (p(_A),q(_A))");
+});
+
+test("a quantified disequation has its list in the asp dialect too", () => {
+  const { answers } = run("p(f(X,Y)).", "not p(Z)", { dialect: "asp", procedure: constructive });
+  expect(answers).toEqual(["dif([_A,_B],Z,f(_A,_B))"]);
+});

@@ -52,7 +52,7 @@ function negate(machine: Machine, watched: Cell, goal: Cell): Label | undefined 
   const first = blockers();
   if (first.length === 0) return call(machine, refutation);
   const negated = { goal, globals: () => [...variablesOf(watched)].filter(isGlobal) };
-  const describe = (): string => `not ${machine.database.describe(goal)}`;
+  const describe = (): string => negationText(machine, goal);
   suspend(machine, { goal: refutation, blockers, negated, describe }, first);
   return RETURN;
 }
@@ -64,7 +64,7 @@ function awaitAssumed(machine: Machine, open: Cell, goal: Cell): Label | undefin
     goal: struct(machine.database.functors.get("$refute_assuming", 1), [goal]),
     blockers: () => (variables.every(({ value }) => value === undefined) ? variables : []),
     negated: { goal, globals: () => [] },
-    describe: () => `not ${machine.database.describe(goal)}`,
+    describe: () => negationText(machine, goal),
   };
   suspend(machine, waiting, variables);
   return RETURN;
@@ -198,4 +198,10 @@ export const CONTROL: Natives = {
 
 function post(machine: Machine, constraint: Struct): Label | undefined {
   return postDisequation(machine, constraint) ? RETURN : undefined;
+}
+
+function negationText({ database }: Machine, cell: Cell): string {
+  const goal = deref(cell);
+  const isJunction = goal instanceof Struct && [",", ";", "->", "=>"].includes(goal.functor.name);
+  return isJunction ? `not (${database.describe(goal)})` : `not ${database.describe(goal)}`;
 }

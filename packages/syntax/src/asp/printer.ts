@@ -16,11 +16,14 @@ import type {
   Statement,
   Term,
 } from "../tree.js";
+import { CONS, NIL } from "../values.js";
 import { INFIXES, type Infix, PREFIX_PRECEDENCE } from "./operators.js";
 
 interface Written {
   readonly text: string;
   readonly precedence: number;
+  /** Of a list, all after its opening bracket. */
+  readonly items?: string;
 }
 
 const TIGHTEST = PREFIX_PRECEDENCE + 1;
@@ -30,8 +33,17 @@ export function writeTerm(root: Term): string {
   return foldTerm<Written>(root, (term, args) => {
     if (term.kind === "operation") return writeOperation(term, args);
     if (term.kind === "interval") return writeInfix("interval", args[0], args[1]);
+    if (term.kind === "function" && term.name === CONS && args.length === 2)
+      return writeList(args[0], args[1]);
     return { text: writePrimary(term, args), precedence: TIGHTEST };
   }).text;
+}
+
+/** No asp text has a list, but an answer may: `dif([Y],X,f(Y))`. */
+function writeList(head: Written, tail: Written): Written {
+  const end = tail.text === NIL ? "]" : `|${tail.text}]`;
+  const items = `${head.text}${tail.items === undefined ? end : `,${tail.items}`}`;
+  return { text: `[${items}`, precedence: TIGHTEST, items };
 }
 
 // A model may have millions of terms, so this is a `switch`.
