@@ -54,7 +54,8 @@ describe("sections 3 and 4", () => {
       "transactions-to-xy",
       sequential,
     );
-    expect(text.split("\n").slice(0, 6)).toEqual([
+    expect(text.split("\n").slice(0, 7)).toEqual([
+      ":- type(p(any)).",
       "p_stage(nil,X1) :- p(X1).",
       "p_del(s(nil),a).",
       "p_stage(s(nil),X1) :- p_stage(nil,X1), not p_del(s(nil),X1).",
@@ -170,4 +171,14 @@ test.each([
       diagnostics: [expect.objectContaining({ code, place: expect.anything() })],
     }),
   );
+});
+
+test("the compiled program knows a relation that has no facts yet", () => {
+  const database = datalog("#transaction t/1. e(a). t(X) :- e(X), +f(X), +done.");
+  const compiled = datalog(transform(database, "transactions-to-xy", { goal: "t(a)" }).text);
+  for (const semantics of ["perfect", "well-founded"]) {
+    const models = solve(compiled, { semantics });
+    expect([...models][0].truth("f_new(a)")).toBe("true");
+    expect(models.outcome.diagnostics).toEqual([]);
+  }
 });

@@ -5,17 +5,26 @@
  */
 import type { Query } from "@nonmono/core";
 import { goalsOf } from "@nonmono/core/internal";
-import { type Atom, build, type Goal, type Program, type Rule } from "@nonmono/syntax";
+import {
+  type Atom,
+  build,
+  type Goal,
+  type Program,
+  type Rule,
+  type Statement,
+} from "@nonmono/syntax";
 import {
   answeredVariables,
   checkProgram,
   constraintsOf,
   constructsOf,
+  declaredPredicates,
   definedAtoms,
   packedOf,
   predicateOf,
   programError,
   readAtoms,
+  signatureText,
   variablesIn,
   withoutTransactions,
   withStatements,
@@ -75,7 +84,20 @@ export function transactionsToXy(
       isStrong: options.strong ?? false,
     });
   });
-  return withStatements(program, [...views, ...compiled]);
+  return withStatements(program, [...emptyRelations(program, views), ...views, ...compiled]);
+}
+
+/** An update or a type made these known. The result has neither, so it declares them anew. */
+function emptyRelations(program: Program, views: readonly Rule[]): Statement[] {
+  const { statements, tables } = packedOf(program);
+  const empty = new Map(declaredPredicates(statements).map((each) => [signatureText(each), each]));
+  for (const { signature } of tables) empty.delete(signatureText(signature));
+  for (const head of views.flatMap(definedAtoms)) empty.delete(predicateOf(head));
+
+  return [...empty.values()].map(({ name, arity }) => {
+    const columns = Array.from({ length: arity }, () => build.func("any", []));
+    return { kind: "directive", term: build.func("type", [build.func(name, columns)]) };
+  });
 }
 
 interface Setting {
