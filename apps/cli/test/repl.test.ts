@@ -172,3 +172,10 @@ test.skipIf(!hasScript)(
   },
   120_000,
 );
+
+test("a command ends an unfinished input, and a condition on its own line does not", () => {
+  const lines = ["win(X)", ":solve", "all :- win(X)", "  :move(X,_).", "all?"];
+  const { status, objects, verdicts } = answers(GAME, ["game.lp"], lines);
+  expect(objects[0].diagnostics[0].hint).toContain("'?'");
+  expect([status, objects[1].count, verdicts]).toEqual([2, 1, ["yes"]]);
+});

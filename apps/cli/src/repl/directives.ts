@@ -1,12 +1,12 @@
 /** What can be typed in a session. Questions are answered by the commands of the same names. */
-import type { Dialect } from "@nonmono/syntax";
+import { type Dialect, ProgramError, parse, parseGoal } from "@nonmono/syntax";
 import { closest, programError } from "@nonmono/syntax/internal";
 import { compareJob } from "../commands/compare.js";
 import { explainJob } from "../commands/explain.js";
 import { queryJob } from "../commands/query.js";
 import { solveJob } from "../commands/solve.js";
 import { plural, STATUS, write, writeJson } from "../output.js";
-import { inputOf } from "./inputs.js";
+import { inputOf, isComplete } from "./inputs.js";
 import type { Entry, Session } from "./session.js";
 
 export interface Directive {
@@ -211,6 +211,10 @@ function outcomeOf(text: string, session: Session, signal: AbortSignal): string 
     case "nothing":
       return "";
     case "statements":
+      if (!isComplete(text, session.dialect) && isGoal(input.text, session)) {
+        const hint = "end a query with '?', and a statement with a full stop";
+        throw programError("syntax", `the input ${input.text} is not finished`, undefined, hint);
+      }
       session.add(input.text, false);
       return "";
     case "query":
@@ -226,6 +230,16 @@ function outcomeOf(text: string, session: Session, signal: AbortSignal): string 
         throw programError("usage", `:${directive.name} takes no argument`);
       return directive.run(input.argument, session, signal);
     }
+  }
+}
+
+function isGoal(text: string, { dialect }: Session): boolean {
+  try {
+    parseGoal(text, parse("", { dialect }));
+    return true;
+  } catch (error) {
+    if (error instanceof ProgramError) return false;
+    throw error;
   }
 }
 

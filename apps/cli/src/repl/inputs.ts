@@ -37,6 +37,11 @@ export function isComplete(text: string, dialect: Dialect): boolean {
   return !awaitsWeight && /(?<!\.)\.(?:\s*\[[^\]]*\])?$/.test(skeleton);
 }
 
+/** The name, if the last line looks like a command. `:p(X)` goes on with a conditional literal. */
+export function lastCommandName(text: string, dialect: Dialect): string | undefined {
+  return /\n[ \t]*:([a-z]+|\?)(?:[ \t].*)?$/.exec(skeletonOf(text, dialect))?.[1];
+}
+
 export function inputOf(text: string, dialect: Dialect): Input {
   const [, name, argument] = COMMAND.exec(text) ?? [];
   if (name) return { kind: "command", name, argument: argument.trim() };

@@ -2,8 +2,9 @@
 import { createInterface, type Interface } from "node:readline";
 import type { Dialect } from "@nonmono/syntax";
 import { colours } from "../output.js";
+import { directivesStarting } from "./directives.js";
 import { HISTORY_SIZE, History, historyFile } from "./history.js";
-import { isComplete } from "./inputs.js";
+import { isComplete, lastCommandName } from "./inputs.js";
 
 const CONTINUATION = "... ";
 
@@ -52,6 +53,13 @@ export class Reader {
       const line = await this.#line();
       if (line !== undefined) this.#pending.push(line);
       const text = this.#pending.join("\n");
+
+      // A command ends an unfinished input, and is read again as the next one.
+      const name = line === undefined ? undefined : lastCommandName(text, dialect);
+      if (name !== undefined && directivesStarting(name).length > 0) {
+        this.#taken--;
+        return this.#pending.splice(0).slice(0, -1).join("\n");
+      }
 
       // At a terminal, an empty line is the way to see what is wrong with an unfinished input.
       const isGivenUp = line === undefined || (this.isInteractive && line.trim() === "");
