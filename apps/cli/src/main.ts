@@ -10,6 +10,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? STATUS.ran : STATUS.badInput);
 });
 
+// With `2>&1 | head` a warning may find the pipe closed. The job's own status stands.
+process.stderr.on("error", () => {});
+
 async function main(): Promise<void> {
   try {
     await commandLine().parseAsync();
