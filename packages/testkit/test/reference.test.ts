@@ -54,10 +54,11 @@ test.each([
   ["stable", "p(1/0). q(X) :- r(X+1). r(0).", ["q(-1) r(0)"]],
   ["stable", "{ a; b }. :- not a, not b. :~ a. [1@2] :~ b. [5@1]", ["b"]],
   ["stable", "{ a; b }. :- not a, not b. :~ a. [1] :~ b. [1]", ["a", "a b", "b"]],
-  // These three are clingo's answers.
+  // These four are clingo's answers.
   ["stable", "{ p(1) } :- not not p(_).", ["", "p(1)"]],
   ["stable", "d. p(1). z(2). q :- p(_) : d.", ["d p(1) q z(2)"]],
   ["stable", "#count { 1/0 : r }.", [""]],
+  ["stable", "#sum { f(1) : a; 2 : e } != 2.", [""]],
   // Gelfond and Lifschitz: Π1 to Π4, Π7, and the database (18).
   ["answerSet", "-q :- not p.", ["-q"]],
   ["answerSet", "-p. p :- -q.", ["-p"]],

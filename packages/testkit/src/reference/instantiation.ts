@@ -149,11 +149,14 @@ function headInstances(head: Head, body: Formula, given: Substitution, domain: D
     return derived(head, given).map((atom) => ({ head: atom, body, derives: [atom] }));
   }
 
+  // As in clingo, an element whose weight a sum cannot use is dropped, with the choice of its atom.
+  const isSum = head.kind === "head-aggregate" && head.function.startsWith("sum");
+  const isUsable = ([weight]: readonly Term[]): boolean => !isSum || weight?.kind === "integer";
   const elements = head.elements.flatMap((element) => {
     const literals = [element.literal, ...(("pooled" in element && element.pooled) || [])];
     const tuple = "terms" in element ? element.terms : [];
     return localInstances([...termsOfGoals(literals), ...tuple], element.condition, given, domain)
-      .filter(({ local }) => tuplesOf(tuple, local).length > 0)
+      .filter(({ local }) => tuplesOf(tuple, local).some(isUsable))
       .map(({ local, condition }) => ({
         condition,
         formula: and(literals.flatMap((literal) => readings(literal, local, domain))),

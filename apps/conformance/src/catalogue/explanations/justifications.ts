@@ -205,9 +205,8 @@ export class Replay {
         [...this.#reading.instancesOf(rule)].every(
           ([key, instance]) =>
             !instance.derives.includes(atom) ||
-            steps.some(
-              (step) =>
-                this.#instancesOf(step).has(key) && this.#blocks(step, instance, atom, supposed),
+            withTheirUnion(steps.filter((step) => this.#instancesOf(step).has(key))).some((step) =>
+              this.#blocks(step, instance, atom, supposed),
             ),
         ),
       );
@@ -224,11 +223,27 @@ export class Replay {
     if (step.truth === "true") return form === "choice" && evaluate(body, this.#model) === TRUE;
     const cited = this.#cited(step, known);
     if (decide(body, cited) === FALSE) return true;
+    if (form === "conditional" && failsConditions(atom, head, cited)) return true;
     return (
       form !== "choice" &&
       decide(without(atom, head), form === "plain" ? cited : this.#model) === TRUE
     );
   }
+}
+
+/** To the reference, the values of an interval make one instance, which their steps refute together. */
+function withTheirUnion(steps: readonly Step[]): readonly Step[] {
+  if (steps.length < 2) return steps;
+  return [...steps, { ...steps[0], literals: steps.flatMap(({ literals }) => literals) }];
+}
+
+/** Whether each disjunct with the atom is false, even if the atom is true. */
+function failsConditions(atom: string, head: propositional.Formula, cited: Valuation): boolean {
+  const disjuncts = typeof head !== "string" && head.kind === "or" ? head.parts : [head];
+  const withAtom: Valuation = (each) => (each === atom ? TRUE : cited(each));
+  return disjuncts
+    .filter((disjunct) => atomsOf(disjunct).includes(atom))
+    .every((disjunct) => decide(disjunct, withAtom) === FALSE);
 }
 
 /** The other disjuncts of a head. */
