@@ -12,7 +12,7 @@ export const datalog = [
     file: "hypothetical/contexts/graph.ts",
     from: "!isOwn(call.predicate, rule)) predicates.add(twin);",
     to: "isOwn(call.predicate, rule)) predicates.add(twin);",
-    by: "reference-what-if",
+    by: "local-rule",
   },
   {
     name: "exception-blocks-later-clauses",
@@ -26,7 +26,7 @@ export const datalog = [
     file: "hypothetical/contexts/enter.ts",
     from: "      accepted.pop();\n",
     to: "",
-    by: "reference-what-if",
+    by: "strong-constraints",
   },
   {
     name: "exception-spares-facts",

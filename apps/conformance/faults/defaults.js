@@ -54,7 +54,7 @@ export const defaults = [
     file: "defaults/reiter/search.ts",
     from: "else outside.add(this.#applies[by]);",
     to: "",
-    by: "default-logic",
+    by: "reference-default-logic",
   },
   {
     name: "inconsistency-uses-justified-defaults",

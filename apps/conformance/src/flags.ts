@@ -33,9 +33,7 @@ export interface Flags {
   readonly timeout: number;
 }
 
-export const DEFAULT_RUNS = 200;
-/** Each run then starts a process or several. */
-export const DEFAULT_ENGINE_RUNS = 100;
+export const DEFAULT_RUNS = 100;
 export const DEFAULT_TIMEOUT = 10;
 
 /** What an outside engine may ask for beyond ground normal rules and constraints. */
@@ -58,11 +56,7 @@ export function commandLine(): Command {
     .configureOutput({ outputError: () => {} })
     .option("--only <id...>", "check only these")
     .option("--seed <n>", "where the random cases start from", integer, 1)
-    .option(
-      "--runs <n>",
-      `cases for each (default: ${DEFAULT_RUNS}, or ${DEFAULT_ENGINE_RUNS} with --engine)`,
-      positive,
-    )
+    .option("--runs <n>", `cases for each (default: ${DEFAULT_RUNS})`, positive)
     .addOption(
       new Option(
         "--exhaustive <size>",

@@ -5,7 +5,7 @@ import type { Feature, RunOptions, Theorem, Trial } from "@nonmono/testkit";
 import { DEFAULT_BUDGET, EngineError } from "@nonmono/testkit/internal";
 import { builtInSemantics } from "@nonmono/toolkit";
 import { catalogue } from "./catalogue/index.js";
-import { DEFAULT_ENGINE_RUNS, DEFAULT_RUNS, type Flags } from "./flags.js";
+import { DEFAULT_RUNS, type Flags } from "./flags.js";
 import { ALWAYS_READ, outsideEngine } from "./outside-engine.js";
 import { loadPlugin } from "./plugins.js";
 
@@ -53,7 +53,7 @@ export async function suiteOf(flags: Flags): Promise<Suite> {
 
   const options: RunOptions = {
     seed: flags.seed,
-    runs: flags.runs ?? (outside.length > 0 ? DEFAULT_ENGINE_RUNS : DEFAULT_RUNS),
+    runs: flags.runs ?? DEFAULT_RUNS,
     case: flags.case,
     exhaustive: flags.exhaustive,
     budget: { ...DEFAULT_BUDGET, steps: flags.stepLimit ?? DEFAULT_BUDGET.steps },

@@ -81,9 +81,11 @@ class Inference {
   readonly #constraints: readonly Rule[];
   readonly #meter: Meter;
   /** The databases whose consistency is in question. */
-  readonly #judged = new Set<string>();
+  readonly #judged = new Set<number>();
   readonly #derived = new Set<string>();
   readonly #underivable = new Set<string>();
+  readonly #numbers = new WeakMap<Database, number>();
+  readonly #numbersByText = new Map<string, number>();
 
   constructor(constants: readonly Term[], constraints: readonly Rule[], meter: Meter) {
     this.#constants = constants;
@@ -93,7 +95,7 @@ class Inference {
 
   /** Throws a `LimitError` where the question comes back to itself, and so has no answer. */
   isConsistent(database: Database): boolean {
-    const key = `${database.map(keyOf)}`;
+    const key = this.#numberOf(database);
     if (this.#judged.has(key)) throw new LimitError("depth");
     this.#judged.add(key);
     const isMet = ({ body }: Rule): boolean =>
@@ -101,6 +103,19 @@ class Inference {
     const isConsistent = this.#constraints.every(isMet);
     this.#judged.delete(key);
     return isConsistent;
+  }
+
+  /** The same for equal databases. */
+  #numberOf(database: Database): number {
+    const known = this.#numbers.get(database);
+    if (known !== undefined) return known;
+
+    const text = `${database.map(keyOf)}`;
+    this.#meter.charge(text.length);
+    const number = this.#numbersByText.get(text) ?? this.#numbersByText.size;
+    this.#numbersByText.set(text, number);
+    this.#numbers.set(database, number);
+    return number;
   }
 
   /** The values of the variables that the goals share with each other or with the outside. */
@@ -166,7 +181,7 @@ class Inference {
       const [before, after] = [accepted, [...accepted, premise]].map((layer) =>
         layered(database, layer, values),
       );
-      const changesNothing = `${before.map(keyOf)}` === `${after.map(keyOf)}`;
+      const changesNothing = this.#numberOf(before) === this.#numberOf(after);
       if (changesNothing || this.isConsistent(after)) accepted.push(premise);
     }
     return layered(database, accepted, values);
@@ -184,7 +199,7 @@ class Inference {
 
   /** A search tries each atom once. It is repeated until it derives nothing new. */
   #isDerivable(atom: Atom, database: Database, tried?: Set<string>): boolean {
-    const key = `${printTerm(atom, "datalog")} in ${database.map(keyOf)}`;
+    const key = `${printTerm(atom, "datalog")} in ${this.#numberOf(database)}`;
     if (this.#derived.has(key)) return true;
     if (this.#underivable.has(key) || tried?.has(key)) return false;
     if (tried) {

@@ -58,14 +58,23 @@ export const abstractFrameworks: Inputs<AbstractFramework> = inputsOf<AbstractFr
         ],
       ]);
     });
-    // In a cycle of four, no argument defends itself.
-    const square = names.length >= 4 && dice.chance(0.25) ? dice.shuffle(names).slice(0, 4) : [];
-    const cycle = square.map((name, at): [string, string] => [name, square[(at + 1) % 4]]);
-    const others = cycle.length > 0 ? attacks.slice(0, 2) : attacks;
-    return { kind: "abstract", arguments: names, attacks: [...cycle, ...others.flat()] };
+    const figure = dice.chance(0.4) ? drawFigure(dice, names) : [];
+    const others = figure.length > 0 ? attacks.slice(0, 2) : attacks;
+    return { kind: "abstract", arguments: names, attacks: [...figure, ...others.flat()] };
   },
   (framework) => withoutOne(framework.attacks).map((attacks) => ({ ...framework, attacks })),
 );
+
+/** Shapes that small random graphs seldom have. */
+function drawFigure(dice: Dice, names: readonly string[]): [string, string][] {
+  const cycle = (...members: string[]): [string, string][] =>
+    members.map((name, at) => [name, members[(at + 1) % members.length]]);
+  const [a, b, c, d, e] = dice.shuffle(names);
+  // An odd cycle that only one side of a choice breaks.
+  if (e && dice.chance(0.6)) return [...cycle(a, b), [b, c], ...cycle(c, d, e)];
+  // In a cycle of four, no argument defends itself.
+  return d ? cycle(a, b, c, d) : [];
+}
 
 const SENTENCES = [..."pqrst"];
 

@@ -50,9 +50,12 @@ function drawFormula(dice: Dice, depth: number): string {
 /** Beside defaults of any shape: pairs that exclude each other, and pairs that need each other. */
 function drawDefaults(dice: Dice): string {
   const [f, g] = dice.some(2, 2, () => drawFormula(dice, 2));
-  const shape = dice.integer(0, 9);
+  const shape = dice.integer(0, 8);
   if (shape < 2) return `: ${f} / ${f}. : not ${f} / not ${f} and ${g}.`;
-  if (shape < 4) return `${f} : / ${g}. ${g} : / ${f}.`;
+  const circle = `${f} : / ${g}. ${g} : / ${f}.`;
+  if (shape < 3) return circle;
+  // A circle with a way in that only some extensions take.
+  if (shape < 4) return `${circle} : t / t. : -t / -t. ${dice.pick(["t", "-t"])} : / ${f}.`;
   if (shape < 5)
     return dice.pick([`${f}.`, `: not ${f} / ${f}.`, `${f}. ${g} : / not ${f}. ${g}.`]);
   const justifications = dice.some(0, 2, () => drawFormula(dice, 1));

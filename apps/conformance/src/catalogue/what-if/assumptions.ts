@@ -26,7 +26,7 @@ const referenceWhatIf = defineTheorem({
     "stratified datalog with restrictions, exceptions, counts, strong constraints and nested implications",
   source: SOURCE,
   semantics: ["perfect"],
-  given: scenarios({ ...ANY, constraints: true }),
+  given: scenarios({ ...ANY, constraints: "random" }),
   covers: [MATTERS, "an implication in a rule"],
   check(scenario, { budget, cover }) {
     const { clauses, goal } = scenario;
@@ -37,6 +37,25 @@ const referenceWhatIf = defineTheorem({
       "an implication in a rule",
       clauses.some((clause) => clause.includes("=>")),
     );
+  },
+});
+
+const strongConstraints = defineTheorem({
+  id: "strong-constraints",
+  claim: "A premise is left out exactly where, after those before it, it would break a constraint.",
+  condition: "a constraint that forbids or demands an atom, and a premise that adds or removes it",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios({ negation: true, constraints: "aimed", premises: ["fact", "rule"] }),
+  covers: ["a refusal that matters"],
+  check(scenario, { budget, cover }) {
+    const { clauses } = scenario;
+    const question = questionOf(scenario);
+    const expected = definition(clauses, question, budget);
+    same({ definition: expected, engine: engine(clauses, question, budget) });
+
+    const unconstrained = clauses.filter((clause) => !clause.startsWith(":-"));
+    cover("a refusal that matters", differ(expected, engine(unconstrained, question, budget)));
   },
 });
 
@@ -58,6 +77,27 @@ const deduction = defineTheorem({
       "added, by definition": definition(extended, goal, budget),
     });
     cover(MATTERS, differ(assumed, engine(clauses, goal, budget)));
+  },
+});
+
+const localRule = defineTheorem({
+  id: "local-rule",
+  claim: "A rule that is assumed inside another reads all premises around it, as a goal does.",
+  condition: "the assumed rule defines a new predicate",
+  source: SOURCE,
+  semantics: ["perfect"],
+  given: scenarios({ restrictions: true, premises: ["fact", "exception"] }),
+  covers: [MATTERS],
+  check(scenario, { budget, cover }) {
+    const { clauses, layers, goal } = scenario;
+    const args = [...new Set(goal.match(/[A-Z]/g)), "a"];
+    const wrapper = `outer(${args}) :- (inner(${args}) :- ${goal}) => inner(${args}).`;
+    const direct = engine(clauses, questionOf(scenario), budget);
+    same({
+      direct,
+      local: engine([...clauses, wrapper], questionOf({ layers, goal: `outer(${args})` }), budget),
+    });
+    cover(MATTERS, differ(direct, engine(clauses, goal, budget)));
   },
 });
 
@@ -159,7 +199,9 @@ const restrictionIsException = defineNonTheorem({
 
 export const assumptions: readonly Theorem[] = [
   referenceWhatIf,
+  strongConstraints,
   deduction,
+  localRule,
   contextReuse,
   reuseAlways,
   restrictionException,

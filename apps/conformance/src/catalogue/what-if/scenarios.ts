@@ -13,7 +13,8 @@ export interface Shape {
   /** `not`, counts and comparisons. */
   readonly negation?: boolean;
   readonly restrictions?: boolean;
-  readonly constraints?: boolean;
+  /** An `aimed` constraint comes with a premise that is likely to break it. */
+  readonly constraints?: "random" | "aimed";
   /** Implications inside rules and goals. */
   readonly nesting?: boolean;
   readonly premises: readonly ("fact" | "rule" | "exception" | "global exception")[];
@@ -99,7 +100,8 @@ class Author {
       ...dice.some(0, 1, () => this.#rule(level, false)),
     ]);
     const restricting = this.#shape.restrictions ? dice.some(0, 1, () => this.#restriction()) : [];
-    const constraints = this.#shape.constraints && dice.chance(0.4) ? [this.#constraint()] : [];
+    const hasConstraint = this.#shape.constraints === "random" && dice.chance(0.4);
+    const constraints = hasConstraint ? [this.#constraint()] : [];
 
     const level = dice.pick([2, 2, P, Q, Q, 5]);
     const variables: string[] = [];
@@ -108,6 +110,12 @@ class Author {
         ? this.#body(PREDICATES.length, level, variables)
         : this.#atom(level, () => this.#binding(variables));
     const layers = dice.some(1, 2, () => dice.some(1, 2, () => this.#premise(level, variables)));
+    if (this.#shape.constraints === "aimed") {
+      const { constraint, premise } = this.#breach(facts);
+      const layer = dice.pick(layers);
+      layer.splice(dice.integer(0, layer.length), 0, premise);
+      constraints.push(constraint);
+    }
     const clauses = [...facts, ...rules, ...restricting, ...constraints].map((each) => `${each}.`);
     return { clauses, layers, goal };
   }
@@ -137,6 +145,13 @@ class Author {
       this.#dice.pick(first.includes("X") ? ["X", "X", "c"] : CONSTANTS),
     );
     return `:- ${first}, ${this.#dice.chance(0.3) ? "not " : ""}${second}`;
+  }
+
+  #breach(facts: readonly string[]): { constraint: string; premise: string } {
+    const dice = this.#dice;
+    const fact = this.#fact(dice.integer(0, 1));
+    if (!facts.includes(fact)) return { constraint: `:- ${fact}`, premise: fact };
+    return { constraint: `:- not ${fact}`, premise: dice.pick([`-${fact}`, `without ${fact}`]) };
   }
 
   #fact(level: number): string {
