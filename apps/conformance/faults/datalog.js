@@ -9,7 +9,7 @@ export const datalog = [
   },
   {
     name: "restriction-is-projected-away",
-    file: "hypothetical/contexts/graph.ts",
+    file: "hypothetical/contexts/cones.ts",
     from: "!isOwn(call.predicate, rule)) predicates.add(twin);",
     to: "isOwn(call.predicate, rule)) predicates.add(twin);",
     by: "local-rule",

@@ -34,6 +34,7 @@ export class Evaluation {
   readonly stack: Stack;
   readonly contexts: Contexts = new Contexts();
   readonly #run: Run;
+  readonly #theories = new Map<Context, Theory>();
   readonly #graphs = new Map<Context, Graph>();
   readonly #tables = new Map<PredicateSymbol, Map<Context, Table>>();
   readonly #warned = new Set<string>();
@@ -48,9 +49,19 @@ export class Evaluation {
     this.#run = run;
   }
 
+  theoryOf(context: Context): Theory {
+    const theory = this.#theories.get(context) ?? new Theory(this.base, context);
+    this.#theories.set(context, theory);
+    return theory;
+  }
+
+  /** Contexts with the same outline share one. */
   graphOf(context: Context): Graph {
-    const graph = this.#graphs.get(context) ?? new Graph(new Theory(this.base, context));
-    this.#graphs.set(context, graph);
+    const known = this.#graphs.get(context);
+    if (known) return known;
+    const outline = this.contexts.outline(context);
+    const graph = this.#graphs.get(outline) ?? new Graph(this.theoryOf(outline));
+    this.#graphs.set(outline, graph).set(context, graph);
     return graph;
   }
 
@@ -89,9 +100,9 @@ export class Evaluation {
 
   #homeOf(predicate: PredicateSymbol, context: Context): Context {
     if (context.size === 0) return context;
-    const { predicates } = this.graphOf(context).coneOf([predicate]);
-    this.meter.charge(predicates.size);
-    return this.contexts.project(context, predicates);
+    const { cones } = this.graphOf(context);
+    this.meter.charge(context.size);
+    return this.contexts.project(context, (changed) => cones.includes(predicate, changed));
   }
 
   #homeTable(predicate: PredicateSymbol, home: Context): Table {
@@ -99,8 +110,7 @@ export class Evaluation {
     const known = loaded ?? this.#tablesOf(predicate).get(home);
     if (known) return known;
 
-    const graph = this.graphOf(home);
-    const component = new Component(this, graph, graph.componentOf(predicate));
+    const component = new Component(this, home, predicate);
     for (const [member, table] of component.tables) this.#tablesOf(member).set(home, table);
     return this.#homeTable(predicate, home);
   }

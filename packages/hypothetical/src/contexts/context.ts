@@ -5,7 +5,7 @@
  * that are there when it comes, and none that comes later. So different sequences of premises may
  * make the same context, and since there are only finitely many, recursion through `=>` ends.
  */
-import type { Assumption } from "../rules/rule.js";
+import type { Assumption, Rule } from "../rules/rule.js";
 import type { PredicateSymbol } from "../rules/symbols.js";
 import type { Exception } from "./exception.js";
 
@@ -61,14 +61,19 @@ export class Contexts {
     return this.#intern(extended);
   }
 
-  /** The context with just its changes to the given predicates. */
-  project(context: Context, relevant: ReadonlySet<PredicateSymbol>): Context {
-    const kept = new Map<PredicateSymbol, Change>();
-    for (const predicate of relevant) {
-      const change = context.get(predicate);
-      if (change) kept.set(predicate, change);
-    }
+  /** The context with just its changes to the relevant predicates. */
+  project(context: Context, isRelevant: (predicate: PredicateSymbol) => boolean): Context {
+    const kept = new Map([...context].filter(([predicate]) => isRelevant(predicate)));
     return kept.size === context.size ? context : this.#intern(kept);
+  }
+
+  /** The context without its exceptions and plain facts, which leave the dependencies as they are. */
+  outline(context: Context): Context {
+    const assumed = [...context.values()].flatMap((change) => change.assumed);
+    const shaping = assumed
+      .map(({ assumption }) => assumption)
+      .filter((each) => !isPlainFact(each));
+    return this.extend(this.root, shaping, false);
   }
 
   #number(predicate: PredicateSymbol, { exceptions, assumed }: Omit<Change, "number">): Change {
@@ -88,6 +93,13 @@ export class Contexts {
     this.#contexts.set(key, known);
     return known;
   }
+}
+
+/** It reads nothing, restricts nothing and makes no term. */
+function isPlainFact({ predicate, written, rules }: Assumption): boolean {
+  const isFlat = ({ args }: Rule): boolean =>
+    args.every((term) => !("args" in term) || term.args.length === 0);
+  return written.body.length === 0 && !predicate.signature.negated && rules.every(isFlat);
 }
 
 function changed(

@@ -4,10 +4,11 @@ import { type Diagnostic, printStatement } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import type { Evaluation } from "../evaluation.js";
 import type { Assumption, Premise } from "../rules/rule.js";
+import type { Cone } from "./cones.js";
 import { violationIn } from "./constraints.js";
 import type { Context, Hypothesis } from "./context.js";
 import { type Binding, Exception } from "./exception.js";
-import { type Cone, cycleText, type Graph } from "./graph.js";
+import { cycleText, type Graph } from "./graph.js";
 
 /** An exception is left out where the binding lacks one of its global variables. */
 export function* enter(
@@ -39,7 +40,7 @@ function* enterLayer(
   const { contexts, base } = evaluation;
   const constraints = base.constraints.map(({ predicate }) => predicate);
   const watchedIn = (context: Context): Cone["predicates"] =>
-    evaluation.graphOf(context).coneOf(constraints).predicates;
+    evaluation.graphOf(context).cones.of(constraints).predicates;
   let watched = watchedIn(outer);
 
   const accepted: Hypothesis[] = [];

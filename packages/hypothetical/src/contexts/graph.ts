@@ -1,8 +1,9 @@
 /** The predicate dependency graph of one context, built as far as it is asked about. */
 import type { Place } from "@nonmono/syntax";
 import { componentsOfEdges, signatureText } from "@nonmono/syntax/internal";
-import { assumptionsOf, type Call, callsOf, type Rule } from "../rules/rule.js";
+import { type Call, callsOf, type Rule } from "../rules/rule.js";
 import type { PredicateSymbol } from "../rules/symbols.js";
+import { Cones } from "./cones.js";
 import { isOwn, type Theory } from "./theory.js";
 
 export interface Arc {
@@ -15,6 +16,7 @@ export interface Arc {
 
 export class Graph {
   readonly theory: Theory;
+  readonly cones: Cones;
   readonly #components = new Map<PredicateSymbol, readonly PredicateSymbol[]>();
   /** The predicates explored so far, each after the components that it depends on. */
   readonly #order: PredicateSymbol[] = [];
@@ -22,6 +24,7 @@ export class Graph {
 
   constructor(theory: Theory) {
     this.theory = theory;
+    this.cones = new Cones(theory);
   }
 
   /** Definition 2. An implication gives an arc to its goal, and its premises give none. */
@@ -82,36 +85,6 @@ export class Graph {
     );
   }
 
-  /**
-   * All that the tuples of some predicates can depend on, here or in any context that their rules
-   * enter. No change to another predicate matters to them.
-   */
-  coneOf(roots: readonly PredicateSymbol[]): Cone {
-    const { theory } = this;
-    const predicates = new Set(roots);
-    const rules = new Set<Rule>();
-    const take = (first: Rule): void => {
-      const pending = [first];
-      for (let rule = pending.pop(); rule; rule = pending.pop()) {
-        if (rules.has(rule)) continue;
-        rules.add(rule);
-        for (const call of callsOf([rule])) {
-          const { twin, signature } = call.predicate;
-          predicates.add(call.predicate);
-          if (twin && !signature.negated && !isOwn(call.predicate, rule)) predicates.add(twin);
-          if (call.kind !== "supposition") continue;
-          // The constraints decide which premises are left out.
-          for (const { predicate } of theory.base.constraints) predicates.add(predicate);
-          for (const { rules } of assumptionsOf(call)) pending.push(...rules);
-        }
-      }
-    };
-    for (const predicate of predicates) {
-      for (const { rule } of theory.rulesOf(predicate)) take(rule);
-    }
-    return { predicates, rules: [...rules] };
-  }
-
   #cycleThrough(first: Arc): Arc[] {
     const reachedBy = new Map([[first.to, first]]);
     for (const predicate of reachedBy.keys()) {
@@ -125,11 +98,6 @@ export class Graph {
     }
     return cycle.reverse();
   }
-}
-
-export interface Cone {
-  readonly predicates: ReadonlySet<PredicateSymbol>;
-  readonly rules: readonly Rule[];
 }
 
 function signOf(call: Call, rule: Rule): Arc["sign"] {

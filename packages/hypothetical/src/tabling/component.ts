@@ -2,7 +2,9 @@
 import type { Task } from "@nonmono/core";
 import { ABSENT, type Frame, Predicate, Saturation, type Slot } from "@nonmono/fixpoint/internal";
 import { build } from "@nonmono/syntax";
+import type { Context } from "../contexts/context.js";
 import type { Graph } from "../contexts/graph.js";
+import type { Theory } from "../contexts/theory.js";
 import type { Evaluation } from "../evaluation.js";
 import { termsIn } from "../rules/order.js";
 import { type Adornment, allFree, type Rule } from "../rules/rule.js";
@@ -18,6 +20,7 @@ const RULE_WORK = 64;
 
 export class Component {
   readonly evaluation: Evaluation;
+  readonly theory: Theory;
   readonly graph: Graph;
   readonly tables: Map<PredicateSymbol, Table> = new Map();
   /** Whether a call has come in that is not answered yet. */
@@ -28,20 +31,24 @@ export class Component {
   /** The tables that have been asked for all their tuples. */
   readonly #wholes = new Set<Table>();
 
-  constructor(evaluation: Evaluation, graph: Graph, predicates: readonly PredicateSymbol[]) {
+  constructor(evaluation: Evaluation, context: Context, member: PredicateSymbol) {
+    const theory = evaluation.theoryOf(context);
+    const graph = evaluation.graphOf(context);
     this.evaluation = evaluation;
+    this.theory = theory;
     this.graph = graph;
     this.#saturation = new Saturation(evaluation.joins);
-    const [first] = predicates;
+
+    const predicates = graph.componentOf(member);
     this.#isRecursive =
-      predicates.length > 1 || graph.arcsFrom(first).some(({ to }) => to === first);
+      predicates.length > 1 || graph.arcsFrom(member).some(({ to }) => to === member);
 
     for (const predicate of predicates) {
       // Semi-naive evaluation needs all tuples of a recursive predicate in one relation.
       const table = this.#isRecursive
         ? new Table(predicate, evaluation.widthOf(predicate))
         : this.#factsOf(predicate);
-      if (graph.theory.rulesOf(predicate).length > 0) table.component = this;
+      if (theory.rulesOf(predicate).length > 0) table.component = this;
       this.tables.set(predicate, table);
     }
   }
@@ -97,7 +104,7 @@ export class Component {
 
   *#compile(table: Table, adornment: Adornment): Task<void> {
     const { predicate } = table;
-    for (const inForce of this.graph.theory.rulesOf(predicate)) {
+    for (const inForce of this.theory.rulesOf(predicate)) {
       this.#saturation.add(derivationsOf(this, table, inForce, adornment));
       if (this.evaluation.meter.tick(RULE_WORK)) yield;
     }
@@ -107,13 +114,13 @@ export class Component {
   }
 
   #factsOf(predicate: PredicateSymbol): Table {
-    const { evaluation, graph } = this;
+    const { evaluation, theory } = this;
     const facts = evaluation.base.facts.get(predicate);
     return new Table(
       predicate,
       evaluation.widthOf(predicate),
       facts,
-      graph.theory.exceptionsTo(predicate),
+      theory.exceptionsTo(predicate),
     );
   }
 
@@ -125,7 +132,7 @@ export class Component {
       );
     return (
       this.evaluation.modes.accepts(predicate, allFree(predicate.arity)) &&
-      this.graph.coneOf([predicate]).rules.every(makesNoTerm)
+      this.graph.cones.of([predicate]).rules.every(makesNoTerm)
     );
   }
 }

@@ -118,7 +118,7 @@ class Premises implements Reader {
 
   #addCall({ call, adornment, table: given }: Called, match: Match): void {
     const component = this.#component;
-    const { evaluation, graph } = component;
+    const { evaluation, theory } = component;
     const siteOf = (planned: Planned, frame: Frame): Site => {
       return { component, match, planned, frame, adornment };
     };
@@ -127,7 +127,7 @@ class Premises implements Reader {
       return;
     }
 
-    const table = given ?? evaluation.tableOf(call.predicate, graph.theory.context);
+    const table = given ?? evaluation.tableOf(call.predicate, theory.context);
     const isPending = table.component !== undefined;
     if (call.kind === "summation") {
       this.#push(match, true, (planned, frame) =>

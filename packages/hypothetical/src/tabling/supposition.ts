@@ -28,15 +28,15 @@ function contextOf(
   { component }: Site,
   binding: Binding,
 ): Task<Context> {
-  const { evaluation, graph } = component;
+  const { evaluation, graph, theory } = component;
   // A recursive goal counts once, so further copies of a premise matter only to an aggregate.
   const copying =
     evaluation.base.hasDuplicates &&
     (!component.tables.has(predicate) ||
-      callsOf(graph.coneOf([...component.tables.keys()]).rules).some(
+      callsOf(graph.cones.of([...component.tables.keys()]).rules).some(
         ({ kind }) => kind === "summation",
       ));
-  return enter(evaluation, graph.theory.context, layers, binding, copying);
+  return enter(evaluation, theory.context, layers, binding, copying);
 }
 
 /** Each value of the global variables has a context of its own. Their answers gather in one relation. */
@@ -103,7 +103,7 @@ function* answersOf(
 
 /** Then an exception only takes answers away, and the answers without it are all there is to try. */
 function isMonotone(evaluation: Evaluation, { predicate }: Supposition, context: Context): boolean {
-  const calls = callsOf(evaluation.graphOf(context).coneOf([predicate]).rules);
+  const calls = callsOf(evaluation.graphOf(context).cones.of([predicate]).rules);
   return evaluation.base.constraints.length === 0 && calls.every(({ kind }) => kind === "read");
 }
 
