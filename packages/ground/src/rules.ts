@@ -67,8 +67,13 @@ export class Rules {
   }
 
   append(other: Rules): void {
+    const offset = this.#cells.length;
+    for (const [rule, weighting] of other.#weights) this.#weights.set(this.count + rule, weighting);
+    for (let cell = 0; cell < other.#cells.length; cell++) this.#cells.push(other.cells[cell]);
     for (let rule = 0; rule < other.count; rule++) {
-      this.add(other.head(rule), other.body(rule), other.isChoice(rule), other.weighting(rule));
+      this.#kinds.push(other.#kinds.items[rule]);
+      this.#bodyStarts.push(offset + other.bodyStart(rule));
+      this.#ends.push(offset + other.end(rule));
     }
   }
 

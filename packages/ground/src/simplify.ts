@@ -53,7 +53,8 @@ export class Simplifier {
     }
     const kept = new Rules();
     for (let rule = mark.rules; rule < this.#rules.count; rule++) {
-      this.#keepRest(rule, kept, mark);
+      this.#unwatch(rule);
+      if (!this.#isSpent(rule, mark)) this.#keepRest(rule, kept);
       if (this.#meter.tick()) yield;
     }
     this.#rules.truncate(mark.rules);
@@ -84,6 +85,15 @@ export class Simplifier {
       latest[atom] = this.#ruleOfUse.length;
       this.#ruleOfUse.push(rule);
       this.#cellOfUse.push(cell);
+    }
+  }
+
+  #unwatch(rule: number): void {
+    const rules = this.#rules;
+    const latest = this.#latestUse.items;
+    const end = rules.end(rule);
+    for (let cell = rules.bodyStart(rule); cell < end; cell++) {
+      latest[Math.abs(rules.cells[cell])] = NONE;
     }
   }
 
@@ -121,8 +131,16 @@ export class Simplifier {
     this.#settled.push(atom);
   }
 
+  /** Its body is false, or it derives a fact that no rule outside the stratum can mention. */
+  #isSpent(rule: number, mark: Mark): boolean {
+    if (this.#slack[rule - this.#first] < 0) return true;
+    if (!this.#rules.isNormal(rule)) return false;
+    const atom = this.#rules.cells[this.#rules.headStart(rule)];
+    return atom > mark.atoms && this.#atoms.settled(atom) === ALWAYS;
+  }
+
   /** Copies what is left of a rule, if anything is. */
-  #keepRest(rule: number, kept: Rules, mark: Mark): void {
+  #keepRest(rule: number, kept: Rules): void {
     const rules = this.#rules;
     const index = rule - this.#first;
     const weighting = rules.weighting(rule);
@@ -133,15 +151,12 @@ export class Simplifier {
     for (let cell = rules.headStart(rule); cell < start; cell++) head.push(rules.cells[cell]);
     for (let cell = start; cell < rules.end(rule); cell++) {
       const atom = Math.abs(rules.cells[cell]);
-      this.#latestUse.items[atom] = NONE;
       if (this.#missing[index] <= 0 || this.#atoms.settled(atom) !== atom) continue;
       body.push(rules.cells[cell]);
       if (weighting) weights.push(weighting.weights[cell - start]);
     }
-    if (this.#slack[index] < 0) return;
-    // A fact needs its rule only where a rule outside the stratum may mention it.
-    const isNeededFact = rules.isNormal(rule) && body.length === 0 && head[0] <= mark.atoms;
-    if (rules.isNormal(rule) && this.#atoms.settled(head[0]) === ALWAYS && !isNeededFact) return;
+    // Of the rules for a fact, only those that state it are needed.
+    if (rules.isNormal(rule) && this.#atoms.settled(head[0]) === ALWAYS && body.length > 0) return;
     const isOpen = weighting && body.length > 0;
     kept.add(
       head,
