@@ -86,6 +86,7 @@ describe("random programs", () => {
         "(#0 -> #1 ; #2)",
         "(#0 *-> #1 ; #2)",
         "(#0 -> #1)",
+        "(X = a -> #0 ; Y = f(_) -> #1 ; #2)",
         "\\+ (#0)",
         "call((#0, #1))",
         "once((#0))",
@@ -192,6 +193,8 @@ describe("built-in predicates", () => {
     phrase(([a],([b];[c]),{X=1}),Y) ; phrase(("a",\+ [b]),[97,c],X)
     freeze(X,Y=1), X = a ; forall(member(A,[1,2]),A>0), ignore(fail)
     call((true,_))
+    call(;,X=1,X=2) ; call(','(member(X,[3,4])),!) ; call(\+,fail) ; call(lists:append([a]),[b],X)
+    msort([f(g(h(i(j(2))))),k(1,2,3,4,b),f(g(h(i(j(1))))),k(1,2,3,4,a)],X)
   `;
   test.each(goals.trim().split(/\s*\n\s*/))("%s", (goal) => {
     expect(ours(empty, "[X,Y,Z]", goal)).toBe(theirs("[X,Y,Z]", goal));

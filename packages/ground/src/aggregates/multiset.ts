@@ -31,6 +31,8 @@ export interface GroundGuard {
   readonly value: TermId;
 }
 
+const CERTAIN = true;
+
 type Ordering = Exclude<Comparator, "=" | "!=">;
 
 export class Multiset {
@@ -38,7 +40,9 @@ export class Multiset {
   readonly recursive: Set<number> = new Set();
   readonly #aggregation: Aggregation;
   readonly #store: TermStore;
-  readonly #byTerm = new Map<TermId, Tuple>();
+  readonly #byTerm = new Map<TermId, Tuple | typeof CERTAIN>();
+  /** The weights of the tuples that were certain when they first came. They need no object each. */
+  #certain: TermId[] = [];
   /** After `close`, only the open ones. */
   #tuples: Tuple[] = [];
   #weighed: Summand[] | undefined;
@@ -51,11 +55,17 @@ export class Multiset {
   }
 
   get size(): number {
-    return this.#tuples.length;
+    return this.#tuples.length + this.#certain.length;
   }
 
   add(tuple: TermId, weight: TermId, literals: readonly number[]): void {
     let known = this.#byTerm.get(tuple);
+    if (known === CERTAIN) return;
+    if (!known && literals.length === 0) {
+      this.#byTerm.set(tuple, CERTAIN);
+      this.#certain.push(weight);
+      return;
+    }
     if (!known) {
       known = { weight, condition: new Condition() };
       this.#byTerm.set(tuple, known);
@@ -68,12 +78,9 @@ export class Multiset {
   close(): this {
     const { function: name, place } = this.#aggregation;
     const certain = this.#tuples.filter(({ condition }) => condition.isCertain);
-    this.#base = aggregateValue(
-      name,
-      certain.map(({ weight }) => weight),
-      this.#store,
-      place,
-    );
+    for (const { weight } of certain) this.#certain.push(weight);
+    this.#base = aggregateValue(name, this.#certain, this.#store, place);
+    this.#certain = [];
     if (certain.length > 0) this.#tuples = this.#tuples.filter((each) => !each.condition.isCertain);
     this.#byTerm.clear();
     return this;

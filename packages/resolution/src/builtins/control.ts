@@ -1,6 +1,6 @@
 /** Meta-calls, exceptions, negation, and the primitives behind `findall/3`. */
 import { NIL } from "@nonmono/syntax/internal";
-import { call, callable, catching } from "../machine/call.js";
+import { call, callable, callWith, catching } from "../machine/call.js";
 import { RETURN } from "../machine/interpreter.js";
 import type { Label, Machine } from "../machine/machine.js";
 import { step } from "../machine/predicate.js";
@@ -25,16 +25,6 @@ import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
 import { elementsOf, findVariable, variablesOf } from "../terms/walks.js";
 import { copyConstrained, reinstate } from "./inspection.js";
 import { builtin, control, type Native, type Natives, test } from "./native.js";
-
-function callWith(machine: Machine, closure: Cell, extra: readonly Cell[]): Label | undefined {
-  if (extra.length === 0) return call(machine, closure);
-  const { functors } = machine.database;
-  let goal = callable(closure);
-  while (goal instanceof Struct && goal.functor.name === ":" && goal.functor.arity === 2) {
-    goal = callable(goal.second);
-  }
-  return call(machine, functors.term(functors.of(goal).name, [...argumentsOf(goal), ...extra]));
-}
 
 /**
  * Waits until `watched` is ground, but for the variables that belong to a premise. Even then an

@@ -96,11 +96,14 @@ function sort(machine: Machine, key: number, order: Cell, unsorted: Cell): Cell 
 
 /** A copy of the term, with copies of its disequations. */
 export function copyConstrained(machine: Machine, term: Cell): Cell {
-  return machine.copy(list([term, ...residue(machine, term)]));
+  const constraints = residue(machine, term);
+  if (constraints.length === 0) return list([machine.copy(term)]);
+  return machine.copy(list([term, ...constraints]));
 }
 
 /** Posts the disequations of such a copy, and returns its term. */
 export function reinstate(machine: Machine, copy: Cell): Cell {
+  if (copy instanceof Struct && copy.second === NIL) return copy.first;
   const [term, ...constraints] = elementsOf(copy);
   for (const each of constraints) if (each instanceof Struct) postDisequation(machine, each);
   return term;

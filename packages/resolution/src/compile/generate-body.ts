@@ -97,6 +97,8 @@ export class BodyWriter {
           break;
         case "try": {
           const { otherwise, isElse } = instruction;
+          const clash = this.#clash(code[at]);
+          if (clash) this.#branch(clash, otherwise.at);
           this.#spill(otherwise.at);
           this.#emit(`m.pushChoice(${this.#label(otherwise.at)}, env, 0, ${isElse});`);
           break;
@@ -178,15 +180,32 @@ export class BodyWriter {
       const values = args.map((arg) => source.dereferenced(this.#build(arg), this.#lines));
       test = either(undefined, `${run}(${["m", ...values]})`);
     }
-    if (!otherwise) {
-      this.#emit(`if (!${test}) return undefined;`);
-      return;
-    }
+    if (otherwise) this.#branch(`!${test}`, otherwise.at);
+    else this.#emit(`if (!${test}) return undefined;`);
+  }
+
+  /** A test under which a unification is sure to fail. A branch that starts so needs no choice point. */
+  #clash(instruction: Instruction): string | undefined {
+    if (instruction.kind !== "unify") return undefined;
+    const { left, right } = instruction;
+    if (!(left instanceof Slot) || left.isFirst) return undefined;
+    const source = this.#source;
+    if (typeof right === "object" && !(right instanceof Shape)) return undefined;
+
+    const term = source.dereferenced(this.#get(left.index), this.#lines);
+    const fits =
+      right instanceof Shape
+        ? `(${source.isStruct(term)} && ${term}.functor === ${source.constant(right.functor)})`
+        : source.equals(term, right);
+    return `!${fits} && !${source.isVar(term)}`;
+  }
+
+  #branch(condition: string, at: number): void {
     const path = this.#path;
     this.#path = { hasEnv: path.hasEnv, dirty: new Set(path.dirty) };
-    this.#emit(`if (!${test}) {`);
-    if (this.#written < MOST_WRITTEN) this.#from(otherwise.at);
-    else this.#leave(otherwise.at, "");
+    this.#emit(`if (${condition}) {`);
+    if (this.#written < MOST_WRITTEN) this.#from(at);
+    else this.#leave(at, "");
     this.#emit("}");
     this.#path = path;
   }

@@ -1,7 +1,15 @@
 /** Calling a goal that is a term, and unwinding to a `catch/3`. */
 import { Clause } from "../compile/clause.js";
 import { isControl } from "../compile/compiler.js";
-import { type Cell, deref, isCallable, NO_CELLS, Struct, Var } from "../terms/cells.js";
+import {
+  type Cell,
+  deref,
+  type Functor,
+  isCallable,
+  NO_CELLS,
+  Struct,
+  Var,
+} from "../terms/cells.js";
 import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
 import { enterClause, FAIL, RETURN } from "./interpreter.js";
 import { Label, type Machine } from "./machine.js";
@@ -24,15 +32,41 @@ export function call(machine: Machine, cell: Cell): Label | undefined {
     const clause = new Clause(database, "call", goal, { place: site?.place, owned: machine.owned });
     return enterClause(machine, clause, NO_CELLS, NO_CELLS, machine.clock);
   }
-  const predicate = database.predicate(database.functors.of(goal));
-  const { name, arity } = predicate.functor;
-  if (goal instanceof Struct) {
-    for (let index = 0; index < arity; index++) machine.args[index] = goal.arg(index);
+  loadArguments(machine, goal);
+  return entryOf(machine, database.functors.of(goal));
+}
+
+/** `call/N`: the closure with more arguments, which are passed on without a term to hold them. */
+export function callWith(
+  machine: Machine,
+  closure: Cell,
+  extra: readonly Cell[],
+): Label | undefined {
+  if (extra.length === 0) return call(machine, closure);
+  let goal = callable(closure);
+  while (goal instanceof Struct && goal.functor.name === ":" && goal.functor.arity === 2) {
+    goal = callable(goal.second);
   }
-  if (predicate.origin !== "program" && !name.startsWith("$")) {
-    machine.site = { predicate: `${name}/${arity}`, place: site?.place };
+  let arity = loadArguments(machine, goal);
+  for (const each of extra) machine.args[arity++] = each;
+  const name = typeof goal === "string" ? goal : goal.functor.name;
+  return entryOf(machine, machine.database.functors.get(name, arity));
+}
+
+/** Returns their number. */
+function loadArguments({ args }: Machine, goal: string | Struct): number {
+  if (typeof goal === "string") return 0;
+  for (let index = 0; index < goal.functor.arity; index++) args[index] = goal.arg(index);
+  return goal.functor.arity;
+}
+
+function entryOf(machine: Machine, functor: Functor): Label {
+  const { name, arity } = functor;
+  const { origin, entry } = machine.database.predicate(functor);
+  if (origin !== "program" && !name.startsWith("$")) {
+    machine.site = { predicate: `${name}/${arity}`, place: machine.site?.place };
   }
-  return predicate.entry;
+  return entry;
 }
 
 /**

@@ -12,7 +12,7 @@ import type { Place } from "@nonmono/syntax";
 import type { Database } from "../compile/database.js";
 import type { Doubt } from "../negation/doubt.js";
 import type { Suspension, Watchers } from "../negation/suspension.js";
-import { type Cell, Var } from "../terms/cells.js";
+import { type Cell, deref, isConstant, Var } from "../terms/cells.js";
 import { rename } from "../terms/walks.js";
 import { Assumptions, type Context } from "./assumptions.js";
 
@@ -170,6 +170,7 @@ export class Machine {
 
   /** The term with new variables in place of those that `isKept` does not pass. */
   copy(term: Cell, isKept?: (variable: Var) => boolean): Cell {
+    if (isConstant(deref(term))) return deref(term);
     const copies = new Map<Var, Var>();
     return rename(term, (variable) => {
       if (isKept?.(variable)) return variable;

@@ -132,8 +132,15 @@ export function binary(functor: Functor, first: Cell, second: Cell): Struct {
   return new Struct(functor, first, second, NO_CELLS);
 }
 
+/** It knows how far it is constant, which spares the occurs check a walk. */
 export function list(elements: readonly Cell[], tail: Cell = NIL): Cell {
-  return elements.reduceRight<Cell>((rest, element) => binary(FUNCTORS.cons, element, rest), tail);
+  let rest = tail;
+  for (let at = elements.length - 1; at >= 0; at--) {
+    const cell = binary(FUNCTORS.cons, elements[at], rest);
+    if (isConstant(rest) && isConstant(elements[at])) cell.witness = FOREVER;
+    rest = cell;
+  }
+  return rest;
 }
 
 export function conjunction(goals: readonly Cell[]): Cell {

@@ -5,7 +5,29 @@ import { FORGETFUL } from "./walks.js";
 /** Orders two terms by all but their arguments. */
 export type SymbolOrder = (left: Cell, right: Cell) => number;
 
-export function compare(first: Cell, second: Cell, bySymbol: SymbolOrder = standard): number {
+/** Most comparisons end near the top, where the call stack is the cheapest stack. */
+const SHALLOW = 4;
+
+export function compare(
+  first: Cell,
+  second: Cell,
+  bySymbol: SymbolOrder = standard,
+  depth: number = 0,
+): number {
+  const left = deref(first);
+  const right = deref(second);
+  if (left === right) return 0;
+  if (!(left instanceof Struct && right instanceof Struct)) return bySymbol(left, right);
+  if (depth === SHALLOW || left.functor.arity > SHALLOW) return compareDeep(left, right, bySymbol);
+
+  let order = left.functor === right.functor ? 0 : bySymbol(left, right);
+  for (let index = 0; order === 0 && index < left.functor.arity; index++) {
+    order = compare(left.arg(index), right.arg(index), bySymbol, depth + 1);
+  }
+  return order;
+}
+
+function compareDeep(first: Cell, second: Cell, bySymbol: SymbolOrder): number {
   const pending = [second, first];
   let met: Map<Struct, Struct> | undefined;
   let visits = 0;
@@ -29,6 +51,7 @@ export function compare(first: Cell, second: Cell, bySymbol: SymbolOrder = stand
 
 export function standard(left: Cell, right: Cell): number {
   if (typeof left === "number" && typeof right === "number") return left - right;
+  if (typeof left === "string" && typeof right === "string") return sign(left, right);
   const byKind = rank(left) - rank(right);
   if (byKind !== 0) return byKind;
   if (left instanceof Struct && right instanceof Struct) {
