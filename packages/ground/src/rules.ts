@@ -79,7 +79,7 @@ export class Rules {
 
   /** Removes all rules but the first `count`. */
   truncate(count: number): void {
-    for (let rule = count; rule < this.count; rule++) {
+    for (let rule = count; this.#weights.size > 0 && rule < this.count; rule++) {
       if (this.weighting(rule)) this.#weights.delete(rule);
     }
     this.#cells.length = this.headStart(count);

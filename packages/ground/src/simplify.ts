@@ -17,23 +17,25 @@ export interface Mark {
   readonly atoms: number;
 }
 
-const NONE = 0;
-
 export class Simplifier {
   readonly #rules: Rules;
   readonly #atoms: Atoms;
   readonly #meter: Meter;
-  /** By atom, its latest use in a body. All `NONE` between strata, so each pays for its own size. */
+  /**
+   * A use is a cell of a body, numbered on from stratum to stratum. So what an earlier stratum left
+   * in `latestUse` lies below `firstUse`, and each pays for its own size only.
+   */
+  #firstUse = 1;
+  /** By atom. */
   readonly #latestUse = new IntList();
-  // By use, which counts from 1.
-  readonly #earlierUse = new IntList();
-  readonly #ruleOfUse = new IntList();
-  readonly #cellOfUse = new IntList();
+  /** Pairs by use: the earlier use of the same atom, and the rule. */
+  #uses = new Int32Array(0);
   /** By rule, the weight that its body still needs, and the weight that it can still lose. */
-  #missing: number[] = [];
-  #slack: number[] = [];
-  #first = 0;
-  readonly #settled: number[] = [];
+  #missing = new Float64Array(0);
+  #slack = new Float64Array(0);
+  #firstRule = 0;
+  #firstCell = 0;
+  readonly #settled = new IntList();
 
   constructor({ rules, atoms }: Writer, meter: Meter) {
     this.#rules = rules;
@@ -42,76 +44,98 @@ export class Simplifier {
   }
 
   *simplify(mark: Mark): Task<void> {
+    if (!this.#hasSettledAtom(mark)) return;
     this.#reset(mark);
-    for (let rule = mark.rules; rule < this.#rules.count; rule++) {
-      this.#watch(rule);
-      if (this.#meter.tick()) yield;
-    }
-    for (let atom = this.#settled.pop(); atom !== undefined; atom = this.#settled.pop()) {
-      this.#propagate(atom);
-      if (this.#meter.tick()) yield;
-    }
-    const kept = new Rules();
-    for (let rule = mark.rules; rule < this.#rules.count; rule++) {
-      this.#unwatch(rule);
-      if (!this.#isSpent(rule, mark)) this.#keepRest(rule, kept);
-      if (this.#meter.tick()) yield;
-    }
+    yield* this.#watchAll(mark);
+    yield* this.#propagateAll();
+    const kept = yield* this.#remainder(mark);
     this.#rules.truncate(mark.rules);
     this.#rules.append(kept);
   }
 
-  #reset(mark: Mark): void {
-    this.#first = mark.rules;
-    [this.#missing, this.#slack] = [[], []];
-    while (this.#latestUse.length <= this.#atoms.count) this.#latestUse.push(NONE);
-    for (const list of [this.#earlierUse, this.#ruleOfUse, this.#cellOfUse]) {
-      list.length = 0;
-      list.push(NONE);
+  *#watchAll(mark: Mark): Task<void> {
+    for (let rule = mark.rules; rule < this.#rules.count; rule++) {
+      this.#watch(rule);
+      if (this.#meter.tick()) yield;
     }
+  }
+
+  *#propagateAll(): Task<void> {
+    for (let next = 0; next < this.#settled.length; next++) {
+      this.#propagate(this.#settled.items[next]);
+      if (this.#meter.tick()) yield;
+    }
+  }
+
+  *#remainder(mark: Mark): Task<Rules> {
+    const kept = new Rules();
+    for (let rule = mark.rules; rule < this.#rules.count; rule++) {
+      if (!this.#isSpent(rule, mark)) this.#keepRest(rule, kept);
+      if (this.#meter.tick()) yield;
+    }
+    return kept;
+  }
+
+  #hasSettledAtom(mark: Mark): boolean {
+    const { cells, count } = this.#rules;
+    const end = this.#rules.headStart(count);
+    for (let cell = this.#rules.headStart(mark.rules); cell < end; cell++) {
+      const atom = Math.abs(cells[cell]);
+      if (this.#atoms.settled(atom) !== atom) return true;
+    }
+    return false;
+  }
+
+  #reset(mark: Mark): void {
+    const rules = this.#rules;
+    this.#firstRule = mark.rules;
+    this.#firstCell = rules.headStart(mark.rules);
+    this.#firstUse += this.#uses.length / 2;
+    this.#uses = new Int32Array(2 * (rules.headStart(rules.count) - this.#firstCell));
+    this.#missing = new Float64Array(rules.count - mark.rules);
+    this.#slack = new Float64Array(rules.count - mark.rules);
+    this.#settled.length = 0;
+    this.#latestUse.reserve(this.#atoms.count + 1 - this.#latestUse.length);
+    this.#latestUse.length = this.#atoms.count + 1;
   }
 
   #watch(rule: number): void {
     const rules = this.#rules;
-    const [start, end] = [rules.bodyStart(rule), rules.end(rule)];
+    const start = rules.bodyStart(rule);
+    const end = rules.end(rule);
     const weighting = rules.weighting(rule);
-    this.#missing.push(weighting ? weighting.bound : end - start);
-    this.#slack.push(weighting ? weighting.weights.reduce((a, b) => a + b) - weighting.bound : 0);
+    const index = rule - this.#firstRule;
+    this.#missing[index] = weighting ? weighting.bound : end - start;
+    if (weighting) this.#slack[index] = weighting.weights.reduce((a, b) => a + b) - weighting.bound;
     const latest = this.#latestUse.items;
     for (let cell = start; cell < end; cell++) {
       const atom = Math.abs(rules.cells[cell]);
-      if (latest[atom] === NONE && this.#atoms.settled(atom) !== atom) this.#settled.push(atom);
-      this.#earlierUse.push(latest[atom]);
-      latest[atom] = this.#ruleOfUse.length;
-      this.#ruleOfUse.push(rule);
-      this.#cellOfUse.push(cell);
-    }
-  }
-
-  #unwatch(rule: number): void {
-    const rules = this.#rules;
-    const latest = this.#latestUse.items;
-    const end = rules.end(rule);
-    for (let cell = rules.bodyStart(rule); cell < end; cell++) {
-      latest[Math.abs(rules.cells[cell])] = NONE;
+      const isNew = latest[atom] < this.#firstUse;
+      if (isNew && this.#atoms.settled(atom) !== atom) this.#settled.push(atom);
+      const offset = cell - this.#firstCell;
+      this.#uses[2 * offset] = latest[atom];
+      this.#uses[2 * offset + 1] = rule;
+      latest[atom] = this.#firstUse + offset;
     }
   }
 
   #propagate(atom: number): void {
     const rules = this.#rules;
     const isTrue = this.#atoms.settled(atom) === ALWAYS;
-    for (let use = this.#latestUse.items[atom]; use !== NONE; use = this.#earlierUse.items[use]) {
-      const rule = this.#ruleOfUse.items[use];
-      const cell = this.#cellOfUse.items[use];
-      const weight = rules.weighting(rule)?.weights[cell - rules.bodyStart(rule)] ?? 1;
-      const index = rule - this.#first;
+    for (let use = this.#latestUse.items[atom]; use >= this.#firstUse; ) {
+      const offset = use - this.#firstUse;
+      const cell = this.#firstCell + offset;
+      const rule = this.#uses[2 * offset + 1];
+      const index = rule - this.#firstRule;
+      use = this.#uses[2 * offset];
       if (this.#slack[index] < 0) continue;
+      const weight = rules.weighting(rule)?.weights[cell - rules.bodyStart(rule)] ?? 1;
       if (rules.cells[cell] > 0 === isTrue) this.#missing[index] -= weight;
       else this.#slack[index] -= weight;
       if (this.#slack[index] < 0) this.#withdraw(rule);
       else if (this.#missing[index] <= 0) this.#fire(rule);
     }
-    this.#latestUse.items[atom] = NONE;
+    this.#latestUse.items[atom] = 0;
   }
 
   #withdraw(rule: number): void {
@@ -133,7 +157,7 @@ export class Simplifier {
 
   /** Its body is false, or it derives a fact that no rule outside the stratum can mention. */
   #isSpent(rule: number, mark: Mark): boolean {
-    if (this.#slack[rule - this.#first] < 0) return true;
+    if (this.#slack[rule - this.#firstRule] < 0) return true;
     if (!this.#rules.isNormal(rule)) return false;
     const atom = this.#rules.cells[this.#rules.headStart(rule)];
     return atom > mark.atoms && this.#atoms.settled(atom) === ALWAYS;
@@ -142,7 +166,7 @@ export class Simplifier {
   /** Copies what is left of a rule, if anything is. */
   #keepRest(rule: number, kept: Rules): void {
     const rules = this.#rules;
-    const index = rule - this.#first;
+    const index = rule - this.#firstRule;
     const weighting = rules.weighting(rule);
     const head: number[] = [];
     const body: number[] = [];

@@ -12,6 +12,11 @@ export interface Loops {
   readonly dependants: RuleLists;
 }
 
+/** A loop needs a rule with a positive body whose head is in a positive body too. */
+export function mayLoop({ heads, positive: { starts, rules } }: RuleIndex): boolean {
+  return rules.some((rule) => starts[heads[rule]] < starts[heads[rule] + 1]);
+}
+
 export function* loopsOf(
   { heads, positive }: RuleIndex,
   deduction: Deduction,

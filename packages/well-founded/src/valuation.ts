@@ -12,7 +12,7 @@ import {
   type Valuation,
 } from "@nonmono/ground/internal";
 import { Deduction } from "./deduction.js";
-import { loopsOf } from "./loops.js";
+import { loopsOf, mayLoop } from "./loops.js";
 import { indexRules, VIOLATION } from "./rule-index.js";
 import { Sources } from "./sources.js";
 
@@ -29,7 +29,7 @@ export function* wellFoundedValuation(program: GroundProgram, meter: Meter): Tas
   const deduction = new Deduction(program, index);
   const { valuation } = deduction;
   yield* deduction.saturate(meter);
-  if (index.positive.rules.length > 0 && valuation.includes(UNDEFINED)) {
+  if (mayLoop(index) && valuation.includes(UNDEFINED)) {
     const sources = new Sources(index, yield* loopsOf(index, deduction, meter), deduction);
     while (yield* sources.review(meter)) yield* deduction.saturate(meter);
   }
