@@ -100,7 +100,7 @@ export class Derivation {
     const values = this.#shown.map(([name, variable]) => [name, deref(variable)] as const);
     const namer = new Namer(machine.database.dialect, values);
     try {
-      const terms = values.map(([name, value]) => [name, namer.term(value)] as const);
+      const terms = values.map(([name, value]) => [name, namer.term(value, machine)] as const);
       const bound = terms.filter(([name, term]) => term.kind !== "variable" || term.name !== name);
       const constraints = new Map<string, Term>();
       for (const { args } of residue(machine, list(values.map(([, value]) => value)))) {

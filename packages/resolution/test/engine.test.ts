@@ -179,6 +179,28 @@ describe("limits", () => {
     expect(run("p(X) :- p(f(X)).", "p(a)").stopped).toBe("memory");
   });
 
+  // Each turn is a few calls on something large. The heap is full at once, and must be looked at.
+  test.each([
+    ["length(L,5000)", "copy_term(L,_)"],
+    ["length(L,5000)", "findall(L,true,_)"],
+    ["length(L,5000)", "term_variables(L,_)"],
+    ["length(L,5000)", "_ =.. [f|L]"],
+    ["functor(T,f,5000)", "T =.. _"],
+    ["length(L,5000)", "is_list(L)"],
+    ["length(L,5000), copy_term(L,M), L = M", "L == M"],
+    ["length(L,5000), maplist(=(0'a),L), atom_codes(A,L)", "split_string(A,a,'',_)"],
+    ["length(L,5000), maplist(=(0'a),L), atom_codes(A,L)", "atomic_list_concat(_,a,A)"],
+    ["N is 2^400000", "_ is N+1"],
+  ])("are checked in a short loop over large terms: %s, %s", (setUp, work) => {
+    let used = 0;
+    const getHeapStatistics = () => ({ used_heap_size: ++used * 1e9, heap_size_limit: 1e9 });
+    vi.spyOn(process, "getBuiltinModule").mockReturnValue({ getHeapStatistics });
+    const loop = (goal) =>
+      run("", `${setUp}, between(1,1000,_), ${goal}, fail`, { occursCheck: false }).stopped;
+    expect(loop("true")).toBeUndefined();
+    expect(loop(work)).toBe("memory");
+  });
+
   test("a signal stops an asynchronous search", async () => {
     const results = sldnf.answers(parse("p :- p.", { dialect: "prolog" }), "p", {
       signal: AbortSignal.timeout(20),

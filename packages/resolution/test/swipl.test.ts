@@ -194,6 +194,13 @@ describe("built-in predicates", () => {
     freeze(X,Y=1), X = a ; forall(member(A,[1,2]),A>0), ignore(fail)
     call((true,_))
     call(;,X=1,X=2) ; call(','(member(X,[3,4])),!) ; call(\+,fail) ; call(lists:append([a]),[b],X)
+    msort([a,"b",1,f(x),"a"],X)
+    string_concat(X,X,"abab") ; string_concat(a,X,ab) ; sub_string(abc,1,1,_,b), X = 1
+    atom_string(a,a), X = 1 ; atom_string([a,b],X) ; string_length([a,b],X) ; atom_string([],X)
+    member(G,[number_chars(a,_),number_string(a,_),_ is msb(0),numbervars(f(_),a,_)]), catch(G,error(F,_),functor(F,X,_))
+    member(S,["/"," /","/ "]), member(P,["","/"," ","/ "]), split_string("/a//b / c ",S,P,X)
+    member(X,[a,'1','_']), char_type(X,alpha) ; member(X,[a,'1','_']), char_type(X,csym)
+    member(E,[float_integer_part(3),float_fractional_part(3),float_integer_part(-2.5)]), X is E
     msort([f(g(h(i(j(2))))),k(1,2,3,4,b),f(g(h(i(j(1))))),k(1,2,3,4,a)],X)
   `;
   test.each(goals.trim().split(/\s*\n\s*/))("%s", (goal) => {

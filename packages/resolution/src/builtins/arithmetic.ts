@@ -14,7 +14,7 @@ import {
   Text,
   Var,
 } from "../terms/cells.js";
-import { evaluationError, instantiationError, typeError } from "../terms/fault.js";
+import { domainError, evaluationError, instantiationError, typeError } from "../terms/fault.js";
 import { fold } from "../terms/walks.js";
 import {
   builtin,
@@ -54,6 +54,16 @@ const logarithm = (log: (x: number) => number): Evaluable =>
     return log(x);
   });
 
+const onFloats =
+  (operation: (x: number) => number, onIntegers: Evaluable): Evaluable =>
+  (x) =>
+    x instanceof Float ? float(operation(x.value), x) : onIntegers(x, x);
+
+function mostSignificantBit(x: Numeric): number {
+  if (numbers.whole(x) < 1n) throw domainError("not_less_than_one", x);
+  return numbers.whole(x).toString(2).length - 1;
+}
+
 const UNARY = new Map<string, Evaluable>([
   ["-", negate],
   ["+", (x) => x],
@@ -61,15 +71,21 @@ const UNARY = new Map<string, Evaluable>([
   ["sign", (x) => (x instanceof Float ? new Float(Math.sign(x.value)) : order(x, 0))],
   ["\\", (x) => numbers.narrow(~numbers.whole(x))],
   ["succ", (x) => numbers.narrow(numbers.whole(x) + 1n)],
-  ["msb", (x) => numbers.whole(x).toString(2).length - 1],
+  ["msb", mostSignificantBit],
   ["integer", round],
   ["round", round],
   ["truncate", numbers.rounding(Math.trunc)],
   ["floor", numbers.rounding(Math.floor)],
   ["ceiling", numbers.rounding(Math.ceil)],
   ["float", onReals((x) => x)],
-  ["float_integer_part", onReals(Math.trunc)],
-  ["float_fractional_part", onReals((x) => x - Math.trunc(x))],
+  ["float_integer_part", onFloats(Math.trunc, (x) => x)],
+  [
+    "float_fractional_part",
+    onFloats(
+      (x) => x - Math.trunc(x),
+      () => 0,
+    ),
+  ],
   ["log", logarithm(Math.log)],
   ["log2", logarithm(Math.log2)],
   ["log10", logarithm(Math.log10)],
@@ -123,8 +139,23 @@ export function evaluate(machine: Machine, cell: Cell): Numeric {
         return leaf.functor === FUNCTORS.cons ? characterIn(leaf) : undefined;
       return characterIn(leaf);
     },
-    ({ functor }, [x, y]) => (evaluableOf(functor) ?? unknown(functor.name, functor.arity))(x, y),
+    ({ functor }, [x, y]) => {
+      const evaluable = evaluableOf(functor) ?? unknown(functor.name, functor.arity);
+      return weighed(machine, evaluable(x, y));
+    },
+    machine,
   );
+}
+
+const LARGE = 2n ** 1024n;
+const LARGE_NEGATIVE = -LARGE;
+
+/** The result of an operation, which counts as work in proportion to its size. */
+export function weighed(machine: Machine, result: Numeric): Numeric {
+  if (typeof result === "bigint" && (result > LARGE || result < LARGE_NEGATIVE)) {
+    machine.toil(result.toString(32).length >> 4);
+  }
+  return result;
 }
 
 /** Old programs write `"a"` or `[0'a]` for a character's code. */

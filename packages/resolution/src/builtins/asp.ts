@@ -130,8 +130,13 @@ function comparison(comparator: Comparator): [string, Native] {
     return variable ? [variable] : [];
   };
   const spell: Spelling = (x, y) => `${x} ${comparator} ${y}`;
-  return waiting(`$${comparator}`, 2, spell, blockers, (_, x, y) => {
-    const order = compare(x, y, (left, right) => rank(left) - rank(right) || standard(left, right));
+  return waiting(`$${comparator}`, 2, spell, blockers, (machine, x, y) => {
+    const order = compare(
+      x,
+      y,
+      machine,
+      (left, right) => rank(left) - rank(right) || standard(left, right),
+    );
     return satisfies(order, comparator) ? RETURN : undefined;
   });
 }

@@ -34,7 +34,7 @@ import { builtin, control, type Native, type Natives, test } from "./native.js";
 function negate(machine: Machine, watched: Cell, goal: Cell): Label | undefined {
   const isGlobal = (variable: Var): boolean => !machine.owned.has(variable);
   const blockers = (): Var[] => {
-    const variable = findVariable(watched, isGlobal);
+    const variable = findVariable(watched, isGlobal, machine);
     return variable ? [variable] : [];
   };
   const name = machine.context ? "$refute_assuming" : "$refute";
@@ -87,7 +87,9 @@ export const CONTROL: Natives = {
     [",", ";", "->", "*->", "=>"].map((name) => [`${name}/2`, construct(name)]),
   ),
   ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8].map((arity) => [`call/${arity}`, callN])),
-  "apply/2": control((machine, closure, args) => callWith(machine, closure, elementsOf(args))),
+  "apply/2": control((machine, closure, args) =>
+    callWith(machine, closure, elementsOf(args, machine)),
+  ),
   "catch/3": control(catching),
   "throw/1": control((machine, ball) => {
     throw ball instanceof Var ? instantiationError() : new Ball(machine.copy(ball));
@@ -169,9 +171,11 @@ export const CONTROL: Natives = {
     const rules = predicate.rules(machine, argumentsOf(head));
     return unify(machine, found, list(rules));
   }),
-  "$predicates/1": builtin((machine, found) =>
-    unify(machine, found, list(machine.database.indicators())),
-  ),
+  "$predicates/1": builtin((machine, found) => {
+    const indicators = machine.database.indicators();
+    machine.toil(indicators.length);
+    return unify(machine, found, list(indicators));
+  }),
   "$answer/0": control((machine) =>
     whenSettled(
       machine,

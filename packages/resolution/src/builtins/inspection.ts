@@ -35,18 +35,23 @@ const MOST_VARIABLES = 10_000_000;
 
 const kind = (holds: (term: Cell) => boolean): Native => test((_, term) => holds(term));
 const ordering = (holds: (order: number) => boolean): Native =>
-  test((_, x, y) => holds(compare(x, y)));
+  test((machine, x, y) => holds(compare(x, y, machine)));
 const isAtomic = (term: Cell): boolean => !(term instanceof Var || term instanceof Struct);
 
-function isIdentical(x: Cell, y: Cell): boolean {
-  return x === y || (typeof x === "object" && typeof y === "object" && compare(x, y) === 0);
+function isIdentical(machine: Machine, x: Cell, y: Cell): boolean {
+  return (
+    x === y || (typeof x === "object" && typeof y === "object" && compare(x, y, machine) === 0)
+  );
 }
 
 function variables(machine: Machine, count: number): Cell[] {
-  if (count > MOST_VARIABLES)
+  if (count > MOST_VARIABLES) {
     throw new LimitError("memory", { message: `a term of ${count} variables` });
-  machine.toil(count);
-  return Array.from({ length: count }, () => machine.variable());
+  }
+  return Array.from({ length: count }, () => {
+    machine.toil(1);
+    return machine.variable();
+  });
 }
 
 function compound(machine: Machine, name: Cell, args: readonly Cell[]): Cell {
@@ -61,7 +66,7 @@ function nameOf(term: Cell): Cell {
 }
 
 function subsumes(machine: Machine, general: Cell, specific: Cell): boolean {
-  const fixed = [...variablesOf(specific)];
+  const fixed = [...variablesOf(specific, machine)];
   return tentatively(machine, () => {
     if (!unify(machine, general, specific, true)) return false;
     const values = fixed.map(deref);
@@ -86,11 +91,13 @@ function sort(machine: Machine, key: number, order: Cell, unsorted: Cell): Cell 
   const direction = order.includes("<") ? 1 : -1;
   const sorted = elementsOf(unsorted).sort((x, y) => {
     machine.toil(1);
-    return direction * compare(keyOf(x), keyOf(y));
+    return direction * compare(keyOf(x), keyOf(y), machine);
   });
-  if (order.includes("=")) return list(sorted);
+  if (order.includes("=")) return list(sorted, NIL, machine);
   return list(
-    sorted.filter((term, at) => at === 0 || compare(keyOf(sorted[at - 1]), keyOf(term)) !== 0),
+    sorted.filter(
+      (term, at) => at === 0 || compare(keyOf(sorted[at - 1]), keyOf(term), machine) !== 0,
+    ),
   );
 }
 
@@ -122,10 +129,10 @@ export const INSPECTION: Natives = {
   "float/1": kind((term) => term instanceof Float),
   "string/1": kind((term) => term instanceof Text),
   "callable/1": kind(isCallable),
-  "is_list/1": kind((term) => unroll(term).tail === NIL),
-  "ground/1": kind((term) => !findVariable(term, () => true)),
-  "==/2": test((_, x, y) => isIdentical(x, y)),
-  "\\==/2": test((_, x, y) => !isIdentical(x, y)),
+  "is_list/1": test((machine, term) => unroll(term, machine).tail === NIL),
+  "ground/1": test((machine, term) => !findVariable(term, () => true, machine)),
+  "==/2": test(isIdentical),
+  "\\==/2": test((machine, x, y) => !isIdentical(machine, x, y)),
   "@</2": ordering((order) => order < 0),
   "@>/2": ordering((order) => order > 0),
   "@=</2": ordering((order) => order <= 0),
@@ -134,7 +141,7 @@ export const INSPECTION: Natives = {
   "\\=@=/2": test((machine, x, y) => !isVariant(machine, x, y)),
   "subsumes_term/2": test(subsumes),
   "compare/3": builtin((machine, order, x, y) =>
-    unify(machine, order, "<=>"[Math.sign(compare(x, y)) + 1]),
+    unify(machine, order, "<=>"[Math.sign(compare(x, y, machine)) + 1]),
   ),
   "functor/3": builtin((machine, term, name, arity) => {
     if (term instanceof Var) {
@@ -150,9 +157,10 @@ export const INSPECTION: Natives = {
     return index >= 0 && index < term.functor.arity && unify(machine, arg, term.arg(index));
   }),
   "=../2": builtin((machine, term, parts) => {
-    if (!(term instanceof Var))
-      return unify(machine, parts, list([nameOf(term), ...argumentsOf(term)]));
-    const [name, ...args] = elementsOf(parts);
+    if (!(term instanceof Var)) {
+      return unify(machine, parts, list([nameOf(term), ...argumentsOf(term)], NIL, machine));
+    }
+    const [name, ...args] = elementsOf(parts, machine);
     if (name === undefined) throw domainError("non_empty_list", parts);
     return unify(machine, term, compound(machine, name, args));
   }),
@@ -160,15 +168,14 @@ export const INSPECTION: Natives = {
     unify(machine, copy, reinstate(machine, copyConstrained(machine, term))),
   ),
   "term_variables/2": builtin((machine, term, found) =>
-    unify(machine, found, list([...variablesOf(term)])),
+    unify(machine, found, list([...variablesOf(term, machine)])),
   ),
   "$skip_list/3": builtin((machine, cell, length, rest) => {
-    const { elements, tail } = unroll(cell);
-    machine.toil(elements.length);
+    const { elements, tail } = unroll(cell, machine);
     return unify(machine, length, elements.length) && unify(machine, rest, tail);
   }),
   "$variables/2": builtin((machine, count, made) =>
-    unify(machine, made, list(variables(machine, countOf(count)))),
+    unify(machine, made, list(variables(machine, countOf(count)), NIL, machine)),
   ),
   "sort/2": builtin((machine, from, to) => unify(machine, to, sort(machine, 0, "@<", from))),
   "msort/2": builtin((machine, from, to) => unify(machine, to, sort(machine, 0, "@=<", from))),

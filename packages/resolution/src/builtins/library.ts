@@ -271,7 +271,7 @@ clause(Head, Body) :- '$clauses'(Head, Rules), member((Head :- Body), Rules).
 current_predicate(Indicator) :- '$predicates'(All), member(Indicator, All).
 compound_name_arguments(T, Name, Args) :- T =.. [Name|Args], must_be(compound, T).
 compound_name_arity(T, Name, Arity) :- functor(T, Name, Arity), must_be(compound, T).
-numbervars(T, From, To) :- term_variables(T, Vs), '$number'(Vs, From, To).
+numbervars(T, From, To) :- must_be(integer, From), term_variables(T, Vs), '$number'(Vs, From, To).
 '$number'([], N, N).
 '$number'(['$VAR'(I)|Vs], I, N) :- J is I + 1, '$number'(Vs, J, N).
 ?=(X, Y) :- ( X == Y -> true ; X \= Y ).
@@ -303,7 +303,7 @@ string_concat(A, B, C) :-
   '$as_atom'(A, X), '$as_atom'(B, Y), '$as_atom'(C, Z), atom_concat(X, Y, Z),
   '$as_string'(X, A), '$as_string'(Y, B), '$as_string'(Z, C).
 '$as_atom'(T, A) :- ( var(T) -> true ; A = T ).
-'$as_string'(A, S) :- ( var(S) -> atom_string(A, S) ; true ).
+'$as_string'(A, S) :- atom_string(A, Text), ( var(S) -> S = Text ; atom_string(S, Text) ).
 sub_atom(T, Before, N, After, Sub) :-
   atom_length(T, Total),
   ( nonvar(Sub) -> atom_length(Sub, N) ; true ),

@@ -7,7 +7,15 @@ import { type Cell, Float, list, Struct, Text, Var } from "../terms/cells.js";
 import { Namer, Scope } from "../terms/convert.js";
 import { domainError, Fault, instantiationError } from "../terms/fault.js";
 import { elementsOf, unroll } from "../terms/walks.js";
-import { builtin, countOf, expected, type Native, type Natives, test } from "./native.js";
+import {
+  builtin,
+  countOf,
+  expected,
+  isInteger,
+  type Native,
+  type Natives,
+  test,
+} from "./native.js";
 
 const LONGEST = 100_000_000;
 
@@ -79,11 +87,19 @@ function conversion(
   right: Maker,
   textOf: (term: Cell) => string = atomicText,
 ): Native {
-  return builtin((machine, first, second) =>
-    first instanceof Var
-      ? unifyMade(machine, first, left, anyText(second))
-      : unifyMade(machine, second, right, textOf(first)),
-  );
+  return builtin((machine, first, second) => {
+    if (first instanceof Var) return unifyMade(machine, first, left, anyText(second));
+    const text = textOf(first);
+    // A given text counts in whatever form it comes.
+    const isGiven = !(second instanceof Var || second instanceof Struct);
+    if (isGiven && right !== numberIn) return anyText(second) === text;
+    return unifyMade(machine, second, right, text);
+  });
+}
+
+function numberText(term: Cell): string {
+  if (isInteger(term) || term instanceof Float) return atomicText(term);
+  throw expected("number", term);
 }
 
 function mapping(make: Maker, change: (text: string) => string): Native {
@@ -102,18 +118,22 @@ function printing(make: Maker): Native {
 const ASTRAL = /[\u{10000}-\u{10ffff}]/u;
 
 /** A string is its own array of characters, unless one of them takes two units. */
-function charactersOf(text: string): string | string[] {
-  return ASTRAL.test(text) ? [...text] : text;
+function charactersOf(machine: Machine, text: string): string | string[] {
+  const isAstral = ASTRAL.test(text);
+  machine.toil(isAstral ? text.length : text.length >> 6);
+  return isAstral ? [...text] : text;
 }
 
-const length = builtin((machine, text, count) =>
-  unify(machine, count, charactersOf(atomicText(text)).length),
-);
+function length(textOf: (term: Cell) => string): Native {
+  return builtin((machine, text, count) =>
+    unify(machine, count, charactersOf(machine, textOf(text)).length),
+  );
+}
 
 const CLASSES = new Map(
   Object.entries({
     alnum: /[\p{L}\p{N}]/u,
-    alpha: /[\p{L}\p{N}_]/u,
+    alpha: /\p{L}/u,
     csym: /[\p{L}\p{N}_]/u,
     csymf: /[\p{L}_]/u,
     digit: /\d/,
@@ -134,14 +154,16 @@ function splitString(text: string, separators: string, padding: string): Text[] 
     return from < 0 ? [] : characters.slice(from, to + 1);
   };
   const characters = strip([...text]);
+  const isPadding = (at: number): boolean =>
+    at < characters.length && padding.includes(characters[at]);
   const fields: Text[] = [];
   for (let start = 0; start <= characters.length; ) {
-    // Padding goes first, so separators that are also padding count as one.
-    while (start < characters.length && padding.includes(characters[start])) start++;
     let end = start;
     while (end < characters.length && !separators.includes(characters[end])) end++;
     fields.push(new Text(strip(characters.slice(start, end)).join("")));
     start = end + 1;
+    // A separator that is also padding takes the padding after it along.
+    if (isPadding(end)) while (isPadding(start)) start++;
   }
   return fields;
 }
@@ -149,10 +171,14 @@ function splitString(text: string, separators: string, padding: string): Text[] 
 export const TEXT: Natives = {
   "atom_codes/2": conversion(atom, codes),
   "atom_chars/2": conversion(atom, chars),
-  "atom_string/2": conversion(atom, string),
-  "number_codes/2": conversion(number, codes),
-  "number_chars/2": conversion(number, chars),
-  "number_string/2": conversion((text, machine) => numberIn(text.trim(), machine), string),
+  "atom_string/2": conversion(atom, string, anyText),
+  "number_codes/2": conversion(number, codes, numberText),
+  "number_chars/2": conversion(number, chars, numberText),
+  "number_string/2": conversion(
+    (text, machine) => numberIn(text.trim(), machine),
+    string,
+    numberText,
+  ),
   "atom_number/2": conversion(atom, numberIn),
   "name/2": conversion((text, machine) => numberIn(text, machine) ?? text, codes),
   "string_chars/2": conversion(string, chars, anyText),
@@ -166,29 +192,33 @@ export const TEXT: Natives = {
       ? unify(machine, character, characterOf(code))
       : unify(machine, code, characterOf(character).codePointAt(0) ?? 0),
   ),
-  "atom_length/2": length,
-  "string_length/2": length,
+  "atom_length/2": length(atomicText),
+  "string_length/2": length(anyText),
   "upcase_atom/2": mapping(atom, (text) => text.toUpperCase()),
   "downcase_atom/2": mapping(atom, (text) => text.toLowerCase()),
   "string_upper/2": mapping(string, (text) => text.toUpperCase()),
   "string_lower/2": mapping(string, (text) => text.toLowerCase()),
   "term_to_atom/2": printing(atom),
   "term_string/2": printing(string),
-  "split_string/4": builtin((machine, text, separators, padding, fields) =>
-    unify(machine, fields, list(splitString(anyText(text), anyText(separators), anyText(padding)))),
-  ),
+  "split_string/4": builtin((machine, text, separators, padding, fields) => {
+    const whole = anyText(text);
+    machine.toil(whole.length);
+    return unify(machine, fields, list(splitString(whole, anyText(separators), anyText(padding))));
+  }),
   "atomic_list_concat/3": builtin((machine, parts, separator, whole) => {
     const between = atomicText(separator);
-    const { elements, tail } = unroll(parts);
+    const { elements, tail } = unroll(parts, machine);
     if (![...elements, tail].some((each) => each instanceof Var)) {
       const text = joined(machine, elementsOf(parts).map(atomicText), between);
       return whole instanceof Var ? unify(machine, whole, text) : atomicText(whole) === text;
     }
     if (between === "") throw instantiationError();
-    return unify(machine, parts, list(atomicText(whole).split(between)));
+    const pieces = atomicText(whole).split(between);
+    machine.toil(pieces.length);
+    return unify(machine, parts, list(pieces));
   }),
   "$substring/4": builtin((machine, text, before, count, part) => {
-    const slice = charactersOf(atomicText(text)).slice(
+    const slice = charactersOf(machine, atomicText(text)).slice(
       countOf(before),
       countOf(before) + countOf(count),
     );

@@ -214,7 +214,8 @@ export class BodyWriter {
   #number(pattern: Pattern): string {
     const evaluable = pattern instanceof Shape && evaluableOf(pattern.functor);
     if (!evaluable) return `evaluate(m, ${this.#build(pattern)})`;
-    return `${this.#source.constant(evaluable)}(${pattern.args.map((arg) => this.#number(arg))})`;
+    const operands = pattern.args.map((arg) => this.#number(arg));
+    return `weighed(m, ${this.#source.constant(evaluable)}(${operands}))`;
   }
 
   #match(pattern: Pattern, value: string, isDereferenced: boolean = false): void {

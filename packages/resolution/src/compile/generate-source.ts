@@ -2,7 +2,7 @@
  * The text of a generated function. Only fixed words and numbers go into it: an atom, a functor or
  * any other value from the program is passed in, and named by its number.
  */
-import { evaluate } from "../builtins/arithmetic.js";
+import { evaluate, weighed } from "../builtins/arithmetic.js";
 import { assume } from "../machine/interpreter.js";
 import { type Code, Frame } from "../machine/machine.js";
 import { occurs, unify } from "../machine/unification.js";
@@ -53,7 +53,7 @@ export class Source {
 
   /** Runs text that returns an array of functions. The array is empty where the host forbids it. */
   link(text: string): readonly (Code | undefined)[] {
-    const runtime = { Var, Struct, Frame, NO_CELLS, unify, occurs, evaluate, assume };
+    const runtime = { Var, Struct, Frame, NO_CELLS, unify, occurs, evaluate, weighed, assume };
     const constants = [...this.#constants.values()].map((name, index) => `${name} = k[${index}]`);
     const header = `"use strict"; const ${[`{${Object.keys(runtime)}} = runtime`, ...constants]};`;
     try {

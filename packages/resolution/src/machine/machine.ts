@@ -172,13 +172,14 @@ export class Machine {
   copy(term: Cell, isKept?: (variable: Var) => boolean): Cell {
     if (isConstant(deref(term))) return deref(term);
     const copies = new Map<Var, Var>();
-    return rename(term, (variable) => {
+    const replace = (variable: Var): Var => {
       if (isKept?.(variable)) return variable;
       const copy = copies.get(variable) ?? this.variable();
       copies.set(variable, copy);
       if (this.owned.has(variable)) this.owned.add(copy);
       return copy;
-    });
+    };
+    return rename(term, replace, this);
   }
 
   bind(variable: Var, value: Cell): void {

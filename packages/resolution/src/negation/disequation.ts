@@ -54,7 +54,7 @@ function solve(machine: Machine, constraint: Struct): Solved | boolean {
     }
   }
   if (variables.length === 0) return false;
-  const remaining = universals.length > 0 && variablesOf(list(values));
+  const remaining = universals.length > 0 && variablesOf(list(values), machine);
   return {
     universals: remaining ? universals.filter((each) => remaining.has(each)) : [],
     variables,
@@ -83,7 +83,7 @@ export function postDisequation(machine: Machine, constraint: Struct): boolean {
  */
 export function residue(machine: Machine, term: Cell): Struct[] {
   const found: Struct[] = [];
-  const visible = machine.delayed && variablesOf(term);
+  const visible = machine.delayed && variablesOf(term, machine);
   for (let each = machine.delayed; each && visible?.size; each = each.previous) {
     if (each.blockers || each.done.value !== undefined) continue;
     const solved = solve(machine, each.goal);
@@ -91,7 +91,7 @@ export function residue(machine: Machine, term: Cell): Struct[] {
     const constraint = termOf(solved);
     const isForeign = (variable: Var): boolean =>
       !visible.has(variable) && !solved.universals.includes(variable);
-    if (!findVariable(constraint, isForeign)) found.push(constraint);
+    if (!findVariable(constraint, isForeign, machine)) found.push(constraint);
   }
   return found.reverse();
 }

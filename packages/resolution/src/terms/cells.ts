@@ -132,13 +132,19 @@ export function binary(functor: Functor, first: Cell, second: Cell): Struct {
   return new Struct(functor, first, second, NO_CELLS);
 }
 
+/** Hears of work on a large term. Without that, a loop over such terms would outrun every limit. */
+export interface Effort {
+  toil(units: number): void;
+}
+
 /** It knows how far it is constant, which spares the occurs check a walk. */
-export function list(elements: readonly Cell[], tail: Cell = NIL): Cell {
+export function list(elements: readonly Cell[], tail: Cell = NIL, effort?: Effort): Cell {
   let rest = tail;
   for (let at = elements.length - 1; at >= 0; at--) {
     const cell = binary(FUNCTORS.cons, elements[at], rest);
     if (isConstant(rest) && isConstant(elements[at])) cell.witness = FOREVER;
     rest = cell;
+    effort?.toil(1);
   }
   return rest;
 }

@@ -1,7 +1,16 @@
 /** Between the syntax tree and the machine's cells. */
 import { build, type Dialect, type Place, printTerm, type Term } from "@nonmono/syntax";
 import { foldTerm, programError } from "@nonmono/syntax/internal";
-import { type Cell, Float, type Functors, Struct, sealed, Text, Var } from "./cells.js";
+import {
+  type Cell,
+  type Effort,
+  Float,
+  type Functors,
+  Struct,
+  sealed,
+  Text,
+  Var,
+} from "./cells.js";
 import { fold } from "./walks.js";
 
 /** In asp, these two atoms stand for the extremes, and `-f(a)` has the functor `-f`. */
@@ -73,11 +82,12 @@ export class Namer {
     );
   }
 
-  term(cell: Cell): Term {
+  term(cell: Cell, effort?: Effort): Term {
     return fold<Term>(
       cell,
       (term) => this.#leaf(term),
       (term, args) => this.#function(term.functor.name, args),
+      effort,
     );
   }
 

@@ -1,5 +1,5 @@
-/** The standard order of terms: variables, numbers, atoms, strings, compound terms. */
-import { type Cell, deref, Float, Struct, Text, Var } from "./cells.js";
+/** The standard order of terms: variables, numbers, strings, atoms, compound terms. */
+import { type Cell, deref, type Effort, Float, Struct, Text, Var } from "./cells.js";
 import { FORGETFUL } from "./walks.js";
 
 /** Orders two terms by all but their arguments. */
@@ -11,6 +11,7 @@ const SHALLOW = 4;
 export function compare(
   first: Cell,
   second: Cell,
+  effort: Effort,
   bySymbol: SymbolOrder = standard,
   depth: number = 0,
 ): number {
@@ -18,16 +19,17 @@ export function compare(
   const right = deref(second);
   if (left === right) return 0;
   if (!(left instanceof Struct && right instanceof Struct)) return bySymbol(left, right);
-  if (depth === SHALLOW || left.functor.arity > SHALLOW) return compareDeep(left, right, bySymbol);
+  if (depth === SHALLOW || left.functor.arity > SHALLOW)
+    return compareDeep(left, right, effort, bySymbol);
 
   let order = left.functor === right.functor ? 0 : bySymbol(left, right);
   for (let index = 0; order === 0 && index < left.functor.arity; index++) {
-    order = compare(left.arg(index), right.arg(index), bySymbol, depth + 1);
+    order = compare(left.arg(index), right.arg(index), effort, bySymbol, depth + 1);
   }
   return order;
 }
 
-function compareDeep(first: Cell, second: Cell, bySymbol: SymbolOrder): number {
+function compareDeep(first: Cell, second: Cell, effort: Effort, bySymbol: SymbolOrder): number {
   const pending = [second, first];
   let met: Map<Struct, Struct> | undefined;
   let visits = 0;
@@ -42,6 +44,7 @@ function compareDeep(first: Cell, second: Cell, bySymbol: SymbolOrder): number {
     if (!(left instanceof Struct && right instanceof Struct) || met?.get(left) === right) continue;
     if (++visits === FORGETFUL) met = new Map();
     met?.set(left, right);
+    effort.toil(left.functor.arity);
     for (let index = left.functor.arity - 1; index >= 0; index--) {
       pending.push(right.arg(index), left.arg(index));
     }
@@ -63,10 +66,10 @@ export function standard(left: Cell, right: Cell): number {
 
 function rank(term: Cell): number {
   if (term instanceof Struct) return 5;
-  if (typeof term === "string") return 3;
+  if (typeof term === "string") return 4;
   if (term instanceof Var) return 0;
   if (term instanceof Float && Number.isNaN(term.value)) return 1;
-  return term instanceof Text ? 4 : 2;
+  return term instanceof Text ? 3 : 2;
 }
 
 type Key = number | bigint | string;

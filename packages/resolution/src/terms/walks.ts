@@ -6,6 +6,7 @@ import { NIL } from "@nonmono/syntax/internal";
 import {
   type Cell,
   deref,
+  type Effort,
   FOREVER,
   FUNCTORS,
   isKnownGround,
@@ -23,6 +24,7 @@ export function fold<Result>(
   root: Cell,
   leaf: (term: Cell) => Result | undefined,
   node: (term: Struct, args: Result[]) => Result,
+  effort?: Effort,
 ): Result {
   const path: { term: Struct; results: Result[] }[] = [];
   let known: Map<Struct, Result | undefined> | undefined;
@@ -35,6 +37,7 @@ export function fold<Result>(
       if (result === undefined) {
         if (known?.has(next)) throw cyclicTermError();
         known?.set(next, undefined);
+        effort?.toil(next.functor.arity);
         path.push({ term: next, results: [] });
       }
     }
@@ -43,6 +46,7 @@ export function fold<Result>(
       const { term, results } = path[path.length - 1];
       if (results.push(result) < term.functor.arity) break;
       path.pop();
+      effort?.toil(1);
       result = node(term, results);
       known?.set(term, result);
     }
@@ -52,7 +56,7 @@ export function fold<Result>(
 }
 
 /** The term with its unbound variables replaced, and with no bound variable left in it. */
-export function rename(root: Cell, replace: (variable: Var) => Cell): Cell {
+export function rename(root: Cell, replace: (variable: Var) => Cell, effort?: Effort): Cell {
   return fold<Cell>(
     root,
     (term) => {
@@ -60,11 +64,16 @@ export function rename(root: Cell, replace: (variable: Var) => Cell): Cell {
       return term instanceof Struct && term.witness !== FOREVER ? undefined : term;
     },
     (term, args) => sealed(term.functor, args),
+    effort,
   );
 }
 
 /** The first unbound variable, from the left, that passes the test. */
-export function findVariable(root: Cell, test: (variable: Var) => boolean): Var | undefined {
+export function findVariable(
+  root: Cell,
+  test: (variable: Var) => boolean,
+  effort?: Effort,
+): Var | undefined {
   const pending = [root];
   let seen: Set<Struct> | undefined;
   let visits = 0;
@@ -74,19 +83,20 @@ export function findVariable(root: Cell, test: (variable: Var) => boolean): Var 
     if (!(term instanceof Struct) || isKnownGround(term) || seen?.has(term)) continue;
     if (++visits === FORGETFUL) seen = new Set();
     seen?.add(term);
+    effort?.toil(term.functor.arity);
     for (let index = term.functor.arity - 1; index >= 0; index--) pending.push(term.arg(index));
   }
   return undefined;
 }
 
-export function variablesOf(root: Cell): Set<Var> {
+export function variablesOf(root: Cell, effort?: Effort): Set<Var> {
   const variables = new Set<Var>();
-  findVariable(root, (variable) => !variables.add(variable));
+  findVariable(root, (variable) => !variables.add(variable), effort);
   return variables;
 }
 
 /** The elements of a list, and what ends it. */
-export function unroll(cell: Cell): { elements: Cell[]; tail: Cell } {
+export function unroll(cell: Cell, effort?: Effort): { elements: Cell[]; tail: Cell } {
   const elements: Cell[] = [];
   let tail = deref(cell);
   let landmark = tail;
@@ -97,12 +107,13 @@ export function unroll(cell: Cell): { elements: Cell[]; tail: Cell } {
     if (tail === landmark) throw cyclicTermError();
     if ((count & (count - 1)) === 0) landmark = tail;
   }
+  effort?.toil(elements.length);
   return { elements, tail };
 }
 
 /** The elements of what must be a proper list. */
-export function elementsOf(cell: Cell): Cell[] {
-  const { elements, tail } = unroll(cell);
+export function elementsOf(cell: Cell, effort?: Effort): Cell[] {
+  const { elements, tail } = unroll(cell, effort);
   if (tail instanceof Var) throw instantiationError();
   if (tail !== NIL) throw typeError("list", cell);
   return elements;
