@@ -72,6 +72,14 @@ describe("constructive negation", () => {
     ["q(X) :- dif(X,a).", "not q(X)", ["X=a"]],
     ["", "not between(1,2,X)", ["dif(X,1) dif(X,2)"]],
     ["", "not member(X,[a,b])", ["dif(X,a) dif(X,b)"]],
+    ["p(X) :- r, q(X). q(a). r. r. r.", "not p(X)", ["dif(X,a)"]],
+    ["p(X) :- not q(X). q(_). q(_). q(a).", "not p(X)", [""]],
+    [
+      `p(Y) :- q(b), not q(Y). p(a) :- q(X), q(Y).
+       q(Z) :- r. q(X) :- r, dif(X,a), r. q(X) :- r. r. r.`,
+      "not p(A)",
+      ["dif(A,a)"],
+    ],
     ["q(a).", "findall(_X, not q(_X), [Y])", ["dif(Y,a)"]],
   ])("%s ?- %s", (text, goal, expected) => {
     expect(ask(text, goal, options).sort()).toEqual(expected.sort());

@@ -8,7 +8,7 @@ import { unify } from "../machine/unification.js";
 import { Denial, hasCut } from "../negation/constructive.js";
 import { disequation, postDisequation } from "../negation/disequation.js";
 import { isDoubtedSince } from "../negation/doubt.js";
-import { suspend, unboundShared, whenSettled } from "../negation/suspension.js";
+import { isWaitingSince, suspend, unboundShared, whenSettled } from "../negation/suspension.js";
 import {
   argumentsOf,
   binary,
@@ -136,6 +136,14 @@ export const CONTROL: Natives = {
       return conjunction([binary(FUNCTORS.equals, template, value), ...posts]);
     });
     return call(machine, new Denial(machine, globals).each(cases, rest));
+  }),
+
+  "$mark/1": builtin((machine, mark) => unify(machine, mark, machine.clock)),
+  "$is_unconditional/2": test((machine, variables, mark) => {
+    const values = elementsOf(variables);
+    const areFree = new Set(values.filter((each) => each instanceof Var)).size === values.length;
+    const since = Number(mark);
+    return areFree && !isWaitingSince(machine, since) && !isDoubtedSince(machine, since);
   }),
 
   "$bag/1": builtin((machine, bag) => {

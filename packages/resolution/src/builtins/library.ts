@@ -11,6 +11,7 @@ X \= Y :- \+ X = Y.
 '$narrows'(Vs, G) :-
   '$solutions'(Vs, true, Before), '$solutions'(Vs, once(G), After),
   Before = Old-_, After = New-_, Old \=@= New.
+'$witness'(Vs, G) :- '$mark'(Mark), G, ( '$is_unconditional'(Vs, Mark) -> ! ; true ).
 once(G) :- G, !.
 ignore(G) :- ( G -> true ; true ).
 forall(Condition, Action) :- \+ ( Condition, \+ Action ).

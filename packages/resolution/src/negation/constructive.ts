@@ -10,6 +10,10 @@
  *     not A, Rest       A  ;  not A, deny Rest                 if A has no local
  *     dif(S,T), Rest    S = T  ;  dif(S,T), deny Rest          likewise
  *
+ * Two shortcuts keep the many proofs of one goal from multiplying into as many equal answers. A goal
+ * that shares no variable is decided once. And a proof of A that asks nothing of its variables is
+ * the last one to be sought.
+ *
  * A local that an equation puts inside a global becomes global by that. Since a step looks at no
  * more than one clause deep, answers come even where the negated goal has infinitely many. A goal
  * that cannot be unfolded is run to its end, and its answers then serve as its clauses.
@@ -76,7 +80,11 @@ export class Denial {
       return branch(this.#term("$dif", disequation(list(locals), goal.first, goal.second)));
     }
     const test = this.#asTest(goal);
-    if (test) return branch(test.opposite);
+    if (test) return branch(this.#term("$witness", list(test.variables), test.opposite));
+    if (this.#isIndependent(goal, rest)) {
+      const ifFalse = binary(ifThen, struct(unprovable, [goal]), "true");
+      return binary(or, ifFalse, this.#term("$deny", this.#globalList, rest));
+    }
     const cases = this.#casesOf(goal);
     if (cases) return this.each(cases, rest);
     return this.bySolutions(goal, list([...variablesOf(goal)]), rest);
@@ -95,6 +103,11 @@ export class Denial {
 
   bySolutions(goal: Cell, template: Cell, rest: Cell): Cell {
     return this.#term("$deny_solutions", this.#globalList, template, goal, rest);
+  }
+
+  #isIndependent(goal: Cell, rest: Cell): boolean {
+    const later = variablesOf(rest, this.#machine);
+    return !findVariable(goal, (variable) => this.#globals.has(variable) || later.has(variable));
   }
 
   /** Whether the other goals should come first, as they may bind what this one needs. */

@@ -99,6 +99,11 @@ export function stuckSince(machine: Machine, mark: number): Suspension | undefin
   return stuck;
 }
 
+/** Whether a goal or a disequation since the mark still waits. The newest in the list always does. */
+export function isWaitingSince({ delayed }: Machine, mark: number): boolean {
+  return delayed !== undefined && delayed.done.stamp >= mark;
+}
+
 /** Stops waiting for a negation, and solves it constructively. */
 export function force(machine: Machine, stuck: Suspension, negated: Negated): Label | undefined {
   finish(machine, stuck);
