@@ -20,6 +20,15 @@ each(catalogue.filter(({ kind }) => kind === "non-theorem"))(
   },
 );
 
+test.each([
+  ["explain-aggregates", 3141, "an atom is also the condition of another disjunct"],
+  ["reference-constructive", 10_139, "the subgoals have many proofs"],
+])("%s holds in the rare case %i, where %s", async (id, number) => {
+  const theorem = catalogue.find((each) => each.id === id);
+  const result = await runTheorem(theorem, { seed: 20_261_224, case: number, engines });
+  expect(result, describeResult(result)).toMatchObject({ status: "passed", runs: 1 });
+});
+
 test("every built-in semantics is held against a reference", () => {
   const ids = catalogue.map(({ id }) => id);
   expect(engines.map(({ name }) => `reference-${name}`).filter((id) => !ids.includes(id))).toEqual(

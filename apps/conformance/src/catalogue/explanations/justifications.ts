@@ -237,13 +237,21 @@ function withTheirUnion(steps: readonly Step[]): readonly Step[] {
   return [...steps, { ...steps[0], literals: steps.flatMap(({ literals }) => literals) }];
 }
 
-/** Whether each disjunct with the atom is false, even if the atom is true. */
+/** Whether each disjunct that could give the atom is false, even if the atom is true. */
 function failsConditions(atom: string, head: propositional.Formula, cited: Valuation): boolean {
   const disjuncts = typeof head !== "string" && head.kind === "or" ? head.parts : [head];
   const withAtom: Valuation = (each) => (each === atom ? TRUE : cited(each));
   return disjuncts
-    .filter((disjunct) => atomsOf(disjunct).includes(atom))
+    .filter((disjunct) => concludes(disjunct, atom))
     .every((disjunct) => decide(disjunct, withAtom) === FALSE);
+}
+
+/** Whether the atom occurs outside of every negation and condition. */
+function concludes(formula: propositional.Formula, atom: string): boolean {
+  if (typeof formula === "string") return formula === atom;
+  if (formula.kind === "not") return false;
+  const parts = formula.kind === "implies" ? formula.parts.slice(1) : formula.parts;
+  return parts.some((part) => concludes(part, atom));
 }
 
 /** The other disjuncts of a head. */
