@@ -18,11 +18,21 @@ const withoutChildProcesses = {
     id.includes("commander") ? code.replace("require('node:child_process')", "undefined") : null,
 };
 
+// One wide character would make Node decode the whole bundle and hold it in two bytes a character.
+const asciiOnly = {
+  name: "ascii-only",
+  generateBundle(_options, files) {
+    const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    const chunk = files["main.cjs"];
+    chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escaped);
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 await build({
   input: "src/main.ts",
   platform: "node",
-  plugins: [importThroughLauncher, withoutChildProcesses, notices],
+  plugins: [importThroughLauncher, withoutChildProcesses, asciiOnly, notices],
   resolve: { conditionNames: ["@nonmono/source", "node", "import", "default"] },
   output: {
     file: "dist/main.cjs",

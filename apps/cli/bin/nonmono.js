@@ -6,7 +6,7 @@ const { Script } = require("node:vm");
 
 const bundle = `${__dirname}/../dist/main.cjs`;
 const cache = `${__dirname}/../dist/main.cache`;
-const script = new Script(readFileSync(bundle, "utf8"), {
+const script = new Script(readFileSync(bundle, "latin1"), {
   filename: bundle,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
