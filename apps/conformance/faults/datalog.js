@@ -16,9 +16,9 @@ export const datalog = [
   },
   {
     name: "exception-blocks-later-clauses",
-    file: "hypothetical/contexts/context.ts",
-    from: "({ assumption, exceptions: [], copies: 1 })",
-    to: "({ assumption, exceptions: before?.exceptions ?? [], copies: 1 })",
+    file: "hypothetical/contexts/change.ts",
+    from: "{ assumption, exceptions: [], copies: 1 }",
+    to: "{ assumption, exceptions: before?.exceptions ?? [], copies: 1 }",
     by: "reference-what-if",
   },
   {

@@ -86,7 +86,7 @@ export const growth: Group = {
       return asking("pl", `${rules} r(R) :- p(${size},R).`, size);
     }),
 
-    "datalog-contexts": growing(60, (size) => {
+    "datalog-contexts": growing(600, (size) => {
       const chain = lines(size, (n) => `p${n}(X) :- a(${n}) => p${n - 1}(X).`);
       return asking("dl", `p0(N) :- count(a(_),N). r(N) :- p${size}(N).\n${chain}`, size);
     }),

@@ -4,9 +4,10 @@ import { type Diagnostic, printStatement } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import type { Evaluation } from "../evaluation.js";
 import type { Assumption, Premise } from "../rules/rule.js";
+import type { Hypothesis } from "./change.js";
 import type { Cone } from "./cones.js";
 import { violationIn } from "./constraints.js";
-import type { Context, Hypothesis } from "./context.js";
+import type { Context } from "./context.js";
 import { type Binding, Exception } from "./exception.js";
 import { cycleText, type Graph } from "./graph.js";
 

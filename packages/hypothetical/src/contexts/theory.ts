@@ -11,6 +11,7 @@ import { build } from "@nonmono/syntax";
 import type { Base } from "../base.js";
 import type { Call, Rule, Subgoal } from "../rules/rule.js";
 import { auxiliary, type PredicateSymbol } from "../rules/symbols.js";
+import { assumedIn } from "./change.js";
 import type { Context } from "./context.js";
 import type { Exception } from "./exception.js";
 
@@ -38,8 +39,8 @@ export class Theory {
     if (known) return known;
     const exceptions = this.exceptionsTo(predicate);
     const own = this.base.rulesOf(predicate).map((rule) => ({ rule, exceptions, copies: 1 }));
-    const assumed = (this.context.get(predicate)?.assumed ?? []).flatMap(
-      ({ assumption, ...rest }) => assumption.rules.map((rule) => ({ rule, ...rest })),
+    const assumed = assumedIn(this.context.get(predicate)).flatMap(({ assumption, ...rest }) =>
+      assumption.rules.map((rule) => ({ rule, ...rest })),
     );
     const rules = [...own, ...assumed].map((each, number) => ({
       ...each,
@@ -58,7 +59,7 @@ export class Theory {
 
   isRestricted({ signature, twin }: PredicateSymbol): boolean {
     if (!twin || signature.negated) return false;
-    return this.base.defines(twin) || (this.context.get(twin)?.assumed.length ?? 0) > 0;
+    return this.base.defines(twin) || this.context.get(twin)?.assumed !== undefined;
   }
 
   #restrict(rule: Rule): Rule {
