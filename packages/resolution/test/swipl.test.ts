@@ -170,6 +170,7 @@ describe("built-in predicates", () => {
     length(a,X)
     between(1,3,X), succ(X,Y), succ(Z,X) ; plus(1,X,5)
     atom_codes(abc,X), atom_chars(Y,[a,b]), atom_length(123,Z) ; char_code(X,97), atom_number('-12',Y)
+    atom_number('0x10',16), X = 1 ; atom_number('12',13), X = 2 ; atom_number(abc,abc), X = 3
     number_codes(X," 12") ; atom_chars(12,X) ; name(X,"1.5") ; atom_number(abc,X) ; upcase_atom(abc,X)
     atom_concat(X,Y,ab) ; atom_concat(X,b,ab) ; atom_concat(a,1,X) ; string_concat(X,"b","ab")
     sub_atom(abab,X,_,Y,ab) ; sub_atom(abc,X,2,Y,Z) ; sub_atom(abc,_,1,0,Z) ; sub_string("abc",1,X,0,Y)

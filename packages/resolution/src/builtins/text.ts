@@ -91,8 +91,7 @@ function conversion(
     if (first instanceof Var) return unifyMade(machine, first, left, anyText(second));
     const text = textOf(first);
     // A given text counts in whatever form it comes.
-    const isGiven = !(second instanceof Var || second instanceof Struct);
-    if (isGiven && right !== numberIn) return anyText(second) === text;
+    if (!(second instanceof Var || second instanceof Struct)) return anyText(second) === text;
     return unifyMade(machine, second, right, text);
   });
 }
@@ -179,7 +178,11 @@ export const TEXT: Natives = {
     string,
     numberText,
   ),
-  "atom_number/2": conversion(atom, numberIn),
+  "atom_number/2": builtin((machine, text, value) =>
+    text instanceof Var
+      ? unifyMade(machine, text, atom, anyText(value))
+      : unifyMade(machine, value, numberIn, atomicText(text)),
+  ),
   "name/2": conversion((text, machine) => numberIn(text, machine) ?? text, codes),
   "string_chars/2": conversion(string, chars, anyText),
   "string_codes/2": conversion(string, codes, anyText),
