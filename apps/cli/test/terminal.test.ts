@@ -5,9 +5,11 @@ import { describe, expect, test } from "vitest";
 import { EXAMPLES } from "../src/examples.js";
 import { ENTRY, inFolder } from "./nonmono.js";
 
+const DUELS = Array.from({ length: 199 }, (_, n) => `${n + 1} ${n + 2}\n${n + 2} ${n + 1}`);
 const FILES = {
   "many.lp": "{ p(1..60) }.",
   "count.pl": "n(0). n(N) :- n(M), N is M+1.",
+  "path.af": ["p af 200", ...DUELS].join("\n"),
 };
 
 /** Starts the command, and acts on it once it has printed something. */
@@ -53,6 +55,11 @@ describe.runIf(process.platform === "linux")("on a terminal", () => {
   test("long work shows its progress", () => {
     const output = onTerminal(["solve", "many.lp", "-n", "0", "--quiet", "--time-limit", "2"]);
     expect(output).toMatch(/solving for 1 s, .* found; Ctrl-C stops it/);
+  });
+
+  test("so does a task with one result", () => {
+    const output = onTerminal(["argue", "-p", "CE-ST", "-f", "path.af", "--time-limit", "2"]);
+    expect(output).toMatch(/ for 1 s.*; Ctrl-C stops it/);
   });
 });
 

@@ -1,16 +1,16 @@
 /** The solver interface of ICCMA, the International Competition on Computational Models of Argumentation. */
 import {
-  countExtensions,
-  credulous,
+  countExtensionsAsync,
+  credulousAsync,
   type Extension,
   type ExtensionSemantics,
-  extension,
+  extensionAsync,
   extensions,
   type Format,
   type Framework,
   frameworkDot,
   parseFramework,
-  sceptical,
+  scepticalAsync,
 } from "@nonmono/argumentation";
 import { FORMATS, formatOf } from "@nonmono/argumentation/internal";
 import type { Options } from "@nonmono/core";
@@ -87,31 +87,31 @@ export async function argueCommand(flags: ArgueFlags): Promise<number> {
   const source = await readSource(file);
   const format = !flags.format || flags.format === "i23" ? formatOf(source.text) : flags.format;
   const framework = parseFramework(source.text, { file: source.file, format });
-  const options = { budget: { time: flags.timeLimit } };
   const draw = (set: Extension | undefined): Promise<number> =>
     print(frameworkDot(framework, set).trimEnd());
 
-  switch (question) {
-    case "CE":
-      return print(`${countExtensions(framework, semantics, options)}`);
-    case "EE":
-      return watched((watching) =>
-        enumerate(framework, semantics, format, { ...options, ...watching }),
-      );
-    case "SE": {
-      const found = extension(framework, semantics, options);
-      return flags.dot ? draw(found) : print(found ? extensionText(found, format) : "NO");
+  return watched(async (watching) => {
+    const options = { budget: { time: flags.timeLimit }, ...watching };
+    switch (question) {
+      case "CE":
+        return print(`${await countExtensionsAsync(framework, semantics, options)}`);
+      case "EE":
+        return enumerate(framework, semantics, format, options);
+      case "SE": {
+        const found = await extensionAsync(framework, semantics, options);
+        return flags.dot ? draw(found) : print(found ? extensionText(found, format) : "NO");
+      }
+      case "DC":
+      case "DS": {
+        const decide = question === "DC" ? credulousAsync : scepticalAsync;
+        const { accepted, witness } = await decide(framework, semantics, claim, options);
+        if (flags.dot) return draw(witness);
+        // Only the rules for `p af` ask for a certificate, and all forbid further output.
+        const certificate = witness && format === "af" ? `\n${extensionText(witness, format)}` : "";
+        return print(`${accepted ? "YES" : "NO"}${certificate}`);
+      }
     }
-    case "DC":
-    case "DS": {
-      const decide = question === "DC" ? credulous : sceptical;
-      const { accepted, witness } = decide(framework, semantics, claim, options);
-      if (flags.dot) return draw(witness);
-      // Only the rules for `p af` ask for a certificate, and all forbid further output.
-      const certificate = witness && format === "af" ? `\n${extensionText(witness, format)}` : "";
-      return print(`${accepted ? "YES" : "NO"}${certificate}`);
-    }
-  }
+  });
 }
 
 type Task = (typeof TASKS)[number] & { readonly claim: string; readonly file: string };
