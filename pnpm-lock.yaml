@@ -581,9 +581,6 @@ importers:
       '@nonmono/unify':
         specifier: workspace:*
         version: link:../unify
-      ts-pattern:
-        specifier: ^5.9.2
-        version: 5.9.2
 
   packages/proof-trees:
     dependencies:

@@ -11,6 +11,7 @@ import {
   type Statement,
 } from "@nonmono/syntax";
 import {
+  branchesOf,
   closeStatement,
   definedAtoms,
   packedOf,
@@ -61,7 +62,7 @@ export function admitQuestion(
   expectAsp(program, acceptor);
   const goals = goalsOf(goal, program);
   const term = build.func("goal");
-  const asked = alternativesOf(goals).map((body): Statement => ({ kind: "show-term", term, body }));
+  const asked = branchesOf(goals).map((body): Statement => ({ kind: "show-term", term, body }));
   const whole = withStatements(program, [...asked, ...unshown(program)]);
   const admitted = admitAbductive(whole, acceptor, run);
 
@@ -79,12 +80,6 @@ export function unshown(program: Program): Statement[] {
   return packedOf(program).statements.filter(
     ({ kind }) => kind !== "show-term" && kind !== "show-signature",
   );
-}
-
-function alternativesOf(goals: readonly Goal[]): (readonly Goal[])[] {
-  const [first] = goals;
-  if (goals.length !== 1 || first.kind !== "or") return [goals];
-  return first.goals.map((goal) => (goal.kind === "and" ? goal.goals : [goal]));
 }
 
 function expectAsp({ dialect }: Program, { name }: Acceptor): void {

@@ -113,7 +113,7 @@ describe("default logic", () => {
     ["p.\nq(a,,b).", /:2:5/],
     ["p(a", /expected '\)', found the end/],
     ["p where q.", /only comparisons/],
-    [`${"(".repeat(5000)}p`, /nested too deep/],
+    [`${"(".repeat(100_001)}p`, /deeper than 100000/],
     ["e(0). e(X) : / e(s(X)).", /no end\n.*:1:7/],
   ])("refuses the text %#", (text, message) => {
     expect(() => held(text, [])).toThrow(message);

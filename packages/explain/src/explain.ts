@@ -19,6 +19,7 @@ import { conflictIn } from "./conflict/conflict.js";
 import type { ExplainedModel, Explanation } from "./explanation.js";
 import { firstOf, type Inquiry } from "./inquiry.js";
 import { justificationIn } from "./justification.js";
+import { expectQuotable } from "./nesting.js";
 
 /** What to explain, in which model, and under which semantics. */
 export interface ExplainOptions extends Options {
@@ -63,6 +64,7 @@ export function* explaining(
   const herbrand = definition.herbrand || given.options.herbrand;
   const run: Run = { meter, options: { ...given.options, herbrand }, report() {} };
   const program = admitted(written, run);
+  expectQuotable(program);
   const inquiry = (spent: number): Inquiry => ({
     written,
     program,

@@ -15,6 +15,7 @@ import {
   ANONYMOUS,
   packedOf,
   predicateOf,
+  RANGE,
   type Rewriting,
   rewriteStatement,
   rewriteTerm,
@@ -58,11 +59,9 @@ export function restoring(program: Program): (statement: Statement) => Statement
       : statement;
 }
 
-/** Without the goals from around the negation, which were copied in to bind its variables. */
-function ownGoals({ body, place: whole }: Rule): Goal[] {
-  return body.filter(
-    ({ place }) => !whole || !place || (place.start >= whole.start && place.end <= whole.end),
-  );
+/** Without the atom that only gives the variables their values. */
+function ownGoals({ body }: Rule): Goal[] {
+  return body.filter((goal) => goal.kind !== "atom" || !goal.name.startsWith(RANGE));
 }
 
 /** A pool or a disjunction in a body makes several statements of one. They have the same key. */

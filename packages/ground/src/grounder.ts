@@ -24,7 +24,7 @@ import {
   schedule,
 } from "@nonmono/fixpoint/internal";
 import type { Statement, Term } from "@nonmono/syntax";
-import type { FactTable } from "@nonmono/syntax/internal";
+import { type FactTable, RANGE } from "@nonmono/syntax/internal";
 import { Atoms } from "./atoms.js";
 import { Directives } from "./directives.js";
 import { Evidence } from "./evidence.js";
@@ -143,7 +143,7 @@ export class Grounder implements Grounding {
     const reader = new PossibleReader(this);
     const joiner = new Joiner(clause, this.context, reader);
     const subject = "atom" in conclusion ? conclusion.atom : undefined;
-    const conditions = premises.filter((premise) => premise !== subject);
+    const conditions = isRange(clause) ? [] : premises.filter((premise) => premise !== subject);
     const body = new Evidence(conditions, joiner.frame, this.writer, reader.verdicts);
     if (conclusion.kind === "head") {
       return {
@@ -161,6 +161,11 @@ export class Grounder implements Grounding {
       conclusion: conclude(() => body.gather() && collect(body.literals)),
     };
   }
+}
+
+/** Each instance of such a clause that may apply makes a fact. */
+function isRange(clause: Clause): boolean {
+  return headsOf(clause).some(({ predicate }) => predicate.signature.name.startsWith(RANGE));
 }
 
 function isLooping(clause: Clause): boolean {

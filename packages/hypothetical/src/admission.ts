@@ -3,9 +3,7 @@ import {
   build,
   type Diagnostic,
   dependencyGraph,
-  type Exception,
   type Goal,
-  type Implication,
   type Program,
   ProgramError,
   type Rule,
@@ -29,6 +27,7 @@ import {
 import type { Base } from "./base.js";
 import { cycleText, Graph } from "./contexts/graph.js";
 import { Theory } from "./contexts/theory.js";
+import { premisesIn } from "./rules/premises.js";
 
 /** Why the program's outermost context has no perfect model, if it has none. */
 export function unstratified(base: Base): Diagnostic[] {
@@ -101,15 +100,4 @@ function withPremises(statements: readonly Statement[]): Rule[] {
     for (const premise of premisesIn(body)) if (premise.kind === "rule") rules.push(premise);
   }
   return rules;
-}
-
-function premisesIn(goals: readonly Goal[]): (Rule | Exception)[] {
-  const implications: Implication[] = [];
-  const pending = [...goals];
-  for (let goal = pending.pop(); goal; goal = pending.pop()) {
-    if ("goals" in goal) for (const each of goal.goals) pending.push(each);
-    if ("goal" in goal) pending.push(goal.goal);
-    if (goal.kind === "implication") implications.push(goal);
-  }
-  return implications.flatMap(({ premises }) => premises);
 }

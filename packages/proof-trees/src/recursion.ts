@@ -1,13 +1,15 @@
 /**
- * The definitions of both papers are recursive, and a tree may be as deep as its user likes. So a
- * recursive function is a generator that hands each call to a driver, which keeps the stack on the
- * heap and counts the work.
+ * The definitions of both papers are recursive, and a tree may be as deep as its user likes. So they
+ * run under a driver that keeps the stack on the heap and counts the work.
  */
 import type { Meter, Options, Task } from "@nonmono/core";
 import { checkOptions, finish, metered } from "@nonmono/core/internal";
+import { keep, type Recursion as Signalling } from "@nonmono/syntax/internal";
+
+export { descend, descendEach } from "@nonmono/syntax/internal";
 
 /** Yields a call to be made, or a cost. */
-export type Recursion<Result> = Generator<Recursion<void> | Cost, Result, undefined>;
+export type Recursion<Result> = Signalling<Result, Cost>;
 
 /** The nodes that a function is about to make, or the items that it has gone through. */
 type Cost = { readonly nodes: number } | { readonly work: number };
@@ -16,26 +18,6 @@ type Cost = { readonly nodes: number } | { readonly work: number };
 const CALL = 32;
 /** Where the budget names no number of atoms. */
 const MOST_NODES = 1_000_000;
-
-/** `yield* descend(f(x))` is the call `f(x)`. */
-export function* descend<Result>(callee: Recursion<Result>): Recursion<Result> {
-  const results: Result[] = [];
-  yield keep(callee, results);
-  return results[0];
-}
-
-function* keep<Result>(callee: Recursion<Result>, results: Result[]): Recursion<void> {
-  results.push(yield* callee);
-}
-
-export function* descendEach<Item, Result>(
-  items: Iterable<Item>,
-  visit: (item: Item) => Recursion<Result>,
-): Recursion<Result[]> {
-  const results: Result[] = [];
-  for (const item of items) yield keep(visit(item), results);
-  return results;
-}
 
 export function* drive<Result>(recursion: Recursion<Result>, meter: Meter): Task<Result> {
   const results: Result[] = [];

@@ -90,7 +90,7 @@ export function programFor(goals: readonly Goal[], program: Program): Program {
 export function normalGoal(query: Query, program: Program, run: Run): readonly Goal[] {
   const goals = goalsOf(query, program);
   if (program.dialect === "prolog") {
-    const alternatives = lowerPrologGoal(goals, program, "resolution");
+    const { alternatives } = lowerPrologGoal(goals, program, "resolution");
     if (alternatives.length === 1) return alternatives[0];
     const hint = "give the disjunction a predicate of its own";
     throw programError("undefined-construct", "a tree has one root", goals[0].place, hint);

@@ -1,11 +1,14 @@
 /** Rebuilds statements with other terms or atoms. A program may be long, so these use `switch`. */
+import { descend, descendEach, type Recursion, recurse } from "./recursion.js";
 import type {
   Atom,
   Conditional,
+  Exception,
   Goal,
   Guard,
   Head,
   Literal,
+  Not,
   Rule,
   Statement,
   Term,
@@ -42,8 +45,15 @@ export function rewriteLiteral(literal: Literal, rewriting: Rewriting): Literal 
       return rewriteAtom(literal, rewriting);
     case "boolean":
       return literal;
-    case "not":
-      return { ...literal, goal: rewriteLiteral(literal.goal, rewriting) };
+    case "not": {
+      const negations: Not<Literal>[] = [];
+      let core: Literal = literal;
+      for (; core.kind === "not"; core = core.goal) negations.push(core);
+      return negations.reduceRight<Literal>(
+        (goal, negation) => ({ ...negation, goal }),
+        rewriteLiteral(core, rewriting),
+      );
+    }
     case "comparison": {
       const left = rewriteTop(literal.left, rewriting);
       return { ...literal, left, guards: rewriteGuards(literal.guards, rewriting) };
@@ -71,7 +81,8 @@ export function rewriteGoal(goal: Goal, rewriting: Rewriting): Goal {
     case "comparison":
       return rewriteLiteral(goal, rewriting);
     case "not":
-      return { ...goal, goal: rewriteGoal(goal.goal, rewriting) };
+      if (goal.goal.kind !== "atom") return recurse(rewriteNest(goal, rewriting));
+      return { ...goal, goal: rewriteAtom(goal.goal, rewriting) };
     case "conditional":
       return rewriteConditional(goal, rewriting);
     case "cardinality": {
@@ -87,19 +98,30 @@ export function rewriteGoal(goal: Goal, rewriting: Rewriting): Goal {
     }
     case "and":
     case "or":
-      return { ...goal, goals: goal.goals.map((each) => rewriteGoal(each, rewriting)) };
+    case "implication":
+    case "grouping":
+      return recurse(rewriteNest(goal, rewriting));
+    case "update":
+      return { ...goal, atom: rewriteAtom(goal.atom, rewriting) };
+  }
+}
+
+function* rewriteNest(goal: Goal, rewriting: Rewriting): Recursion<Goal> {
+  const inner = (each: Goal): Recursion<Goal> => rewriteNest(each, rewriting);
+  switch (goal.kind) {
+    case "not":
+      return { ...goal, goal: yield* descend(inner(goal.goal)) };
+    case "and":
+    case "or":
+      return { ...goal, goals: yield* descendEach(goal.goals, inner) };
     case "implication": {
-      const premises = goal.premises.map((premise) =>
-        premise.kind === "rule"
-          ? rewriteRule(premise, rewriting)
-          : { ...premise, atom: rewriteAtom(premise.atom, rewriting) },
-      );
-      return { ...goal, premises, goal: rewriteGoal(goal.goal, rewriting) };
+      const premises = yield* descendEach(goal.premises, (each) => rewritePremise(each, rewriting));
+      return { ...goal, premises, goal: yield* descend(inner(goal.goal)) };
     }
     case "grouping":
       return {
         ...goal,
-        goal: rewriteGoal(goal.goal, rewriting),
+        goal: yield* descend(inner(goal.goal)),
         by: rewriteAll(goal.by, rewriting),
         summaries: goal.summaries.map((summary) => ({
           ...summary,
@@ -107,9 +129,20 @@ export function rewriteGoal(goal: Goal, rewriting: Rewriting): Goal {
           result: rewriteTop(summary.result, rewriting),
         })),
       };
-    case "update":
-      return { ...goal, atom: rewriteAtom(goal.atom, rewriting) };
+    default:
+      return rewriteGoal(goal, rewriting);
   }
+}
+
+function* rewritePremise(
+  premise: Rule | Exception,
+  rewriting: Rewriting,
+): Recursion<Rule | Exception> {
+  if (premise.kind === "exception")
+    return { ...premise, atom: rewriteAtom(premise.atom, rewriting) };
+  const head = rewriteHead(premise.head, rewriting);
+  const body = yield* descendEach(premise.body, (goal) => rewriteNest(goal, rewriting));
+  return { ...premise, head, body };
 }
 
 export function rewriteHead(head: Head, rewriting: Rewriting): Head {

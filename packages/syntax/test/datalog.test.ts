@@ -51,7 +51,7 @@ test.each([
   ["p :- +q.", /#transaction/, 1],
   ["p(X) :- X is a+1.", /a is no number/, 1],
   ["#show p/1.", /only statement with #/, 1],
-  [`p :- ${"not ".repeat(5000)}q.`, /too deep/, 1],
+  [`p :- ${"not ".repeat(100_001)}q.`, /deeper than 100000/, 1],
 ])("refuses %# by name", (text, message, line) => {
   expect(() => read(text)).toThrow(message);
   expect(() => read(text)).toThrow(

@@ -176,7 +176,10 @@ describe("the normal program of a Prolog text", () => {
 
   test("lowers a goal, and sees a table", () => {
     const program = read(":- table p/1. p(1).");
-    const alternatives = lowerPrologGoal(parseGoal("p(X), (X = 1 ; tnot(p(2)))", program), program);
+    const { alternatives } = lowerPrologGoal(
+      parseGoal("p(X), (X = 1 ; tnot(p(2)))", program),
+      program,
+    );
     expect(alternatives.map((goals) => printGoal(goals, "prolog"))).toEqual([
       "p(X), X=1",
       "p(X), not p(2)",

@@ -12,6 +12,7 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
+  branchesOf,
   closeStatement,
   lowerDatalogGoal,
   lowerPrologGoal,
@@ -32,23 +33,21 @@ export function questionOf(
   semantics: string,
 ): { program: Program; alternatives: Alternatives } {
   const program = asRules(written);
-  if (written.dialect === "prolog")
-    return { program, alternatives: lowerPrologGoal(goals, written) };
-  if (written.dialect === "datalog") {
-    const { alternatives, auxiliaries } = lowerDatalogGoal(goals, reportedVariables(goals));
-    const asked = createProgram([...alternatives.map(build.constraint), ...auxiliaries], "datalog");
-    const refusals = refusalsOf(asked, { name: semantics, accepts: IN_ANY_GOAL });
-    if (refusals.length > 0) throw new ProgramError(refusals);
-    return {
-      program: withStatements(program, [...packedOf(program).statements, ...auxiliaries]),
-      alternatives,
-    };
-  }
-  const [first] = goals;
-  if (goals.length !== 1 || first.kind !== "or") return { program, alternatives: [goals] };
+  if (written.dialect === "asp") return { program, alternatives: branchesOf(goals) };
+
+  const { alternatives, auxiliaries } =
+    written.dialect === "prolog"
+      ? lowerPrologGoal(goals, written)
+      : lowerDatalogGoal(goals, reportedVariables(goals));
+  const asked = createProgram(
+    [...alternatives.map(build.constraint), ...auxiliaries],
+    written.dialect,
+  );
+  const refusals = refusalsOf(asked, { name: semantics, accepts: IN_ANY_GOAL });
+  if (refusals.length > 0) throw new ProgramError(refusals);
   return {
-    program,
-    alternatives: first.goals.map((goal) => (goal.kind === "and" ? goal.goals : [goal])),
+    program: withStatements(program, [...packedOf(program).statements, ...auxiliaries]),
+    alternatives,
   };
 }
 

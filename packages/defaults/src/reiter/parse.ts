@@ -13,11 +13,18 @@ import {
   parseGoal,
   type Source,
 } from "@nonmono/syntax";
-import { checkText, programError, unsigned } from "@nonmono/syntax/internal";
+import {
+  checkText,
+  descend,
+  MOST_NESTING,
+  programError,
+  type Recursion,
+  recurse,
+  unsigned,
+} from "@nonmono/syntax/internal";
 import { FALSE, type Proposition, TRUE } from "./proposition.js";
 import type { Default, DefaultTheory } from "./theory.js";
 
-const MOST_DEPTH = 200;
 const KEYWORDS = new Set(["not", "and", "or", "where"]);
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|<->|->|\.\.|#?[\w']+|\S/y;
 const GAP = /\s+|%.*/y;
@@ -38,7 +45,7 @@ export function parseDefaultTheory(
 export function parseProposition(text: string): Proposition {
   checkText(text);
   const parser = new Parser({ file: "<formula>", text });
-  const formula = parser.formula(0);
+  const formula = parser.formula();
   if (!parser.isAtEnd) throw parser.unexpected("the end of the formula");
   return formula;
 }
@@ -60,19 +67,17 @@ class Parser {
 
   default(): Default {
     const start = this.#start;
-    const first = this.#token === ":" ? TRUE : this.formula(0);
+    const first = this.#token === ":" ? TRUE : this.formula();
     const rule = this.#accept(":")
-      ? { prerequisite: first, justifications: this.#justifications(), consequent: this.formula(0) }
+      ? { prerequisite: first, justifications: this.#justifications(), consequent: this.formula() }
       : { prerequisite: TRUE, justifications: [], consequent: first };
     const condition = this.#accept("where") ? this.#comparisons() : [];
     this.#expect(".");
     return { ...rule, condition, place: this.#placeFrom(start) };
   }
 
-  formula(depth: number): Proposition {
-    const left = this.#implication(depth);
-    if (!this.#accept("<->")) return left;
-    return { kind: "iff", left, right: this.#implication(depth) };
+  formula(): Proposition {
+    return recurse(this.#equivalence(0));
   }
 
   unexpected(expected: string): ProgramError {
@@ -82,37 +87,43 @@ class Parser {
 
   #justifications(): Proposition[] {
     if (this.#accept("/")) return [];
-    const formulas = this.#separated(",", () => this.formula(0));
+    const formulas = [this.formula()];
+    while (this.#accept(",")) formulas.push(this.formula());
     this.#expect("/");
     return formulas;
   }
 
-  #implication(depth: number): Proposition {
-    const left = this.#junction("or", () => this.#junction("and", () => this.#operand(depth)));
-    if (!this.#accept("->")) return left;
-    return { kind: "implies", left, right: this.#implication(depth + 1) };
+  *#equivalence(depth: number): Recursion<Proposition> {
+    const left = yield* this.#implication(depth);
+    if (!this.#accept("<->")) return left;
+    return { kind: "iff", left, right: yield* this.#implication(depth) };
   }
 
-  #junction(kind: "and" | "or", part: () => Proposition): Proposition {
-    const formulas = this.#separated(kind, part);
+  *#implication(depth: number): Recursion<Proposition> {
+    const left = yield* this.#junction("or", () =>
+      this.#junction("and", () => this.#operand(depth)),
+    );
+    if (!this.#accept("->")) return left;
+    return { kind: "implies", left, right: yield* descend(this.#implication(depth + 1)) };
+  }
+
+  *#junction(kind: "and" | "or", part: () => Recursion<Proposition>): Recursion<Proposition> {
+    const formulas = [yield* part()];
+    while (this.#accept(kind)) formulas.push(yield* part());
     return formulas.length === 1 ? formulas[0] : { kind, formulas };
   }
 
-  #separated(separator: string, part: () => Proposition): Proposition[] {
-    const parts = [part()];
-    while (this.#accept(separator)) parts.push(part());
-    return parts;
-  }
-
-  #operand(depth: number): Proposition {
-    if (depth > MOST_DEPTH) {
-      throw programError("syntax", "this formula is nested too deep", this.#here());
+  *#operand(depth: number): Recursion<Proposition> {
+    if (depth > MOST_NESTING) {
+      const message = `the nesting of this formula is deeper than ${MOST_NESTING}`;
+      throw programError("too-deep", message, this.#here());
     }
-    if (this.#accept("not")) return { kind: "not", formula: this.#operand(depth + 1) };
+    if (this.#accept("not"))
+      return { kind: "not", formula: yield* descend(this.#operand(depth + 1)) };
     if (this.#accept("#true")) return TRUE;
     if (this.#accept("#false")) return FALSE;
     if (!this.#accept("(")) return this.#literal();
-    const formula = this.formula(depth + 1);
+    const formula = yield* descend(this.#equivalence(depth + 1));
     this.#expect(")");
     return formula;
   }

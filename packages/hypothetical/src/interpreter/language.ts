@@ -2,14 +2,17 @@
 import type { Atom, Comparison, Goal, Statement, Variable } from "@nonmono/syntax";
 import {
   ANONYMOUS,
-  exposedVariables,
+  descend,
+  descendEach,
+  flatten,
   predicateOf,
   programError,
-  sharedVariables,
+  type Recursion,
+  recurse,
+  Sharing,
   subterms,
   variablesIn,
 } from "@nonmono/syntax/internal";
-import { match } from "ts-pattern";
 
 export type Subgoal =
   | Atom
@@ -37,10 +40,18 @@ export interface Layer {
   readonly exceptions: readonly { readonly atom: Atom; readonly locals: readonly string[] }[];
 }
 
-export function layerOf(
+export function layerOf(statements: readonly Statement[]): Layer {
+  return recurse(readLayer(statements, []));
+}
+
+export function bodyOf(goals: readonly Goal[], outside: readonly Variable[]): Body {
+  return recurse(readBody(goals, outside, new Sharing()));
+}
+
+function* readLayer(
   statements: readonly Statement[],
-  visible: readonly Variable[] = [],
-): Layer {
+  visible: readonly Variable[],
+): Recursion<Layer> {
   const clauses = new Map<string, Clause[]>();
   const exceptions: Layer["exceptions"][number][] = [];
   for (const statement of statements) {
@@ -53,41 +64,56 @@ export function layerOf(
     } else if (statement.kind === "rule") {
       const { head, body, place } = statement;
       if (head.kind !== "atom") throw refusal("strong constraints", place);
-      const clause = { head: regular(head), body: bodyOf(body, variablesIn(head.args)) };
+      const clause = {
+        head: regular(head),
+        body: yield* descend(readBody(body, variablesIn(head.args), new Sharing())),
+      };
       if (!clauses.get(predicateOf(head))?.push(clause)) clauses.set(predicateOf(head), [clause]);
     }
   }
   return { clauses, exceptions };
 }
 
-export function bodyOf(goals: readonly Goal[], outside: readonly Variable[]): Body {
-  const shared = sharedVariables(goals, outside);
-  return goals.flatMap((goal, index) => subgoalsOf(goal, shared[index]));
+function* readBody(
+  conjunction: readonly Goal[],
+  outside: readonly Variable[],
+  sharing: Sharing,
+): Recursion<Body> {
+  const goals = flatten(conjunction, "and");
+  const shared = sharing.shared(goals, outside);
+  const bodies = yield* descendEach(goals.entries(), ([index, goal]) =>
+    subgoalsOf(goal, shared[index], sharing),
+  );
+  return bodies.flat();
 }
 
-function subgoalsOf(written: Goal, shared: readonly Variable[]): Body {
-  return match(written)
-    .returnType<Body>()
-    .with({ kind: "atom" }, (atom) => [regular(atom)])
-    .with({ kind: "comparison" }, (comparison) => [comparison])
-    .with({ kind: "boolean" }, ({ value }) => (value ? [] : [{ kind: "or", branches: [] }]))
-    .with({ kind: "and" }, ({ goals }) => bodyOf(goals, shared))
-    .with({ kind: "or" }, ({ goals }) => [
-      { kind: "or", branches: goals.map((each) => bodyOf([each], shared)) },
-    ])
-    .with({ kind: "not" }, ({ goal }) => [
-      { kind: "not", body: bodyOf([goal], shared), shared, written },
-    ])
-    .with({ kind: "implication" }, ({ premises, goal }) => {
-      const visible = [...shared, ...exposedVariables([goal])];
-      const layer = layerOf(premises, visible);
-      const inExceptions = variablesIn(layer.exceptions.flatMap(({ atom }) => atom.args));
-      const globals = visible.filter(({ name }) => inExceptions.some((each) => each.name === name));
-      return [{ kind: "implication", layer, body: bodyOf([goal], [...shared, ...globals]) }];
-    })
-    .otherwise(({ place }) => {
-      throw refusal("aggregates", place);
-    });
+function* subgoalsOf(
+  written: Goal,
+  shared: readonly Variable[],
+  sharing: Sharing,
+): Recursion<Body> {
+  const read = (goal: Goal): Recursion<Body> => readBody([goal], shared, sharing);
+  switch (written.kind) {
+    case "atom":
+      return [regular(written)];
+    case "comparison":
+      return [written];
+    case "boolean":
+      return written.value ? [] : [{ kind: "or", branches: [] }];
+    case "or":
+      return [{ kind: "or", branches: yield* descendEach(written.goals, read) }];
+    case "not":
+      return [{ kind: "not", body: yield* read(written.goal), shared, written }];
+    case "implication": {
+      const { premises, goal } = written;
+      const excepted = premises.flatMap((each) => (each.kind === "rule" ? [] : each.atom.args));
+      const visible = [...shared, ...sharing.exposed(goal, variablesIn(excepted))];
+      const layer = yield* readLayer(premises, visible);
+      return [{ kind: "implication", layer, body: yield* readBody([goal], visible, sharing) }];
+    }
+    default:
+      throw refusal("aggregates", written.place);
+  }
 }
 
 function regular(atom: Atom): Atom {

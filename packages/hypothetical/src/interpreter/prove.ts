@@ -3,7 +3,7 @@
  * clause applies only where its head is consistent with the exceptions of its own and all later
  * layers. Consistency is a disequation, so a global variable needs no value.
  */
-import { LimitError, type Meter, type Search, type Task } from "@nonmono/core";
+import type { Meter, Search } from "@nonmono/core";
 import { compareTerms, intern, NO_TERM, TermStore, Trees } from "@nonmono/fixpoint/internal";
 import { type Atom, build, type Comparison, type Goal, type Term } from "@nonmono/syntax";
 import {
@@ -50,8 +50,13 @@ export interface Doubts {
   floundered: Goal | undefined;
 }
 
-/** Negations are proved by recursion. */
-const MOST_NESTING = 300;
+/** A search under way: that of the goal, or of a negation which the search below it has selected. */
+interface Attempt {
+  readonly open: State[];
+  readonly doubts: Doubts;
+  /** Where the search below goes on if this one fails. */
+  readonly sequel?: State;
+}
 
 /** A resolution step costs about as much as this many tuples of a join. */
 const STEP_WORK = 100;
@@ -70,34 +75,39 @@ export class Prover {
   solutions(program: Layer, goal: Body, bound: number, doubts: Doubts): Search<System> {
     const goals = pending(goal, 0, [{ layer: program, instance: 0 }]);
     const system = solve([]);
-    return this.#search(system ? [{ goals, system, depth: 0 }] : [], bound, doubts, 0);
+    return this.#search({ open: system ? [{ goals, system, depth: 0 }] : [], doubts }, bound);
   }
 
-  *#search(open: State[], bound: number, doubts: Doubts, nesting: number): Search<System> {
-    if (nesting > MOST_NESTING)
-      throw new LimitError("depth", { message: "negations are nested too deep" });
-    for (let state = open.pop(); state; state = open.pop()) {
+  *#search(root: Attempt, bound: number): Search<System> {
+    const attempts = [root];
+    for (let attempt = attempts.at(-1); attempt; attempt = attempts.at(-1)) {
+      const { open, doubts } = attempt;
+      const state = open.pop();
+      if (!state) {
+        attempts.pop();
+        if (attempt !== root) resume(attempts[attempts.length - 1], attempt);
+        continue;
+      }
       if (this.#meter.tick(STEP_WORK * (1 + state.system.bindings.size))) yield;
       const { goals, system } = state;
       const selected = goals.find((goal) => isReady(goal, system));
-      if (goals.length === 0) yield system;
+      if (goals.length === 0 && attempt !== root) attempts.pop();
+      else if (goals.length === 0) yield system;
       else if (!selected) doubts.floundered ??= writtenOf(goals[0].subgoal);
       else if (state.depth === bound && selected.subgoal.kind === "atom") doubts.isCutOff = true;
       else {
-        const rest = { ...state, goals: goals.filter((goal) => goal !== selected) };
-        const next = yield* this.#step(selected, rest, bound, doubts, nesting);
-        for (const each of next.reverse()) open.push(each);
+        const next = this.#step(selected, {
+          ...state,
+          goals: goals.filter((goal) => goal !== selected),
+        });
+        if (!Array.isArray(next)) attempts.push(next);
+        else for (const each of next.reverse()) open.push(each);
       }
     }
   }
 
-  *#step(
-    selected: Pending,
-    state: State,
-    bound: number,
-    doubts: Doubts,
-    nesting: number,
-  ): Task<State[]> {
+  /** The states that follow, or the attempt that must come first. */
+  #step(selected: Pending, state: State): State[] | Attempt {
     const { subgoal, instance, database } = selected;
     const before = (body: Body, within: Database = database): State => {
       return { ...state, goals: [...pending(body, instance, within), ...state.goals] };
@@ -111,17 +121,12 @@ export class Prover {
         return subgoal.branches.map((branch) => before(branch));
       case "implication":
         return [before(subgoal.body, [...database, { layer: subgoal.layer, instance }])];
-      case "not": {
-        const inner: Doubts = { isCutOff: false, floundered: undefined };
-        const start = { ...state, goals: pending(subgoal.body, instance, database) };
-        for (const solution of this.#search([start], bound, inner, nesting + 1)) {
-          if (solution) return [];
-          yield;
-        }
-        doubts.isCutOff ||= inner.isCutOff;
-        doubts.floundered ??= inner.floundered;
-        return inner.isCutOff || inner.floundered ? [] : [state];
-      }
+      case "not":
+        return {
+          open: [{ ...state, goals: pending(subgoal.body, instance, database) }],
+          doubts: { isCutOff: false, floundered: undefined },
+          sequel: state,
+        };
     }
   }
 
@@ -178,6 +183,13 @@ export class Prover {
         : term,
     );
   }
+}
+
+/** The negation holds where its goal has failed beyond doubt. */
+function resume({ open, doubts }: Attempt, { doubts: inner, sequel }: Attempt): void {
+  doubts.isCutOff ||= inner.isCutOff;
+  doubts.floundered ??= inner.floundered;
+  if (sequel && !inner.isCutOff && !inner.floundered) open.push(sequel);
 }
 
 function consistent(atom: Term, predicate: string, layers: Database): Constraint[] {

@@ -11,27 +11,33 @@ import { build, type Goal, printStatement, type Term, type Variable } from "@non
 import {
   ANONYMOUS,
   answeredVariables,
+  branchesOf,
+  descend,
+  descendEach,
   distinctVariables,
-  exposedVariables,
   programError,
+  type Recursion,
+  recurse,
   rewriteLiteral,
   rewriteTerm,
-  sharedVariables,
+  Sharing,
   signatureOf,
   variablesIn,
 } from "@nonmono/syntax/internal";
-import { match, P } from "ts-pattern";
 import { givenBy } from "./order.js";
-import type { Absence, Assumption, Exclusion, Read, Rule, Subgoal } from "./rule.js";
+import { premisesIn } from "./premises.js";
+import type { Absence, Assumption, Exclusion, Premise, Read, Rule, Subgoal } from "./rule.js";
 import { auxiliary, type PredicateSymbol, type Vocabulary } from "./symbols.js";
 
 /** What all the rules that come from one of the user's have in common. */
-type Origin = Pick<Rule, "owner" | "place">;
+interface Origin extends Pick<Rule, "owner" | "place"> {
+  readonly sharing: Sharing;
+}
 
 export class Normaliser {
   readonly #vocabulary: Vocabulary;
   readonly #parent: Normaliser | undefined;
-  readonly #assumptions = new Map<string, Assumption>();
+  readonly #assumptions = new Map<string | tree.Rule, Assumption>();
   #numbersGiven: number;
 
   constructor(vocabulary: Vocabulary, parent?: Normaliser) {
@@ -45,14 +51,13 @@ export class Normaliser {
     return [...this.#assumptions.values()].flatMap(({ rules }) => rules);
   }
 
-  rulesOf(head: tree.Atom, { body, place }: tree.Rule): Rule[] {
-    const owner = this.#vocabulary.symbol(signatureOf(head));
-    return this.#rules(owner, head.args, body, { owner, place });
+  rulesOf(head: tree.Atom, written: tree.Rule): Rule[] {
+    return recurse(this.#rulesOf(head, written));
   }
 
   /** A predicate that holds of the terms where the goals do. */
   view(args: readonly Term[], goals: readonly Goal[], place?: tree.Place): PredicateSymbol {
-    return this.#define(args, goals, { owner: undefined, place });
+    return recurse(this.#define(args, goals, { owner: undefined, place, sharing: new Sharing() }));
   }
 
   exclusion(written: tree.Exception, visible: readonly Variable[] = []): Exclusion {
@@ -65,46 +70,78 @@ export class Normaliser {
     };
   }
 
-  #define(args: readonly Term[], goals: readonly Goal[], origin: Origin): PredicateSymbol {
-    const symbol = auxiliary(args.length);
-    for (const rule of this.#rules(symbol, args, goals, origin)) symbol.definition.push(rule);
-    return symbol;
+  #rulesOf(head: tree.Atom, { body, place }: tree.Rule): Recursion<Rule[]> {
+    const owner = this.#vocabulary.symbol(signatureOf(head));
+    return this.#rules(owner, head.args, body, { owner, place, sharing: new Sharing() });
   }
 
-  #rules(
-    head: PredicateSymbol,
+  *#define(
     args: readonly Term[],
     goals: readonly Goal[],
     origin: Origin,
-  ): Rule[] {
-    return branchesOf(goals).map((branch) => ({
-      head,
-      args: args.map((arg) => this.#named(arg)),
-      body: this.#body(branch, variablesIn(args), origin),
-      ...origin,
-    }));
+  ): Recursion<PredicateSymbol> {
+    const symbol = auxiliary(args.length);
+    const rules = yield* descend(this.#rules(symbol, args, goals, origin));
+    for (const rule of rules) symbol.definition.push(rule);
+    return symbol;
   }
 
-  #body(goals: readonly Goal[], outside: readonly Variable[], origin: Origin): Subgoal[] {
-    const shared = sharedVariables(goals, outside);
-    return goals.map((goal, index) => this.#subgoal(goal, shared[index], origin));
+  *#rules(
+    head: PredicateSymbol,
+    written: readonly Term[],
+    goals: readonly Goal[],
+    origin: Origin,
+  ): Recursion<Rule[]> {
+    const { owner, place } = origin;
+    const rules: Rule[] = [];
+    for (const branch of branchesOf(goals)) {
+      const args = written.map((arg) => this.#named(arg));
+      const body = yield* this.#body(branch, variablesIn(written), origin);
+      rules.push({ head, args, body, owner, place });
+    }
+    return rules;
   }
 
-  #subgoal(goal: Goal, shared: readonly Variable[], origin: Origin): Subgoal {
-    const test = { kind: P.union("comparison", "boolean") } as const;
-    return match(goal)
-      .returnType<Subgoal>()
-      .with({ kind: "atom" }, (atom) => this.#read(atom))
-      .with(test, (literal) => this.#test(literal))
-      .with({ kind: "not", goal: test }, ({ goal }) => this.#test(build.not(goal)))
-      .with({ kind: "not" }, (negation) => this.#absence(negation.goal, shared, origin))
-      .with({ kind: P.union("and", "or") }, () => this.#readGoal(goal, shared, origin))
-      .with({ kind: "implication" }, () => this.#supposition(goal, shared, origin))
-      .with({ kind: "grouping", summaries: [] }, (each) => this.#distinct(each, shared, origin))
-      .with({ kind: "grouping" }, (grouping) => this.#summation(grouping, shared, origin))
-      .otherwise(({ kind, place }) => {
-        throw programError("undefined-construct", `a datalog rule cannot have a ${kind}`, place);
-      });
+  *#body(
+    goals: readonly Goal[],
+    outside: readonly Variable[],
+    origin: Origin,
+  ): Recursion<Subgoal[]> {
+    const isFlat = goals.every(({ kind }) => kind === "atom" || kind === "comparison");
+    const shared = isFlat ? [] : origin.sharing.shared(goals, outside);
+    const body: Subgoal[] = [];
+    for (const [index, goal] of goals.entries()) {
+      body.push(yield* this.#subgoal(goal, shared[index] ?? [], origin));
+    }
+    return body;
+  }
+
+  *#subgoal(goal: Goal, shared: readonly Variable[], origin: Origin): Recursion<Subgoal> {
+    switch (goal.kind) {
+      case "atom":
+        return this.#read(goal);
+      case "comparison":
+      case "boolean":
+        return this.#test(goal);
+      case "not":
+        if (goal.goal.kind === "comparison" || goal.goal.kind === "boolean") {
+          return this.#test(build.not(goal.goal));
+        }
+        return yield* this.#absence(goal.goal, shared, origin);
+      case "and":
+      case "or":
+        return yield* this.#readGoal(goal, shared, origin);
+      case "implication":
+        return yield* this.#supposition(goal, shared, origin);
+      case "grouping":
+        return goal.summaries.length === 0
+          ? yield* this.#distinct(goal, shared, origin)
+          : yield* this.#summation(goal, shared, origin);
+      default: {
+        const message = `a datalog rule cannot have a ${goal.kind}`;
+        throw programError("undefined-construct", message, goal.place);
+      }
+    }
   }
 
   #test(written: tree.Literal): Subgoal {
@@ -120,11 +157,12 @@ export class Normaliser {
     return { kind: "read", predicate, args, place: atom.place };
   }
 
-  #readGoal(goal: Goal, args: readonly Variable[], origin: Origin): Read {
-    return { kind: "read", predicate: this.#define(args, [goal], origin), args, place: goal.place };
+  *#readGoal(goal: Goal, args: readonly Variable[], origin: Origin): Recursion<Read> {
+    const predicate = yield* this.#define(args, [goal], origin);
+    return { kind: "read", predicate, args, place: goal.place };
   }
 
-  #absence(goal: Goal, shared: readonly Variable[], origin: Origin): Absence {
+  *#absence(goal: Goal, shared: readonly Variable[], origin: Origin): Recursion<Absence> {
     const isShared = ({ name }: Variable): boolean => shared.some((each) => each.name === name);
     const isInput = (arg: Term): boolean => variablesIn([arg]).every(isShared);
     const isIgnored = (arg: Term): boolean => arg.kind === "variable" && arg.name === ANONYMOUS;
@@ -133,28 +171,35 @@ export class Normaliser {
       return { ...this.#read(goal), kind: "absence", inputs };
     }
     const inputs = "b".repeat(shared.length);
-    return { ...this.#readGoal(goal, shared, origin), kind: "absence", inputs };
+    return { ...(yield* this.#readGoal(goal, shared, origin)), kind: "absence", inputs };
   }
 
-  #supposition(root: Goal, shared: readonly Variable[], origin: Origin): Subgoal {
+  *#supposition(root: Goal, shared: readonly Variable[], origin: Origin): Recursion<Subgoal> {
     const written: tree.Implication["premises"][] = [];
     let goal = root;
     for (; goal.kind === "implication"; goal = goal.goal) written.push(goal.premises);
 
-    const visible = distinctVariables([...shared, ...exposedVariables([goal])]);
-    const layers = written.map((premises) =>
-      premises.map((each) =>
-        each.kind === "rule" ? this.#assumption(each) : this.exclusion(each, visible),
-      ),
-    );
+    const excepted = written.flat().flatMap((each) => (each.kind === "rule" ? [] : each.atom.args));
+    const exposed = origin.sharing.exposed(goal, variablesIn(excepted));
+    const visible = distinctVariables([...shared, ...exposed]);
+    const layers: Premise[][] = [];
+    for (const premises of written) {
+      const layer: Premise[] = [];
+      for (const each of premises) {
+        layer.push(
+          each.kind === "rule" ? yield* this.#assumption(each) : this.exclusion(each, visible),
+        );
+      }
+      layers.push(layer);
+    }
     const globals = new Set(
       layers.flat().flatMap((each) => ("globals" in each ? each.globals : [])),
     );
     const needed = visible.filter((each) => shared.includes(each) || globals.has(each.name));
-    const [own] = sharedVariables([goal], needed);
+    const [own] = origin.sharing.shared([goal], needed);
     return {
       kind: "supposition",
-      predicate: this.#define(own, [goal], origin),
+      predicate: yield* this.#define(own, [goal], origin),
       args: distinctVariables([...own, ...needed.filter(({ name }) => globals.has(name))]),
       layers,
       globals: [...globals],
@@ -162,46 +207,56 @@ export class Normaliser {
     };
   }
 
-  #assumption(written: tree.Rule): Assumption {
+  *#assumption(written: tree.Rule): Recursion<Assumption> {
     const { head } = written;
     if (head.kind !== "atom") {
       throw programError("syntax", "a strong constraint cannot be assumed", written.place);
     }
-    const text = printStatement(written, "datalog");
-    const inherited = this.#parent ? this.#parent.#assumptions.get(text) : undefined;
-    const known = inherited ?? this.#assumptions.get(text);
+    // The texts of a nest of premises would be quadratic in its depth.
+    const isNest = premisesIn(written.body).some((each) => "body" in each && each.body.length > 0);
+    const key = isNest ? written : printStatement(written, "datalog");
+    const inherited = this.#parent ? this.#parent.#assumptions.get(key) : undefined;
+    const known = inherited ?? this.#assumptions.get(key);
     if (known) return known;
 
     const assumption: Assumption = {
       kind: "assumption",
       number: ++this.#numbersGiven,
       predicate: this.#vocabulary.symbol(signatureOf(head)),
-      rules: this.rulesOf(head, written),
+      rules: yield* descend(this.#rulesOf(head, written)),
       written,
     };
-    this.#assumptions.set(text, assumption);
+    this.#assumptions.set(key, assumption);
     return assumption;
   }
 
-  #distinct({ goal, by, place }: tree.Grouping, shared: readonly Variable[], origin: Origin): Read {
+  *#distinct(
+    { goal, by, place }: tree.Grouping,
+    shared: readonly Variable[],
+    origin: Origin,
+  ): Recursion<Read> {
     const args = distinctVariables([...variablesIn(by), ...shared]);
     const predicate = auxiliary(args.length);
-    for (const rule of this.#rules(predicate, args, [goal], origin)) {
+    for (const rule of yield* descend(this.#rules(predicate, args, [goal], origin))) {
       predicate.definition.push({ ...rule, isDistinct: true });
     }
     return { kind: "read", predicate, args, place };
   }
 
-  #summation(grouping: tree.Grouping, shared: readonly Variable[], origin: Origin): Subgoal {
+  *#summation(
+    grouping: tree.Grouping,
+    shared: readonly Variable[],
+    origin: Origin,
+  ): Recursion<Subgoal> {
     const { goal, summaries, place } = grouping;
     const keys = distinctVariables(variablesIn(grouping.by));
     const terms = summaries.map(({ term }) => term ?? build.integer(1));
-    const [inside] = sharedVariables([goal], shared);
+    const [inside] = origin.sharing.shared([goal], shared);
     const parameters = distinctVariables([...keys, ...inside]).slice(keys.length);
     const columns = [...parameters, ...keys, ...terms];
 
     // Two answers differ if they give some variable of the goal different values.
-    const bodies = branchesOf([goal]).map((branch) =>
+    const bodies = yield* descendEach(branchesOf([goal]), (branch) =>
       this.#body(branch, [...variablesIn(columns), ...answeredVariables(branch)], origin),
     );
     const witnesses = bodies.map((body) => [...new Set(body.flatMap(givenBy))].sort());
@@ -212,7 +267,13 @@ export class Normaliser {
     const predicate = auxiliary(columns.length + witnessOf(witnesses[0] ?? []).length);
     for (const [index, body] of bodies.entries()) {
       const args = [...columns.map((each) => this.#named(each)), ...witnessOf(witnesses[index])];
-      predicate.definition.push({ head: predicate, args, body, ...origin });
+      predicate.definition.push({
+        head: predicate,
+        args,
+        body,
+        owner: origin.owner,
+        place: origin.place,
+      });
     }
     return {
       kind: "summation",
@@ -231,12 +292,4 @@ export class Normaliser {
       return isAnonymous ? { ...term, name: `_#${++this.#numbersGiven}` } : term;
     });
   }
-}
-
-/** The conjunctions that a body stands for, where it is a disjunction as a whole. */
-function branchesOf(goals: readonly Goal[]): (readonly Goal[])[] {
-  const flat = goals.flatMap((goal) => (goal.kind === "and" ? goal.goals : goal));
-  const [only] = flat;
-  if (flat.length !== 1 || only.kind !== "or") return [flat];
-  return only.goals.flatMap((branch) => branchesOf([branch]));
 }

@@ -67,7 +67,7 @@ export interface Summation extends Calling {
 
 export type Premise = Assumption | Exclusion;
 
-/** An assumed fact or rule. Two that read the same are one object. */
+/** An assumed fact or rule. Two that read the same are one object, unless they assume rules too. */
 export interface Assumption {
   readonly kind: "assumption";
   readonly number: number;

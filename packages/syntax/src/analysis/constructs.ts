@@ -4,7 +4,7 @@ import { type Program, packedOf } from "../program.js";
 import type { Place } from "../source.js";
 import type { Goal, Rule, Statement } from "../tree.js";
 import { PredicateGraph } from "./dependencies.js";
-import { definedAtoms, headLiterals, literalsOf, readAtoms } from "./occurrences.js";
+import { definedAtoms, headLiterals, readAtoms, subgoalsOf } from "./occurrences.js";
 
 /**
  * Facts, definite rules and `#show` need no mention. An `aggregate` is also any conditional
@@ -104,46 +104,39 @@ export function isDisjunctive(rule: Rule): boolean {
 }
 
 function noteGoals(goals: readonly Goal[], note: Note): void {
-  for (const goal of goals) {
-    switch (goal.kind) {
-      case "atom":
-        if (goal.negated) note("classical-negation", goal);
-        break;
-      case "not": {
-        const inner = goal.goal.kind === "not" ? goal.goal.goal : goal.goal;
-        if (inner.kind === "comparison" || inner.kind === "boolean") break;
-        note("negation", goal);
-        if (inner !== goal.goal) note("double-negation", goal);
-        noteGoals([inner], note);
-        break;
-      }
-      case "conditional":
-        note("aggregate", goal);
-        noteGoals([...literalsOf(goal), ...goal.condition], note);
-        break;
-      case "cardinality":
-        note("aggregate", goal);
-        noteGoals(goal.elements, note);
-        break;
-      case "aggregate":
-        note("aggregate", goal);
-        for (const { condition } of goal.elements) noteGoals(condition, note);
-        break;
-      case "and":
-      case "or":
-        noteGoals(goal.goals, note);
-        break;
-      case "implication":
-        note("hypothesis", goal);
-        break;
-      case "grouping":
-      case "update":
-        note(goal.kind, goal);
-        break;
-      case "comparison":
-      case "boolean":
-        break;
+  const pending = goals.toReversed();
+  for (let goal = pending.pop(); goal; goal = pending.pop()) {
+    for (const each of noteGoal(goal, note).toReversed()) pending.push(each);
+  }
+}
+
+/** Returns the goals inside it that may use something more. */
+function noteGoal(goal: Goal, note: Note): readonly Goal[] {
+  switch (goal.kind) {
+    case "atom":
+      if (goal.negated) note("classical-negation", goal);
+      return [];
+    case "not": {
+      const inner = goal.goal.kind === "not" ? goal.goal.goal : goal.goal;
+      if (inner.kind === "comparison" || inner.kind === "boolean") return [];
+      note("negation", goal);
+      if (inner !== goal.goal) note("double-negation", goal);
+      return [inner];
     }
+    case "conditional":
+    case "cardinality":
+    case "aggregate":
+      note("aggregate", goal);
+      return subgoalsOf(goal);
+    case "implication":
+      note("hypothesis", goal);
+      return [];
+    case "grouping":
+    case "update":
+      note(goal.kind, goal);
+      return [];
+    default:
+      return subgoalsOf(goal);
   }
 }
 

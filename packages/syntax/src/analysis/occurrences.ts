@@ -32,62 +32,63 @@ export function readAtoms(statement: Statement): Occurrence[] {
   if (statement.kind === "rule" && statement.head.kind !== "atom") {
     const { head } = statement;
     for (const literal of headLiterals(head)) {
-      if (literal.kind === "not") collect(literal, false, undefined, found);
+      if (literal.kind === "not") collect(literal, undefined, found);
     }
     for (const element of head.elements) {
       // The condition of a choice is one more part of the body, but that of a disjunction is not.
       const within = head.kind === "disjunction" && "kind" in element ? element : undefined;
-      for (const literal of element.condition) collect(literal, false, within, found);
+      for (const literal of element.condition) collect(literal, within, found);
     }
   }
   if ("body" in statement) {
-    for (const goal of statement.body) collect(goal, false, undefined, found);
+    for (const goal of statement.body) collect(goal, undefined, found);
   }
   return found;
 }
 
-function collect(
-  goal: Goal,
-  negative: boolean,
-  within: Goal | undefined,
-  found: Occurrence[],
-): void {
-  const visit = (goals: readonly Goal[], scope = within): void => {
-    for (const each of goals) collect(each, negative, scope, found);
-  };
-  switch (goal.kind) {
-    case "atom":
+type Surrounded = Pick<Occurrence, "negative" | "within"> & { readonly goal: Goal };
+
+function collect(root: Goal, around: Goal | undefined, found: Occurrence[]): void {
+  const pending: Surrounded[] = [{ goal: root, negative: false, within: around }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { goal, negative, within } = next;
+    if (goal.kind === "atom") {
       found.push({ atom: goal, negative, underNot: false, within });
-      break;
+    } else if (goal.kind === "not" && goal.goal.kind === "atom") {
+      found.push({ atom: goal.goal, negative: true, underNot: true, within });
+    } else {
+      const inner = { negative: negative || goal.kind === "not", within: scopeOf(goal, within) };
+      for (const each of subgoalsOf(goal).toReversed()) pending.push({ goal: each, ...inner });
+    }
+  }
+}
+
+function scopeOf(goal: Goal, outer: Goal | undefined): Goal | undefined {
+  const { kind } = goal;
+  if (kind === "cardinality" || kind === "aggregate" || kind === "grouping") return goal;
+  return kind === "conditional" ? (outer ?? goal) : outer;
+}
+
+/** The goals directly inside one. The body of a premise belongs to a rule of its own. */
+export function subgoalsOf(goal: Goal): readonly Goal[] {
+  switch (goal.kind) {
     case "not":
-      if (goal.goal.kind !== "atom") collect(goal.goal, true, within, found);
-      else found.push({ atom: goal.goal, negative: true, underNot: true, within });
-      break;
-    case "conditional":
-      visit([...literalsOf(goal), ...goal.condition], within ?? goal);
-      break;
-    case "cardinality":
-      visit(goal.elements, goal);
-      break;
-    case "aggregate":
-      visit(
-        goal.elements.flatMap((element) => element.condition),
-        goal,
-      );
-      break;
+    case "implication":
+    case "grouping":
+      return [goal.goal];
     case "and":
     case "or":
-      visit(goal.goals);
-      break;
-    case "implication":
-      visit([goal.goal]);
-      break;
-    case "grouping":
-      visit([goal.goal], goal);
-      break;
+      return goal.goals;
+    case "conditional":
+      return [...literalsOf(goal), ...goal.condition];
+    case "cardinality":
+      return goal.elements;
+    case "aggregate":
+      return goal.elements.flatMap((element) => element.condition);
+    case "atom":
     case "comparison":
     case "boolean":
     case "update":
-      break;
+      return [];
   }
 }

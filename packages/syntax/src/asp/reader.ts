@@ -2,8 +2,9 @@
 import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
 import type { FactTable } from "../facts.js";
 import type { IncludeResolver } from "../grammar.js";
-import { MOST_ERRORS } from "../limits.js";
+import { MOST_ERRORS, MOST_NESTING } from "../limits.js";
 import type { Packed } from "../program.js";
+import { descend, type Recursion, recurse } from "../recursion.js";
 import type { Place, Source } from "../source.js";
 import type { ProgramPart, Statement, Term } from "../tree.js";
 import { FactReader } from "./fact-reader.js";
@@ -12,7 +13,6 @@ import { lacksFullStop } from "./mistakes.js";
 import { parseStatement } from "./statement-parser.js";
 
 const BASE: ProgramPart = { kind: "part", name: "base", parameters: [] };
-const MOST_INCLUDE_DEPTH = 200;
 
 export class AspReader implements Packed {
   readonly statements: Statement[] = [];
@@ -28,8 +28,12 @@ export class AspReader implements Packed {
     this.#include = include;
   }
 
-  /** As in clingo, an included file starts in the includer's part, and base follows any file. */
   read(source: Source, holes?: ReadonlyMap<number, Term>): void {
+    recurse(this.#readFile(source, holes));
+  }
+
+  /** As in clingo, an included file starts in the includer's part, and base follows any file. */
+  *#readFile(source: Source, holes?: ReadonlyMap<number, Term>): Recursion<void> {
     this.#read.add(source.file);
     const lexer = new Lexer(source, holes);
     const facts = new FactReader(lexer);
@@ -37,7 +41,7 @@ export class AspReader implements Packed {
       const { start } = lexer;
       try {
         const tabler = this.#inBase && !this.#inComponent ? facts : undefined;
-        if (!tabler?.accept()) this.#readStatement(lexer, tabler);
+        if (!tabler?.accept()) yield* this.#readStatement(lexer, tabler);
       } catch (error) {
         if (!(error instanceof ProgramError)) throw error;
         this.diagnostics.push(...error.diagnostics);
@@ -48,12 +52,12 @@ export class AspReader implements Packed {
     if (!this.#inBase) this.#add(BASE);
   }
 
-  #readStatement(lexer: Lexer, facts: FactReader | undefined): void {
+  *#readStatement(lexer: Lexer, facts: FactReader | undefined): Recursion<void> {
     const { start } = lexer;
     const readings = parseStatement(lexer);
     const place = lexer.placeFrom(start);
     for (const parsed of readings) {
-      if (parsed.kind === "inclusion") this.#readIncluded(parsed.path, place);
+      if (parsed.kind === "inclusion") yield* this.#readIncluded(parsed.path, place);
       else if (!facts?.adopt(parsed, place)) this.#add(Object.assign(parsed, { place }));
     }
   }
@@ -64,10 +68,10 @@ export class AspReader implements Packed {
     this.statements.push(statement);
   }
 
-  #readIncluded(path: string, place: Place): void {
+  *#readIncluded(path: string, place: Place): Recursion<void> {
     const source = this.#include?.(path, place.source);
     if (source && this.#read.has(source.file)) return;
-    if (!source || this.#depth >= MOST_INCLUDE_DEPTH) {
+    if (!source || this.#depth >= MOST_NESTING) {
       const cause = source ? "inclusions are nested too deep" : "there is no such file";
       const hint = this.#include ? undefined : "pass the option 'include' to say where files are";
       const error = programError("include", `cannot include "${path}": ${cause}`, place, hint);
@@ -75,7 +79,7 @@ export class AspReader implements Packed {
       return;
     }
     this.#depth++;
-    this.read(source);
+    yield* descend(this.#readFile(source));
     this.#depth--;
   }
 }

@@ -2,6 +2,7 @@
 import { variable } from "../build.js";
 import { programError } from "../diagnostic.js";
 import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
+import { descendEach, type Recursion } from "../recursion.js";
 import { signatureText } from "../signature.js";
 import { rewriteTerm, variablesIn } from "../terms.js";
 import type { FunctionTerm, Goal, Grouping, Summary, Term, Variable } from "../tree.js";
@@ -14,7 +15,7 @@ import { answeredVariables, distinctVariables, exposedVariables } from "./scopes
 export interface Surroundings {
   /** An aggregate predicate groups by those of these that its goal has. */
   readonly headVariables: ReadonlySet<string>;
-  goalOf(term: Term): Goal;
+  goalOf(term: Term, copies?: number): Recursion<Goal>;
   freshName(): string;
 }
 
@@ -26,11 +27,14 @@ interface AggregateName {
 const FUNCTIONS = ["count", "sum", "min", "max", "avg"] as const;
 
 /** The goals that the term stands for, if it is an aggregate. */
-export function aggregateOf(term: FunctionTerm, around: Surroundings): Goal[] | undefined {
+export function* aggregateOf(
+  term: FunctionTerm,
+  around: Surroundings,
+): Recursion<Goal[] | undefined> {
   const { name, args, place } = term;
-  if (is(term, "group_by", 3)) return groupBy(term, around);
+  if (is(term, "group_by", 3)) return yield* groupBy(term, around);
   if (name === "distinct" && (args.length === 1 || args.length === 2)) {
-    const goal = around.goalOf(args[args.length - 1]);
+    const goal = yield* around.goalOf(args[args.length - 1]);
     const by = args.length === 2 ? variableList(args[0]) : answeredVariables([goal]);
     return [{ kind: "grouping", goal, by, summaries: [], place }];
   }
@@ -38,7 +42,7 @@ export function aggregateOf(term: FunctionTerm, around: Surroundings): Goal[] | 
   const named = aggregateName(name);
   const takesTerm = args.length === 3;
   if (!named || !(takesTerm || (named.function === "count" && args.length === 2))) return undefined;
-  const goal = around.goalOf(args[0]);
+  const goal = yield* around.goalOf(args[0]);
   const by = exposedVariables([goal]).filter((each) => around.headVariables.has(each.name));
   const summary = summaryOf(named, takesTerm ? args[1] : undefined, args[args.length - 1]);
   return [grouping(goal, by, [summary], named.isDistinct, term)];
@@ -77,18 +81,16 @@ export function refuseAggregateValues(sides: readonly Term[], defined: ReadonlyS
 }
 
 /** In `group_by(Goal, Keys, Condition)`, each aggregate of the condition gets a name. */
-function groupBy(term: FunctionTerm, around: Surroundings): Goal[] {
-  const goal = around.goalOf(term.args[0]);
+function* groupBy(term: FunctionTerm, around: Surroundings): Recursion<Goal[]> {
   const by = variableList(term.args[1]);
   const plain: Summary[] = [];
-  const overDistinct: Grouping[] = [];
+  const overDistinct: Summary[] = [];
 
   const summarise = (call: Term, result: () => Term): Term => {
     const named = calledAggregate(call);
     if (!named || call.kind !== "function") return call;
     const summary = summaryOf(named, call.args[0], result());
-    if (named.isDistinct) overDistinct.push(grouping(goal, by, [summary], true, term));
-    else plain.push(summary);
+    (named.isDistinct ? overDistinct : plain).push(summary);
     return summary.result;
   };
   const conditions = operandsOf(term.args[2], ",").flatMap((condition) => {
@@ -104,10 +106,11 @@ function groupBy(term: FunctionTerm, around: Surroundings): Goal[] {
   });
 
   const isNeeded = plain.length > 0 || overDistinct.length === 0;
+  const goal = yield* around.goalOf(term.args[0], Number(isNeeded) + overDistinct.length);
   return [
     ...(isNeeded ? [grouping(goal, by, plain, false, term)] : []),
-    ...overDistinct,
-    ...conditions.map((condition) => around.goalOf(condition)),
+    ...overDistinct.map((summary) => grouping(goal, by, [summary], true, term)),
+    ...(yield* descendEach(conditions, (condition) => around.goalOf(condition))),
   ];
 }
 

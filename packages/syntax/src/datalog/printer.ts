@@ -3,7 +3,18 @@ import { match } from "ts-pattern";
 import { programError } from "../diagnostic.js";
 import { list } from "../prolog/shapes.js";
 import { ARGUMENT, atomText, writeTerm } from "../prolog/writer.js";
-import type { Atom, Comparison, Goal, Grouping, Rule, Statement, Term } from "../tree.js";
+import { spell } from "../spell.js";
+import type {
+  Atom,
+  Comparison,
+  Exception,
+  Goal,
+  Grouping,
+  Implication,
+  Rule,
+  Statement,
+  Term,
+} from "../tree.js";
 import { COMPARATORS, NOTATION } from "./notation.js";
 
 /** The priorities of the operators, as the reader has them. */
@@ -15,13 +26,16 @@ export function writeValue(term: Term, most: number = RULE): string {
   return writeTerm(term, NOTATION, most);
 }
 
+/** Text, or a goal yet to be written, with the highest priority that needs no brackets there. */
+type Piece = string | { readonly goal: Goal; readonly most: number };
+
 export function writeGoals(goals: readonly Goal[]): string {
-  return writeGoal(goals.length === 1 ? goals[0] : { kind: "and", goals }, RULE - 1);
+  return write([bodyPiece(goals)]);
 }
 
 export function writeStatement(statement: Statement): string {
   return match(statement)
-    .with({ kind: "rule" }, (rule) => `${writeRule(rule)}.`)
+    .with({ kind: "rule" }, (rule) => `${write(rulePieces(rule))}.`)
     .with({ kind: "exception" }, ({ atom }) => `without ${writeAtom(atom)}.`)
     .with({ kind: "directive" }, ({ term }) => `:- ${writeValue(term, RULE - 1)}.`)
     .with({ kind: "declaration", property: "transaction" }, ({ signature: { name, arity } }) => {
@@ -30,57 +44,64 @@ export function writeStatement(statement: Statement): string {
     .otherwise(unwritable);
 }
 
-function writeRule({ head, body }: Rule): string {
-  if (head.kind === "atom") {
-    return body.length === 0 ? writeAtom(head) : `${writeAtom(head)} :- ${writeGoals(body)}`;
-  }
-  const isConstraint = head.kind === "disjunction" && head.elements.length === 0;
-  return isConstraint ? `:- ${writeGoals(body)}` : unwritable(head);
+function write(pieces: readonly Piece[]): string {
+  return spell(pieces, ({ goal, most }) => goalPieces(goal, most));
 }
 
-function writeGoal(goal: Goal, most: number): string {
-  const within = (priority: number, text: string): string => (priority > most ? `(${text})` : text);
-  const joined = (goals: readonly Goal[], priority: number, sign: string): string =>
-    within(priority, goals.map((each) => writeGoal(each, priority - 1)).join(sign));
-  if (goal.kind === "implication") return within(IMPLICATION, writeImplication(goal));
+function rulePieces({ head, body }: Rule): Piece[] {
+  if (head.kind === "atom") {
+    return body.length === 0 ? [writeAtom(head)] : [`${writeAtom(head)} :- `, bodyPiece(body)];
+  }
+  const isConstraint = head.kind === "disjunction" && head.elements.length === 0;
+  return isConstraint ? [":- ", bodyPiece(body)] : unwritable(head);
+}
+
+function bodyPiece(goals: readonly Goal[]): Piece {
+  return { goal: goals.length === 1 ? goals[0] : { kind: "and", goals }, most: RULE - 1 };
+}
+
+function goalPieces(goal: Goal, most: number): Piece[] {
+  const within = (priority: number, pieces: Piece[]): Piece[] =>
+    priority > most ? ["(", ...pieces, ")"] : pieces;
+  const joined = (goals: readonly Goal[], priority: number, sign: string): Piece[] =>
+    within(priority, goals.flatMap((each) => [sign, { goal: each, most: priority - 1 }]).slice(1));
   return match(goal)
-    .with({ kind: "atom" }, writeAtom)
-    .with({ kind: "boolean" }, ({ value }) => `${value}`)
+    .returnType<Piece[]>()
+    .with({ kind: "atom" }, (atom) => [writeAtom(atom)])
+    .with({ kind: "boolean" }, ({ value }) => [`${value}`])
     .with({ kind: "comparison" }, (chain) =>
-      within(chain.guards.length > 1 ? AND : 0, writeChain(chain)),
+      within(chain.guards.length > 1 ? AND : 0, [writeChain(chain)]),
     )
-    .with({ kind: "not" }, ({ goal }) => `not ${writeGoal(goal, NOT)}`)
-    .with({ kind: "and" }, ({ goals }) => (goals.length > 0 ? joined(goals, AND, ", ") : "true"))
-    .with({ kind: "or" }, ({ goals }) => (goals.length > 0 ? joined(goals, OR, " ; ") : "false"))
-    .with({ kind: "grouping" }, writeGrouping)
-    .with(
-      { kind: "update" },
-      ({ change, atom }) => `${change === "insert" ? "+" : "-"}${writeAtom(atom)}`,
-    )
+    .with({ kind: "not" }, ({ goal }) => ["not ", { goal, most: NOT }])
+    .with({ kind: "and" }, ({ goals }) => (goals.length > 0 ? joined(goals, AND, ", ") : ["true"]))
+    .with({ kind: "or" }, ({ goals }) => (goals.length > 0 ? joined(goals, OR, " ; ") : ["false"]))
+    .with({ kind: "implication" }, (each) => within(IMPLICATION, implicationPieces(each)))
+    .with({ kind: "grouping" }, groupingPieces)
+    .with({ kind: "update" }, ({ change, atom }) => [
+      change === "insert" ? "+" : "-",
+      writeAtom(atom),
+    ])
     .otherwise(unwritable);
 }
 
-function writeImplication(root: Goal): string {
-  const links: string[] = [];
-  let goal = root;
-  for (; goal.kind === "implication"; goal = goal.goal) {
-    const premises = goal.premises.map((premise) => {
-      if (premise.kind === "exception") return `without ${writeAtom(premise.atom)}`;
-      return premise.body.length > 0 ? `(${writeRule(premise)})` : writeRule(premise);
-    });
-    links.push(premises.join(" /\\ "));
-  }
-  return [...links, writeGoal(goal, PREMISE)].join(" => ");
+function implicationPieces({ premises, goal }: Implication): Piece[] {
+  const assumed = premises.flatMap((premise) => [" /\\ ", ...premisePieces(premise)]).slice(1);
+  return [...assumed, " => ", { goal, most: goal.kind === "implication" ? IMPLICATION : PREMISE }];
 }
 
-function writeGrouping({ goal, by, summaries }: Grouping): string {
-  const [inner, keys] = [writeGoal(goal, ARGUMENT), writeValue(list(by))];
-  if (summaries.length === 0) return `distinct(${keys}, ${inner})`;
+function premisePieces(premise: Rule | Exception): Piece[] {
+  if (premise.kind === "exception") return [`without ${writeAtom(premise.atom)}`];
+  return premise.body.length > 0 ? ["(", ...rulePieces(premise), ")"] : rulePieces(premise);
+}
+
+function groupingPieces({ goal, by, summaries }: Grouping): Piece[] {
+  const [inner, keys] = [{ goal, most: ARGUMENT }, writeValue(list(by))];
+  if (summaries.length === 0) return [`distinct(${keys}, `, inner, ")"];
   const equations = summaries.map(({ function: name, term, result }) => {
     return `${writeValue(result, OPERAND)} = ${name}${term ? `(${writeValue(term, ARGUMENT)})` : ""}`;
   });
   const condition = equations.length === 1 ? equations[0] : `(${equations.join(", ")})`;
-  return `group_by(${inner}, ${keys}, ${condition})`;
+  return ["group_by(", inner, `, ${keys}, ${condition})`];
 }
 
 function writeChain({ left, guards }: Comparison): string {

@@ -1,7 +1,9 @@
 /** From a term that has been read to a rule or a goal. */
 import { comparison, disjunction } from "../build.js";
 import { programError } from "../diagnostic.js";
+import { MOST_NESTING } from "../limits.js";
 import { is, operandsOf } from "../prolog/shapes.js";
+import { descend, descendEach, type Recursion, recurse } from "../recursion.js";
 import { predicateOf, signatureText } from "../signature.js";
 import { variablesIn } from "../terms.js";
 import type { Atom, Comparator, Exception, FunctionTerm, Goal, Rule, Term } from "../tree.js";
@@ -17,18 +19,34 @@ export interface Vocabulary {
   readonly transactions: ReadonlySet<string>;
 }
 
-/** Goals are walked by recursion. A link in a chain of implications takes the least stack. */
-const MOST_DEPTH = 4000;
-const DEPTH_OF_OTHERS = 16;
+/** A `group_by` reads its goal once more for each aggregate over distinct values. */
+const MOST_COPIES = 1000;
+
+/** What is around a goal. */
+interface Position {
+  readonly depth: number;
+  /** How often the goal will stand in the tree. */
+  readonly copies: number;
+}
+
+const TOP: Position = { depth: 0, copies: 1 };
 
 const COMPARATOR_NAMES: readonly Comparator[] = ["=", "!=", "<", "<=", ">", ">="];
 
 /** A fact, a rule, a strong constraint or an exception. */
-export function clauseOf(term: Term, vocabulary: Vocabulary, depth: number = 0): Rule | Exception {
+export function clauseOf(term: Term, vocabulary: Vocabulary): Rule | Exception {
+  return recurse(readClause(term, vocabulary, TOP));
+}
+
+function* readClause(
+  term: Term,
+  vocabulary: Vocabulary,
+  at: Position,
+): Recursion<Rule | Exception> {
   const { place } = term;
   if (is(term, "without", 1)) return { kind: "exception", atom: headOf(term.args[0]), place };
   if (is(term, ":-", 1)) {
-    const body = new BodyReader(term, [], vocabulary, depth).conjunction(term.args[0]);
+    const body = yield* new BodyReader(term, [], vocabulary, at).conjunction(term.args[0]);
     return { kind: "rule", head: disjunction([]), body, place };
   }
   if (!is(term, ":-", 2)) return { kind: "rule", head: headOf(term), body: [], place };
@@ -36,19 +54,16 @@ export function clauseOf(term: Term, vocabulary: Vocabulary, depth: number = 0):
   const head = headOf(term.args[0]);
   const isTransaction = vocabulary.transactions.has(predicateOf(head));
   // A postcondition must see an empty group, so a transaction's head groups nothing.
-  const reader = new BodyReader(term, isTransaction ? [] : head.args, vocabulary, depth);
-  const body = operandsOf(term.args[1], ",").flatMap((goal): Goal[] =>
-    isTransaction && (is(goal, "+", 1) || is(goal, "-", 1))
-      ? [updateOf(goal)]
-      : reader.conjunction(goal),
-  );
+  const reader = new BodyReader(term, isTransaction ? [] : head.args, vocabulary, at);
+  const body = yield* reader.conjunction(term.args[1], isTransaction);
   return { kind: "rule", head, body, place };
 }
 
 /** A query is a rule whose head has the variables that are reported. */
 export function queryOf(term: Term, vocabulary: Vocabulary): Goal[] {
-  const ungrouped = new BodyReader(term, [], vocabulary, 0).conjunction(term);
-  return new BodyReader(term, reportedVariables(ungrouped), vocabulary, 0).conjunction(term);
+  const read = (head: readonly Term[]): Goal[] =>
+    recurse(new BodyReader(term, head, vocabulary, TOP).conjunction(term));
+  return read(reportedVariables(read([])));
 }
 
 export function headOf(term: Term): Atom {
@@ -91,50 +106,55 @@ class BodyReader implements Surroundings {
   readonly headVariables: ReadonlySet<string>;
   readonly #clause: Term;
   readonly #vocabulary: Vocabulary;
-  #depth: number;
+  #at: Position;
+  #taken: ReadonlySet<string> | undefined;
   #namesGiven = 0;
 
-  constructor(clause: Term, head: readonly Term[], vocabulary: Vocabulary, depth: number) {
+  constructor(clause: Term, head: readonly Term[], vocabulary: Vocabulary, at: Position) {
     this.headVariables = new Set(variablesIn(head).map(({ name }) => name));
     this.#clause = clause;
     this.#vocabulary = vocabulary;
-    this.#depth = depth;
+    this.#at = at;
   }
 
-  conjunction(term: Term): Goal[] {
-    return operandsOf(term, ",").flatMap((each) => this.#goals(each));
+  *conjunction(term: Term, mayUpdate: boolean = false): Recursion<Goal[]> {
+    const goals: Goal[] = [];
+    for (const each of operandsOf(term, ",")) {
+      if (mayUpdate && (is(each, "+", 1) || is(each, "-", 1))) goals.push(updateOf(each));
+      else for (const goal of yield* this.#goals(each)) goals.push(goal);
+    }
+    return goals;
   }
 
-  goalOf(term: Term): Goal {
-    this.#descend(DEPTH_OF_OTHERS, term);
-    const goals = this.conjunction(term);
-    this.#depth -= DEPTH_OF_OTHERS;
+  *goalOf(term: Term, copies: number = 1): Recursion<Goal> {
+    const outer = this.#at;
+    this.#at = inside(outer, term, copies);
+    const goals = yield* descend(this.conjunction(term));
+    this.#at = outer;
     return goals.length === 1 ? goals[0] : { kind: "and", goals, place: term.place };
   }
 
   freshName(): string {
-    const taken = new Set(variablesIn([this.#clause]).map(({ name }) => name));
+    this.#taken ??= new Set(variablesIn([this.#clause]).map(({ name }) => name));
     do this.#namesGiven++;
-    while (taken.has(`_A${this.#namesGiven}`));
+    while (this.#taken.has(`_A${this.#namesGiven}`));
     return `_A${this.#namesGiven}`;
   }
 
-  #descend(by: number, { place }: Term): void {
-    this.#depth += by;
-    if (this.#depth <= MOST_DEPTH) return;
-    const hint = "move the inner goal into a rule of its own";
-    throw programError("too-deep", "the nesting of this goal is too deep", place, hint);
-  }
-
-  #goals(term: Term): Goal[] {
+  *#goals(term: Term): Recursion<Goal[]> {
     if (term.kind !== "function") {
       throw programError("syntax", `expected a goal, but found a ${term.kind}`, term.place);
     }
     const { name, args, place } = term;
-    if (is(term, "=>", 2)) return [this.#implication(term)];
-    if (is(term, "not", 1)) return [{ kind: "not", goal: this.goalOf(args[0]), place }];
+    if (is(term, "=>", 2)) {
+      const assumed = operandsOf(args[0], "/\\");
+      const premises = yield* descendEach(assumed, (each) => this.#premise(each));
+      return [{ kind: "implication", premises, goal: yield* this.goalOf(args[1]), place }];
+    }
+    if (is(term, "not", 1)) return [{ kind: "not", goal: yield* this.goalOf(args[0]), place }];
     if (is(term, ";", 2)) {
-      return [{ kind: "or", goals: operandsOf(term, ";").map((each) => this.goalOf(each)), place }];
+      const goals = yield* descendEach(operandsOf(term, ";"), (each) => this.goalOf(each));
+      return [{ kind: "or", goals, place }];
     }
     const comparator = COMPARATOR_NAMES.find((each) => is(term, COMPARATORS[each], 2));
     if (comparator || is(term, "is", 2)) refuseAggregateValues(args, this.#vocabulary.defined);
@@ -144,7 +164,7 @@ class BodyReader implements Surroundings {
     if (this.#vocabulary.defined.has(signatureText({ name, arity: args.length, negated: false }))) {
       return [headOf(term)];
     }
-    return this.#builtIn(term) ?? [headOf(term)];
+    return this.#builtIn(term) ?? (yield* aggregateOf(term, this)) ?? [headOf(term)];
   }
 
   #builtIn(term: FunctionTerm): Goal[] | undefined {
@@ -161,28 +181,27 @@ class BodyReader implements Surroundings {
     refusePredicate(term);
     const hint = isOperation(term) ? mendOf(name) : undefined;
     if (hint) throw programError("syntax", `'${name}' makes no goal here`, place, hint);
-    return aggregateOf(term, this);
+    return undefined;
   }
 
-  /** `a => b => goal` is read in a loop, so that the chain may be long. */
-  #implication(root: Term): Goal {
-    const links: FunctionTerm[] = [];
-    let last = root;
-    for (; is(last, "=>", 2); last = last.args[1]) links.push(last);
-
-    this.#descend(links.length, root);
-    const implication = links.reduceRight<Goal>((goal, { args, place }) => {
-      const premises = operandsOf(args[0], "/\\").map((each) => this.#premise(each));
-      return { kind: "implication", premises, goal, place };
-    }, this.goalOf(last));
-    this.#depth -= links.length;
-    return implication;
-  }
-
-  #premise(term: Term): Rule | Exception {
-    if (!is(term, ":-", 1)) return clauseOf(term, this.#vocabulary, this.#depth + DEPTH_OF_OTHERS);
+  #premise(term: Term): Recursion<Rule | Exception> {
+    if (!is(term, ":-", 1)) return readClause(term, this.#vocabulary, inside(this.#at, term));
     throw programError("syntax", "a strong constraint cannot be assumed", term.place);
   }
+}
+
+function inside(outer: Position, { place }: Term, copies: number = 1): Position {
+  const inner = { depth: outer.depth + 1, copies: outer.copies * copies };
+  const hint = "move the inner goal into a rule of its own";
+  if (inner.depth > MOST_NESTING) {
+    const message = `the nesting of this goal is deeper than ${MOST_NESTING}`;
+    throw programError("too-deep", message, place, hint);
+  }
+  if (inner.copies > MOST_COPIES) {
+    const message = `the aggregates around this goal would read it more than ${MOST_COPIES} times`;
+    throw programError("unsupported", message, place, hint);
+  }
+  return inner;
 }
 
 function mendOf(operator: string): string | undefined {

@@ -5,9 +5,40 @@
  * local, unless the same name is exposed around it. Every `_` is local.
  */
 import { ANONYMOUS } from "../analysis/anonymous.js";
+import { descendEach, type Recursion, recurse } from "../recursion.js";
 import { rewriteGoal, termsOf } from "../rewrite.js";
 import { variablesIn } from "../terms.js";
 import type { Goal, Term, Variable } from "../tree.js";
+
+/** One level of a goal. */
+export interface Parts {
+  readonly exposed: readonly Term[];
+  readonly local: readonly Term[];
+  /** Those of a grouping are local too. */
+  readonly goals: readonly Goal[];
+}
+
+export function partsOf(goal: Goal): Parts {
+  switch (goal.kind) {
+    case "not":
+      return { exposed: [], local: [], goals: [goal.goal] };
+    case "and":
+    case "or":
+      return { exposed: [], local: [], goals: goal.goals };
+    case "implication": {
+      const local = goal.premises.flatMap((each) => (each.kind === "rule" ? [] : each.atom.args));
+      return { exposed: [], local, goals: [goal.goal] };
+    }
+    case "grouping":
+      return {
+        exposed: [...goal.by, ...goal.summaries.map(({ result }) => result)],
+        local: goal.summaries.flatMap(({ term }) => term ?? []),
+        goals: [goal.goal],
+      };
+    default:
+      return { exposed: termsOf<Goal>(goal, rewriteGoal), local: [], goals: [] };
+  }
+}
 
 /** The variables that the goals show to their surroundings. */
 export function exposedVariables(goals: readonly Goal[]): Variable[] {
@@ -21,18 +52,24 @@ export function openVariables(goals: readonly Goal[]): Variable[] {
 
 /** The exposed variables that every answer gives a value: none that only a negation or some branch has. */
 export function answeredVariables(goals: readonly Goal[]): Variable[] {
-  const inGoal = (root: Goal): Variable[] => {
-    let goal = root;
-    while (goal.kind === "implication") goal = goal.goal;
-    if (goal.kind === "not") return [];
-    if (goal.kind === "and") return answeredVariables(goal.goals);
-    if (goal.kind !== "or") return exposedVariables([goal]);
-    const [first = [], ...others] = goal.goals.map(inGoal);
-    return first.filter(({ name }) =>
-      others.every((each) => each.some((other) => other.name === name)),
-    );
-  };
-  return distinctVariables(goals.flatMap(inGoal));
+  return recurse(answered(goals));
+}
+
+function* answered(goals: readonly Goal[]): Recursion<Variable[]> {
+  const found: Variable[][] = [];
+  const pending = goals.toReversed();
+  for (let goal = pending.pop(); goal; goal = pending.pop()) {
+    if (goal.kind === "and" || goal.kind === "implication") {
+      for (const each of partsOf(goal).goals.toReversed()) pending.push(each);
+    } else if (goal.kind === "or") {
+      const [first = [], ...others] = yield* descendEach(goal.goals, (each) => answered([each]));
+      const names = others.map((variables) => new Set(variables.map(({ name }) => name)));
+      found.push(first.filter(({ name }) => names.every((each) => each.has(name))));
+    } else if (goal.kind !== "not") {
+      found.push(exposedVariables([goal]));
+    }
+  }
+  return distinctVariables(found.flat());
 }
 
 /** The variables whose values a query reports. One that only a negated atom has makes it unsafe. */
@@ -56,40 +93,15 @@ export function distinctVariables(variables: readonly Variable[]): Variable[] {
   return [...byName.values()];
 }
 
-/** For each goal of a conjunction, its variables that the outside has too, or another goal where one of the two exposes them. */
-export function sharedVariables(
-  goals: readonly Goal[],
-  outside: readonly Variable[],
-): Variable[][] {
-  const open = goals.map((goal) => openVariables([goal]));
-  const exposed = new Set(exposedVariables(goals).map(({ name }) => name));
-  const mentions = new Map(outside.map(({ name }) => [name, 2]));
-  for (const { name } of open.flat()) {
-    if (exposed.has(name)) mentions.set(name, (mentions.get(name) ?? 0) + 1);
-  }
-  return open.map((variables) => variables.filter(({ name }) => (mentions.get(name) ?? 0) > 1));
-}
-
 function collect(goals: readonly Goal[], withLocals: boolean): Variable[] {
-  const terms: Term[] = [];
+  const terms: (readonly Term[])[] = [];
   const pending = goals.toReversed();
   for (let goal = pending.pop(); goal; goal = pending.pop()) {
-    if (goal.kind === "not") pending.push(goal.goal);
-    else if (goal.kind === "and" || goal.kind === "or") {
-      for (const each of goal.goals.toReversed()) pending.push(each);
-    } else if (goal.kind === "implication") {
-      pending.push(goal.goal);
-      for (const premise of goal.premises) {
-        if (withLocals && premise.kind === "exception") terms.push(...premise.atom.args);
-      }
-    } else if (goal.kind === "grouping") {
-      terms.push(...goal.by, ...goal.summaries.map(({ result }) => result));
-      if (!withLocals) continue;
-      terms.push(...goal.summaries.flatMap(({ term }) => term ?? []));
-      pending.push(goal.goal);
-    } else {
-      terms.push(...termsOf<Goal>(goal, rewriteGoal));
-    }
+    const parts = partsOf(goal);
+    terms.push(parts.exposed);
+    if (withLocals) terms.push(parts.local);
+    else if (goal.kind === "grouping") continue;
+    for (const each of parts.goals.toReversed()) pending.push(each);
   }
-  return distinctVariables(variablesIn(terms));
+  return distinctVariables(variablesIn(terms.flat()));
 }

@@ -14,6 +14,7 @@ import {
 import {
   ANONYMOUS,
   programError,
+  RANGE,
   rewriteStatement,
   rewriteTerm,
   subterms,
@@ -70,8 +71,9 @@ export function instantiate(
   const rulesOf = (statement: Statement): Instance[] => {
     if (statement.kind !== "rule") return [];
     const { head, body } = statement;
+    const isRange = head.kind === "atom" && head.name.startsWith(RANGE);
     return instances(headTerms(head), body, domain).flatMap(({ given, condition }) =>
-      headInstances(head, condition, given, domain),
+      headInstances(head, isRange ? TOP : condition, given, domain),
     );
   };
   const tuples = (terms: readonly Term[], body: readonly Goal[]): ConditionalTuple[] =>

@@ -21,10 +21,10 @@ import {
   answeredVariables,
   distinctVariables,
   exposedVariables,
+  openVariables,
   programError,
   reportedVariables,
   rewriteRule,
-  sharedVariables,
   termsOf,
   variablesIn,
 } from "@nonmono/syntax/internal";
@@ -348,4 +348,16 @@ function valueIn(term: Term, values: Values): Term {
 
 function textOf(term: Term, values: Values): string {
   return printTerm(valueIn(term, values), "datalog");
+}
+
+/** For each goal, its variables that the outside has too, or another goal where one of the two exposes them. */
+function sharedVariables(goals: readonly Goal[], outside: readonly Variable[]): Variable[][] {
+  const has = (variables: readonly Variable[], { name }: Variable): boolean =>
+    variables.some((each) => each.name === name);
+  return goals.map((goal, index) => {
+    const [others, exposed] = [openVariables(goals.toSpliced(index, 1)), exposedVariables(goals)];
+    return openVariables([goal]).filter(
+      (each) => has(outside, each) || (has(others, each) && has(exposed, each)),
+    );
+  });
 }

@@ -2,13 +2,16 @@ import type { Query } from "@nonmono/core";
 import { goalsOf } from "@nonmono/core/internal";
 import { build, type Construct, type Goal, type Program } from "@nonmono/syntax";
 import {
+  branchesOf,
   constructsOf,
   lowerDatalog,
   lowerProlog,
   lowerPrologGoal,
   packedOf,
   programError,
+  type Rewriting,
   resolveConstants,
+  rewriteGoal,
   rewriteStatement,
   withStatements,
 } from "@nonmono/syntax/internal";
@@ -31,8 +34,7 @@ const ACCEPTED: readonly Construct[] = [
  */
 export function magicSets(written: Program, goal: Query): Program {
   const goals = goalsOf(goal, written);
-  const program = asNormal(written);
-  const bodies = written.dialect === "prolog" ? lowerPrologGoal(goals, written) : [goals];
+  const { program, bodies } = asNormal(written, goals);
   const asked = withStatements(program, [
     ...packedOf(program).statements,
     ...bodies.map(build.constraint),
@@ -40,9 +42,7 @@ export function magicSets(written: Program, goal: Query): Program {
   const refused = magicRefusal(asked);
   if (refused) throw refused;
 
-  const flat = bodies.flatMap((body) =>
-    body.length === 1 && body[0].kind === "or" ? body[0].goals.map(conjunctsOf) : [body],
-  );
+  const flat = bodies.flatMap(branchesOf);
   const magic = magicProgram(program, flat, true);
   // An aggregate must keep its strata, as the well-founded semantics has none without them.
   const constructs = constructsOf(magic);
@@ -61,26 +61,32 @@ export function magicRefusal(program: Program): Error | undefined {
   return programError("undefined-construct", message, place);
 }
 
-function conjunctsOf(goal: Goal): readonly Goal[] {
-  return goal.kind === "and" ? goal.goals : [goal];
-}
+/** Without disjunction in the rules, and with a name that can be read for each auxiliary predicate. */
+function asNormal(
+  written: Program,
+  goals: readonly Goal[],
+): { program: Program; bodies: readonly (readonly Goal[])[] } {
+  if (written.dialect === "asp") return { program: resolveConstants(written), bodies: [goals] };
+  const isProlog = written.dialect === "prolog";
+  const lowered = isProlog ? lowerProlog(written) : lowerDatalog(written);
+  const { alternatives, auxiliaries } = isProlog
+    ? lowerPrologGoal(goals, written)
+    : { alternatives: [goals], auxiliaries: [] };
 
-/** Without disjunction in bodies, and with a name that can be read for each auxiliary predicate. */
-function asNormal(program: Program): Program {
-  if (program.dialect === "prolog") return lowerProlog(program);
-  if (program.dialect === "asp") return resolveConstants(program);
-  const lowered = lowerDatalog(program);
   const names = FreshNames.forPredicates(lowered);
   const renamed = new Map<string, string>();
-  const rename = (name: string): string => {
-    if (name.startsWith("#") && !renamed.has(name)) renamed.set(name, names.take("goal"));
-    return renamed.get(name) ?? name;
+  const readable: Rewriting = {
+    atom(atom) {
+      const { name } = atom;
+      if (name.startsWith("#") && !renamed.has(name)) renamed.set(name, names.take("goal"));
+      return { ...atom, name: renamed.get(name) ?? name };
+    },
   };
-  const statements = packedOf(lowered).statements.filter(({ kind }) => kind !== "declaration");
-  return withStatements(
-    lowered,
-    statements.map((each) =>
-      rewriteStatement(each, { atom: (atom) => ({ ...atom, name: rename(atom.name) }) }),
-    ),
-  );
+  const statements = [...packedOf(lowered).statements, ...auxiliaries]
+    .filter(({ kind }) => kind !== "declaration")
+    .map((each) => rewriteStatement(each, readable));
+  return {
+    program: withStatements(lowered, statements),
+    bodies: alternatives.map((body) => body.map((goal) => rewriteGoal(goal, readable))),
+  };
 }

@@ -1,0 +1,208 @@
+/**
+ * Nested goals as bodies of literals. A negated goal gets a predicate of the variables that it shares.
+ *
+ *     p(X) :- q(X), not (r(Y), Y > X).      p(X) :- q(X), not #not(X).
+ *                                           #not(X) :- #range(X), r(Y), Y > X.
+ *                                           #range(X) :- q(X).
+ *
+ * Disjunctions are multiplied out, which leaves rules that the user knows again. Where that would
+ * take too many, each gets a predicate `#or` in the same way.
+ */
+import { boundBy } from "./analysis/binding.js";
+import { branchesOf, flatten, isJunction, sizeMultipliedOut } from "./analysis/junctions.js";
+import { atom, not } from "./build.js";
+import { exposedVariables } from "./datalog/scopes.js";
+import { Sharing } from "./datalog/sharing.js";
+import { type ProgramError, programError } from "./diagnostic.js";
+import { descend, descendEach, type Recursion, recurse } from "./recursion.js";
+import type { Atom, Goal, Not, Rule, Variable } from "./tree.js";
+
+/**
+ * Starts the name of a predicate that only gives variables their values. It is true wherever its
+ * body may be, or else an undefined `q(1)` above would leave `p(1)` undefined whatever `r` says.
+ */
+export const RANGE = "#range";
+/** Starts the name of a predicate that stands for a disjunction. */
+export const DISJUNCTION = "#or";
+
+const MOST_MULTIPLIED = 100_000;
+const MOST_LITERALS = 2_000_000;
+
+export interface Flattening {
+  /** Keeps the new names apart from those of another flattening. */
+  readonly tag: string | number;
+  /** What a negation can stay as, if it needs no predicate. */
+  literalOf(negation: Not<Goal>, shared: readonly Variable[]): Goal | undefined;
+  /** Set where a new predicate would be shown to the user. */
+  readonly alwaysMultiplies?: boolean;
+}
+
+/** The alternatives of a goal, and the rules that they need beside the lowered program. */
+export interface LoweredGoal {
+  readonly alternatives: readonly (readonly Goal[])[];
+  readonly auxiliaries: readonly Rule[];
+}
+
+/** A goal of a body, with the variables that it shares. */
+interface Part {
+  readonly goal: Goal;
+  readonly shared: readonly Variable[];
+  /** A negation is defined once, however many bodies have it. */
+  definition?: Definition;
+}
+
+interface Definition {
+  readonly head: Atom;
+  readonly bodies: readonly (readonly Goal[])[];
+  /** It needs rules if some body has it. */
+  readonly range?: Atom;
+}
+
+export class NormalBodies {
+  readonly auxiliaries: Rule[] = [];
+  readonly #flattening: Flattening;
+  #sharing = new Sharing();
+  #namesGiven = 0;
+  #literals = 0;
+
+  constructor(flattening: Flattening) {
+    this.#flattening = flattening;
+  }
+
+  /** The alternatives of a conjunction. The rules that they need go to `auxiliaries`. */
+  of(goals: readonly Goal[], outside: readonly Variable[]): (readonly Goal[])[] {
+    if (!goals.some((goal) => goal.kind === "not" || isJunction(goal))) return [goals];
+    this.#sharing = new Sharing();
+    this.#literals = 0;
+    return recurse(this.#bodies(goals, outside));
+  }
+
+  *#bodies(
+    goals: readonly Goal[],
+    outside: readonly Variable[],
+    range?: Atom,
+  ): Recursion<Goal[][]> {
+    const size = sizeMultipliedOut(goals);
+    const multiplies = size <= MOST_MULTIPLIED || this.#flattening.alwaysMultiplies;
+    if (multiplies && goals.some(isJunction)) this.#spend(size, goals[0]);
+    const rows = multiplies
+      ? yield* this.#multiplyOut(goals, outside)
+      : branchesOf(goals).map((branch) => this.#partsOf(branch, outside));
+    return yield* descendEach(rows, (row) => this.#body(row, range));
+  }
+
+  #partsOf(goals: readonly Goal[], outside: readonly Variable[]): Part[] {
+    const shared = this.#sharing.shared(goals, outside);
+    return goals.map((goal, index) => ({ goal, shared: shared[index] }));
+  }
+
+  /** The disjunctive normal form. */
+  *#multiplyOut(goals: readonly Goal[], outside: readonly Variable[]): Recursion<Part[][]> {
+    let rows: Part[][] = [[]];
+    for (const part of this.#partsOf(flatten(goals, "and"), outside)) {
+      if (part.goal.kind !== "or") {
+        for (const row of rows) row.push(part);
+        continue;
+      }
+      const branches = yield* descendEach(flatten([part.goal], "or"), (branch) =>
+        this.#multiplyOut([branch], part.shared),
+      );
+      const factor = branches.flat();
+      rows = rows.flatMap((row) => factor.map((more) => [...row, ...more]));
+    }
+    return rows;
+  }
+
+  /** Disjunctions go first, from left to right, as they give values that a negation may need. */
+  *#body(row: readonly Part[], range?: Atom): Recursion<Goal[]> {
+    const body = row.map(({ goal }) => goal);
+    const plain = body.filter(({ kind }) => kind !== "not" && kind !== "or");
+    const given = range && !bindsAll(plain, range) ? [range] : [];
+    let binders = [...given, ...plain];
+    let bound: ReadonlySet<string> | undefined;
+
+    for (const [index, part] of row.entries()) {
+      if (part.goal.kind !== "or") continue;
+      bound ??= boundBy(binders, [], new Set());
+      const named = yield* this.#disjunction(part, binders, bound);
+      body[index] = named;
+      if (isBoundIn(bound, named)) continue;
+      binders = [...binders, named];
+      bound = undefined;
+      this.#spend(binders.length, part.goal);
+    }
+    for (const [index, part] of row.entries()) {
+      if (part.goal.kind !== "not") continue;
+      const literal = this.#flattening.literalOf(part.goal, part.shared);
+      body[index] = literal ?? (yield* this.#negation(part.goal, part, binders));
+    }
+    return [...given, ...body];
+  }
+
+  *#negation(negation: Not<Goal>, part: Part, binders: readonly Goal[]): Recursion<Goal> {
+    const { goal, place } = negation;
+    const { shared } = part;
+    part.definition ??= yield* this.#define(this.#newAtom("#not", shared), goal, shared, negation);
+    const { head, range } = part.definition;
+    if (range) this.#write(range, binders, negation);
+    return { ...not(head), place };
+  }
+
+  *#disjunction(
+    { goal, shared }: Part,
+    binders: readonly Goal[],
+    bound: ReadonlySet<string>,
+  ): Recursion<Atom> {
+    const inputs = shared.filter(({ name }) => bound.has(name));
+    const named = this.#newAtom(DISJUNCTION, shared);
+    const { head, bodies, range } = yield* this.#define(named, goal, inputs, goal);
+    // As in `(a(X) ; b), (c(X) ; d)`, which is safe only when it is multiplied out.
+    if (!bodies.every((body) => bindsAll(body, head))) throw tooMany(goal);
+    if (range) {
+      const ready = binders.filter((each) => isBoundIn(bound, each));
+      this.#write(range, ready, goal);
+    }
+    return { ...head, place: goal.place };
+  }
+
+  *#define(
+    head: Atom,
+    goal: Goal,
+    inputs: readonly Variable[],
+    written: Goal,
+  ): Recursion<Definition> {
+    const range = this.#newAtom(RANGE, inputs);
+    const bodies = yield* descend(this.#bodies([goal], exposedVariables([head]), range));
+    for (const body of bodies) this.#write(head, body, written);
+    return { head, bodies, ...(bodies.some(([first]) => first === range) && { range }) };
+  }
+
+  #newAtom(prefix: string, args: readonly Variable[]): Atom {
+    return atom(`${prefix} ${this.#flattening.tag}.${++this.#namesGiven}`, args);
+  }
+
+  #write(head: Atom, body: readonly Goal[], written: Goal): void {
+    this.#spend(body.length + head.args.length, written);
+    this.auxiliaries.push({ kind: "rule", head, body, place: written.place });
+  }
+
+  #spend(literals: number, written: Goal): void {
+    this.#literals += literals;
+    if (this.#literals > MOST_LITERALS) throw tooMany(written);
+  }
+}
+
+function bindsAll(binders: readonly Goal[], { args }: Atom): boolean {
+  if (args.length === 0) return true;
+  const bound = boundBy(binders, [], new Set());
+  return args.every((arg) => arg.kind !== "variable" || bound.has(arg.name));
+}
+
+function isBoundIn(bound: ReadonlySet<string>, goal: Goal): boolean {
+  return exposedVariables([goal]).every(({ name }) => bound.has(name));
+}
+
+function tooMany({ place }: Goal): ProgramError {
+  const message = "this goal stands for too many rules";
+  return programError("unsupported", message, place, "give some part a predicate of its own");
+}
