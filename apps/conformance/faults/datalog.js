@@ -10,8 +10,8 @@ export const datalog = [
   {
     name: "restriction-is-projected-away",
     file: "hypothetical/contexts/cones.ts",
-    from: "!isOwn(call.predicate, rule)) predicates.add(twin);",
-    to: "isOwn(call.predicate, rule)) predicates.add(twin);",
+    from: "!isOwn(call.predicate, rule)) below.add(twin);",
+    to: "isOwn(call.predicate, rule)) below.add(twin);",
     by: "local-rule",
   },
   {

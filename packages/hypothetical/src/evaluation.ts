@@ -60,7 +60,7 @@ export class Evaluation {
     const known = this.#graphs.get(context);
     if (known) return known;
     const outline = this.contexts.outline(context);
-    const graph = this.#graphs.get(outline) ?? new Graph(this.theoryOf(outline));
+    const graph = this.#graphs.get(outline) ?? new Graph(this.theoryOf(outline), this.meter);
     this.#graphs.set(outline, graph).set(context, graph);
     return graph;
   }

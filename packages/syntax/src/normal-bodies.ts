@@ -13,8 +13,9 @@ import { branchesOf, flatten, isJunction, sizeMultipliedOut } from "./analysis/j
 import { atom, not } from "./build.js";
 import { exposedVariables } from "./datalog/scopes.js";
 import { Sharing } from "./datalog/sharing.js";
-import { type ProgramError, programError } from "./diagnostic.js";
+import { programError } from "./diagnostic.js";
 import { descend, descendEach, type Recursion, recurse } from "./recursion.js";
+import type { Place } from "./source.js";
 import type { Atom, Goal, Not, Rule, Variable } from "./tree.js";
 
 /**
@@ -53,8 +54,7 @@ interface Part {
 
 interface Definition {
   readonly head: Atom;
-  readonly bodies: readonly (readonly Goal[])[];
-  /** It needs rules if some body has it. */
+  /** Where some body of it has one, which then needs rules too. */
   readonly range?: Atom;
 }
 
@@ -64,16 +64,19 @@ export class NormalBodies {
   #sharing = new Sharing();
   #namesGiven = 0;
   #literals = 0;
+  /** For a goal that has none, as that of a grammar rule. */
+  #place: Place | undefined;
 
   constructor(flattening: Flattening) {
     this.#flattening = flattening;
   }
 
   /** The alternatives of a conjunction. The rules that they need go to `auxiliaries`. */
-  of(goals: readonly Goal[], outside: readonly Variable[]): (readonly Goal[])[] {
+  of(goals: readonly Goal[], outside: readonly Variable[], place?: Place): (readonly Goal[])[] {
     if (!goals.some((goal) => goal.kind === "not" || isJunction(goal))) return [goals];
     this.#sharing = new Sharing();
     this.#literals = 0;
+    this.#place = place;
     return recurse(this.#bodies(goals, outside));
   }
 
@@ -83,12 +86,23 @@ export class NormalBodies {
     range?: Atom,
   ): Recursion<Goal[][]> {
     const size = sizeMultipliedOut(goals);
-    const multiplies = size <= MOST_MULTIPLIED || this.#flattening.alwaysMultiplies;
-    if (multiplies && goals.some(isJunction)) this.#spend(size, goals[0]);
-    const rows = multiplies
-      ? yield* this.#multiplyOut(goals, outside)
-      : branchesOf(goals).map((branch) => this.#partsOf(branch, outside));
+    if (size > MOST_MULTIPLIED && !this.#flattening.alwaysMultiplies) {
+      return yield* this.#branches(goals, outside, range);
+    }
+    if (goals.some(isJunction)) this.#spend(size, goals[0]);
+    const rows = yield* this.#multiplyOut(goals, outside);
     return yield* descendEach(rows, (row) => this.#body(row, range));
+  }
+
+  /** Without multiplying: each disjunction inside a branch gets a predicate. */
+  #branches(
+    goals: readonly Goal[],
+    outside: readonly Variable[],
+    range?: Atom,
+  ): Recursion<Goal[][]> {
+    return descendEach(branchesOf(goals), (each) =>
+      this.#body(this.#partsOf(each, outside), range),
+    );
   }
 
   #partsOf(goals: readonly Goal[], outside: readonly Variable[]): Part[] {
@@ -117,7 +131,7 @@ export class NormalBodies {
   *#body(row: readonly Part[], range?: Atom): Recursion<Goal[]> {
     const body = row.map(({ goal }) => goal);
     const plain = body.filter(({ kind }) => kind !== "not" && kind !== "or");
-    const given = range && !bindsAll(plain, range) ? [range] : [];
+    const given = range && unboundBy(plain, exposedVariables([range])).length > 0 ? [range] : [];
     let binders = [...given, ...plain];
     let bound: ReadonlySet<string> | undefined;
 
@@ -140,12 +154,15 @@ export class NormalBodies {
   }
 
   *#negation(negation: Not<Goal>, part: Part, binders: readonly Goal[]): Recursion<Goal> {
-    const { goal, place } = negation;
     const { shared } = part;
-    part.definition ??= yield* this.#define(this.#newAtom("#not", shared), goal, shared, negation);
+    if (!part.definition) {
+      const [head, range] = [this.#newAtom("#not", shared), this.#newAtom(RANGE, shared)];
+      const bodies = yield* descend(this.#bodies([negation.goal], shared, range));
+      part.definition = this.#define(head, bodies, range, negation);
+    }
     const { head, range } = part.definition;
     if (range) this.#write(range, binders, negation);
-    return { ...not(head), place };
+    return { ...not(head), place: negation.place };
   }
 
   *#disjunction(
@@ -154,27 +171,25 @@ export class NormalBodies {
     bound: ReadonlySet<string>,
   ): Recursion<Atom> {
     const inputs = shared.filter(({ name }) => bound.has(name));
-    const named = this.#newAtom(DISJUNCTION, shared);
-    const { head, bodies, range } = yield* this.#define(named, goal, inputs, goal);
+    const [head, range] = [this.#newAtom(DISJUNCTION, shared), this.#newAtom(RANGE, inputs)];
+    const bodies = yield* this.#branches([goal], shared, range);
     // As in `(a(X) ; b), (c(X) ; d)`, which is safe only when it is multiplied out.
-    if (!bodies.every((body) => bindsAll(body, head))) throw tooMany(goal);
-    if (range) {
+    const [unbound] = bodies.flatMap((body) => unboundBy(body, shared));
+    if (unbound) {
+      const message = `these disjunctions are too many to multiply out, and a branch gives ${unbound.name} no value`;
+      const hint = `bind ${unbound.name} before the disjunction, or in each of its branches`;
+      throw programError("unsupported", message, goal.place ?? this.#place, hint);
+    }
+    if (this.#define(head, bodies, range, goal).range) {
       const ready = binders.filter((each) => isBoundIn(bound, each));
       this.#write(range, ready, goal);
     }
     return { ...head, place: goal.place };
   }
 
-  *#define(
-    head: Atom,
-    goal: Goal,
-    inputs: readonly Variable[],
-    written: Goal,
-  ): Recursion<Definition> {
-    const range = this.#newAtom(RANGE, inputs);
-    const bodies = yield* descend(this.#bodies([goal], exposedVariables([head]), range));
+  #define(head: Atom, bodies: readonly Goal[][], range: Atom, written: Goal): Definition {
     for (const body of bodies) this.#write(head, body, written);
-    return { head, bodies, ...(bodies.some(([first]) => first === range) && { range }) };
+    return bodies.some(([first]) => first === range) ? { head, range } : { head };
   }
 
   #newAtom(prefix: string, args: readonly Variable[]): Atom {
@@ -183,26 +198,24 @@ export class NormalBodies {
 
   #write(head: Atom, body: readonly Goal[], written: Goal): void {
     this.#spend(body.length + head.args.length, written);
-    this.auxiliaries.push({ kind: "rule", head, body, place: written.place });
+    this.auxiliaries.push({ kind: "rule", head, body, place: written.place ?? this.#place });
   }
 
   #spend(literals: number, written: Goal): void {
     this.#literals += literals;
-    if (this.#literals > MOST_LITERALS) throw tooMany(written);
+    if (this.#literals <= MOST_LITERALS) return;
+    const message = `this goal stands for normal rules of more than ${MOST_LITERALS} literals`;
+    const hint = "give some part a predicate of its own";
+    throw programError("too-large", message, written.place ?? this.#place, hint);
   }
 }
 
-function bindsAll(binders: readonly Goal[], { args }: Atom): boolean {
-  if (args.length === 0) return true;
+function unboundBy(binders: readonly Goal[], variables: readonly Variable[]): Variable[] {
+  if (variables.length === 0) return [];
   const bound = boundBy(binders, [], new Set());
-  return args.every((arg) => arg.kind !== "variable" || bound.has(arg.name));
+  return variables.filter(({ name }) => !bound.has(name));
 }
 
 function isBoundIn(bound: ReadonlySet<string>, goal: Goal): boolean {
   return exposedVariables([goal]).every(({ name }) => bound.has(name));
-}
-
-function tooMany({ place }: Goal): ProgramError {
-  const message = "this goal stands for too many rules";
-  return programError("unsupported", message, place, "give some part a predicate of its own");
 }

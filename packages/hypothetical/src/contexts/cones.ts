@@ -2,8 +2,9 @@
  * The cone of a predicate is all that its tuples can depend on, in one context or in any that its
  * rules enter. No change to another predicate matters to it.
  */
-import { assumptionsOf, callsOf, type Rule } from "../rules/rule.js";
-import type { PredicateSymbol } from "../rules/symbols.js";
+import type { Meter } from "@nonmono/core";
+import { type Assumption, assumptionsOf, callsOf, type Rule } from "../rules/rule.js";
+import { PredicateSymbol } from "../rules/symbols.js";
 import { isOwn, type Theory } from "./theory.js";
 
 export interface Cone {
@@ -11,27 +12,43 @@ export interface Cone {
   readonly rules: readonly Rule[];
 }
 
+/** An assumption is a node of its own, so that a nest of them is read once. */
+type Node = PredicateSymbol | Assumption;
+
+/** A node's own rules, and what they read or assume. */
+interface Layer {
+  readonly rules: readonly Rule[];
+  readonly below: ReadonlySet<Node>;
+}
+
+/** A node costs about as much to read as this many tuples to join. */
+const NODE_WORK = 16;
+
 export class Cones {
   readonly #theory: Theory;
-  readonly #layers = new Map<PredicateSymbol, Cone>();
-  /** The predicates whose whole cones are in `#readers`. */
-  readonly #explored = new Set<PredicateSymbol>();
-  readonly #readers = new Map<PredicateSymbol, PredicateSymbol[]>();
-  readonly #dependents = new Map<PredicateSymbol, ReadonlySet<PredicateSymbol>>();
+  readonly #meter: Meter | undefined;
+  readonly #layers = new Map<Node, Layer>();
+  /** The nodes whose whole cones are in `#readers`. */
+  readonly #explored = new Set<Node>();
+  readonly #readers = new Map<Node, Node[]>();
+  readonly #dependents = new Map<PredicateSymbol, ReadonlySet<Node>>();
 
-  constructor(theory: Theory) {
+  constructor(theory: Theory, meter?: Meter) {
     this.#theory = theory;
+    this.#meter = meter;
   }
 
   of(roots: readonly PredicateSymbol[]): Cone {
-    const predicates = new Set(roots);
+    const nodes = new Set<Node>(roots);
     const rules = new Set<Rule>();
-    for (const predicate of predicates) {
-      const layer = this.#layerOf(predicate);
-      for (const each of layer.predicates) predicates.add(each);
+    for (const node of nodes) {
+      const layer = this.#layerOf(node);
+      for (const each of layer.below) nodes.add(each);
       for (const each of layer.rules) rules.add(each);
     }
-    return { predicates, rules: [...rules] };
+    this.#meter?.charge(nodes.size);
+    const predicates = [...nodes].filter((node) => node instanceof PredicateSymbol);
+    return { predicates: new Set(predicates), rules: [...rules] };
   }
 
   /** Searches upwards from `member`, as many predicates are asked about few changed ones. */
@@ -40,10 +57,11 @@ export class Cones {
     const known = this.#dependents.get(member);
     if (known) return known.has(root);
 
-    const dependents = new Set([member]);
+    const dependents = new Set<Node>([member]);
     for (const each of dependents) {
       for (const reader of this.#readers.get(each) ?? []) dependents.add(reader);
     }
+    this.#meter?.charge(dependents.size);
     this.#dependents.set(member, dependents);
     return dependents.has(root);
   }
@@ -51,37 +69,39 @@ export class Cones {
   #explore(root: PredicateSymbol): void {
     if (this.#explored.has(root)) return;
     this.#dependents.clear();
-    const fresh = new Set([root]);
+    const fresh = new Set<Node>([root]);
     for (const reader of fresh) {
       this.#explored.add(reader);
-      for (const read of this.#layerOf(reader).predicates) {
+      for (const read of this.#layerOf(reader).below) {
         if (!this.#readers.get(read)?.push(reader)) this.#readers.set(read, [reader]);
         if (!this.#explored.has(read)) fresh.add(read);
       }
     }
   }
 
-  /** The predicate's rules with those that they assume, and what all these read. */
-  #layerOf(predicate: PredicateSymbol): Cone {
-    const known = this.#layers.get(predicate);
+  #layerOf(node: Node): Layer {
+    const known = this.#layers.get(node);
     if (known) return known;
 
-    const predicates = new Set<PredicateSymbol>();
-    const rules = new Set(this.#theory.rulesOf(predicate).map(({ rule }) => rule));
+    const below = new Set<Node>();
+    const rules =
+      node instanceof PredicateSymbol
+        ? this.#theory.rulesOf(node).map(({ rule }) => rule)
+        : node.rules;
     for (const rule of rules) {
       for (const call of callsOf([rule])) {
         const { twin, signature } = call.predicate;
-        predicates.add(call.predicate);
-        if (twin && !signature.negated && !isOwn(call.predicate, rule)) predicates.add(twin);
+        below.add(call.predicate);
+        if (twin && !signature.negated && !isOwn(call.predicate, rule)) below.add(twin);
         if (call.kind !== "supposition") continue;
         // The constraints decide which premises are left out.
-        for (const constraint of this.#theory.base.constraints)
-          predicates.add(constraint.predicate);
-        for (const assumed of assumptionsOf(call).flatMap((each) => each.rules)) rules.add(assumed);
+        for (const constraint of this.#theory.base.constraints) below.add(constraint.predicate);
+        for (const assumption of assumptionsOf(call)) below.add(assumption);
       }
     }
-    const layer = { predicates, rules: [...rules] };
-    this.#layers.set(predicate, layer);
+    this.#meter?.charge(NODE_WORK);
+    const layer = { rules, below };
+    this.#layers.set(node, layer);
     return layer;
   }
 }

@@ -19,15 +19,53 @@ export function* enter(
   binding: Binding,
   copying: boolean,
 ): Task<Context> {
-  let context = outer;
-  for (const layer of layers) {
-    const premises = layer.filter(
+  const given = layers.map((layer) =>
+    layer.filter(
       (each) => each.kind === "assumption" || each.globals.every((name) => binding.has(name)),
+    ),
+  );
+  let context = outer;
+  for (let next = 0; next < given.length; ) {
+    const end = endOfRun(given, next, watchedIn(evaluation, context));
+    context = yield* enterLayer(
+      evaluation,
+      context,
+      given.slice(next, end).flat(),
+      binding,
+      copying,
     );
-    context = yield* enterLayer(evaluation, context, premises, binding, copying);
-    if (evaluation.meter.tick(context.size)) yield;
+    next = end;
+    if (evaluation.meter.tick(context.size + exceptionsIn(context))) yield;
   }
   return context;
+}
+
+/** Layers that need no check, and are all of facts or all of exceptions, come to the same as one. */
+function endOfRun(
+  layers: readonly (readonly Premise[])[],
+  start: number,
+  watched: Cone["predicates"],
+): number {
+  const kind = layers[start].at(0)?.kind;
+  const isPlain = (each: Premise): boolean =>
+    each.kind === kind &&
+    !watched.has(each.predicate) &&
+    (each.kind === "exclusion" || !mayCloseCycle(each));
+  let end = start;
+  while (end < layers.length && layers[end].every(isPlain)) end++;
+  return Math.max(end, start + 1);
+}
+
+function exceptionsIn(context: Context): number {
+  let count = 0;
+  for (const { exceptions } of context.values()) count += exceptions.length;
+  return count;
+}
+
+/** The predicates that some strong constraint depends on. */
+function watchedIn(evaluation: Evaluation, context: Context): Cone["predicates"] {
+  const constraints = evaluation.base.constraints.map(({ predicate }) => predicate);
+  return evaluation.graphOf(context).cones.of(constraints).predicates;
 }
 
 /** From left to right. Only a premise that might be refused needs a context for itself. */
@@ -38,11 +76,8 @@ function* enterLayer(
   binding: Binding,
   copying: boolean,
 ): Task<Context> {
-  const { contexts, base } = evaluation;
-  const constraints = base.constraints.map(({ predicate }) => predicate);
-  const watchedIn = (context: Context): Cone["predicates"] =>
-    evaluation.graphOf(context).cones.of(constraints).predicates;
-  let watched = watchedIn(outer);
+  const { contexts } = evaluation;
+  let watched = watchedIn(evaluation, outer);
 
   const accepted: Hypothesis[] = [];
   for (const premise of premises) {
@@ -59,7 +94,7 @@ function* enterLayer(
       accepted.pop();
       evaluation.warn(refusalOf(premise, violation));
     } else if (addsArcs) {
-      watched = watchedIn(tried);
+      watched = watchedIn(evaluation, tried);
     }
   }
   return contexts.extend(outer, accepted, copying);

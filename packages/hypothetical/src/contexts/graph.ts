@@ -1,4 +1,5 @@
 /** The predicate dependency graph of one context, built as far as it is asked about. */
+import type { Meter } from "@nonmono/core";
 import type { Place } from "@nonmono/syntax";
 import { componentsOfEdges, signatureText } from "@nonmono/syntax/internal";
 import { type Call, callsOf, type Rule } from "../rules/rule.js";
@@ -22,9 +23,9 @@ export class Graph {
   readonly #order: PredicateSymbol[] = [];
   #offending: Arc | undefined;
 
-  constructor(theory: Theory) {
+  constructor(theory: Theory, meter?: Meter) {
     this.theory = theory;
-    this.cones = new Cones(theory);
+    this.cones = new Cones(theory, meter);
   }
 
   /** Definition 2. An implication gives an arc to its goal, and its premises give none. */

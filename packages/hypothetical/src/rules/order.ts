@@ -51,7 +51,8 @@ export function orderBody(
     let next =
       waiting.findLast((each) => !isOpen(each) && isReady(each)) ?? waiting.findLast(isReady);
     if (!next) return { ordered, stuck: waiting.reverse(), bound };
-    if (mayOvertake && next.kind === "read" && next.args.length > 0 && !isSelective(next)) {
+    const isScan = next.kind === "read" && /^f+$/.test(adornmentOf(next, bound));
+    if (mayOvertake && isScan) {
       next = waiting.findLast((each) => isSelective(each) && isReady(each)) ?? next;
     }
     waiting.splice(waiting.lastIndexOf(next), 1);

@@ -6,6 +6,8 @@ export type Pool<Node> = Node[];
 
 const MOST_READINGS = 2_000_000;
 
+export const POOL_HINT = "state the alternatives as facts, and join them with variables";
+
 /** Every way to pick one reading from each pool. The lexer only gives the place of a refusal. */
 export function product<Node>(pools: readonly Pool<Node>[], lexer: Lexer): Pool<Node[]> {
   const count = pools.reduce((size, pool) => size * pool.length, 1);
@@ -31,12 +33,19 @@ export function combine<Left, Right, Node>(
   return lefts.flatMap((left) => rights.map((right) => make(left, right)));
 }
 
+/** It may change the first. A long pool is copied in one piece, so a nest of pools stays cheap. */
+export function union<Node>(first: Pool<Node>, second: Pool<Node>): Pool<Node> {
+  if (second.length > first.length) return first.concat(second);
+  for (const node of second) first.push(node);
+  return first;
+}
+
 function checkSize(count: number, lexer: Lexer): void {
   if (count <= MOST_READINGS) return;
   throw programError(
     "too-large",
     `the pools of this statement have more than ${MOST_READINGS} combinations`,
     lexer.place,
-    "state the alternatives as facts, and join them with variables",
+    POOL_HINT,
   );
 }

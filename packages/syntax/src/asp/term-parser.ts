@@ -10,13 +10,17 @@ import type { Term } from "../tree.js";
 import type { Lexer } from "./lexer.js";
 import { expect, unexpected } from "./mistakes.js";
 import { INFIXES, type Infix, PREFIX_PRECEDENCE } from "./operators.js";
-import { combine, type Pool, product } from "./pools.js";
+import { combine, POOL_HINT, type Pool, product, union } from "./pools.js";
+
+const MOST_POOLED_TERMS = 5_000_000;
 
 const INFIX_BY_TOKEN = new Map(INFIXES.map((infix) => [infix.token, infix]));
 
 interface Operand {
   readonly readings: Pool<Term>;
   readonly start: number;
+  /** How many terms have been made for it, in all its readings. */
+  readonly made: number;
 }
 
 type Waiting =
@@ -28,9 +32,10 @@ interface Bracket {
   readonly kind: "function" | "call" | "parentheses" | "absolute";
   readonly name: string;
   readonly start: number;
-  /** The argument lists that a `;` has ended. */
-  readonly ended: { readonly args: Term[]; readonly trailingComma: boolean }[];
+  /** The argument lists that a `;` has ended. One term in parentheses is no tuple. */
+  readonly ended: ({ readonly lists: Pool<Term[]> } | { readonly bracketed: Pool<Term> })[];
   args: Pool<Term>[];
+  made: number;
 }
 
 export function parseTerm(lexer: Lexer): Pool<Term> {
@@ -56,6 +61,7 @@ export function parseTerm(lexer: Lexer): Pool<Term> {
     const bracket = stack.at(-1);
     if (!isBracket(bracket)) return operand.readings;
     bracket.args.push(operand.readings);
+    bracket.made += operand.made;
     if (bracket.kind !== "absolute" && lexer.accept(",")) operand = undefined;
     else operand = endArguments(lexer, stack, bracket, false);
   }
@@ -69,19 +75,23 @@ function isBracket(waiting: Waiting | undefined): waiting is Bracket {
 function startOperand(lexer: Lexer, stack: Waiting[]): Operand | undefined {
   const { start, kind } = lexer;
   const open = (kind: Bracket["kind"], name = ""): undefined => {
-    stack.push({ kind, name, start, ended: [], args: [] });
+    stack.push({ kind, name, start, ended: [], args: [], made: 0 });
   };
   const leaf = leafAt(lexer);
   if (leaf) {
     lexer.advance();
-    return { readings: [leaf], start };
+    return { readings: [leaf], start, made: 1 };
   }
   if (kind === "name" || lexer.accept("@")) {
     const name = lexer.text;
     expect(lexer, "name", "the name of a function");
     const applied = kind === "name" ? "function" : "call";
     if (lexer.accept("(")) return open(applied, name);
-    return { readings: [{ kind: applied, name, args: [], place: lexer.placeFrom(start) }], start };
+    return {
+      readings: [{ kind: applied, name, args: [], place: lexer.placeFrom(start) }],
+      start,
+      made: 1,
+    };
   }
   if (lexer.accept("(")) return open("parentheses");
   if (lexer.accept("|")) return open("absolute");
@@ -89,7 +99,11 @@ function startOperand(lexer: Lexer, stack: Waiting[]): Operand | undefined {
     if (kind === "-" && lexer.at("number")) {
       const { value } = integer(-lexer.integer());
       lexer.advance();
-      return { readings: [{ kind: "integer", value, place: lexer.placeFrom(start) }], start };
+      return {
+        readings: [{ kind: "integer", value, place: lexer.placeFrom(start) }],
+        start,
+        made: 1,
+      };
     }
     stack.push({ kind: "prefix", operator: kind === "-" ? "negate" : "complement", start });
     return undefined;
@@ -136,20 +150,27 @@ function endArguments(
   bracket: Bracket,
   trailingComma: boolean,
 ): Operand | undefined {
-  for (const args of product(bracket.args, lexer)) bracket.ended.push({ args, trailingComma });
+  const { kind, name, start, args } = bracket;
+  const isOneTerm = kind === "parentheses" && args.length === 1 && !trailingComma;
+  bracket.ended.push(isOneTerm ? { bracketed: args[0] } : { lists: product(args, lexer) });
   bracket.args = [];
   if (lexer.accept(";")) return undefined;
-  const { kind, name, start } = bracket;
   if (kind === "absolute") expect(lexer, "|");
   else expect(lexer, ")", "',' or ')'");
   stack.pop();
   const place = lexer.placeFrom(start);
-  const readings = bracket.ended.map(({ args, trailingComma }): Term => {
-    if (kind === "absolute") return { kind: "operation", operator: "absolute", args, place };
-    if (kind !== "parentheses") return { kind, name, args, place };
-    return args.length === 1 && !trailingComma ? args[0] : { kind: "function", name, args, place };
-  });
-  return { readings, start };
+  const applied = (args: Term[]): Term =>
+    kind === "absolute"
+      ? { kind: "operation", operator: "absolute", args, place }
+      : { kind: kind === "parentheses" ? "function" : kind, name, args, place };
+  const pools = bracket.ended.map((each) =>
+    "lists" in each ? each.lists.map(applied) : each.bracketed,
+  );
+  const made = bracket.ended.reduce(
+    (sum, each) => sum + ("lists" in each ? each.lists.length : 0),
+    bracket.made,
+  );
+  return checked({ readings: pools.reduce(union), start, made }, lexer);
 }
 
 /** Applies the waiting operators that bind tighter than the one that comes next. */
@@ -160,9 +181,18 @@ function reduce(lexer: Lexer, stack: Waiting[], last: Operand, next: Infix | und
     if ((top.kind === "prefix" ? PREFIX_PRECEDENCE : top.infix.precedence) < floor) break;
     stack.pop();
     const start = top.kind === "prefix" ? top.start : top.left.start;
-    operand = { readings: apply(top, operand.readings, lexer.placeFrom(start), lexer), start };
+    const readings = apply(top, operand.readings, lexer.placeFrom(start), lexer);
+    const made = (top.kind === "prefix" ? 0 : top.left.made) + operand.made + readings.length;
+    operand = checked({ readings, start, made }, lexer);
   }
   return operand;
+}
+
+/** Each level above a pool is made once for each of its readings. */
+function checked(operand: Operand, lexer: Lexer): Operand {
+  if (operand.readings.length === 1 || operand.made <= MOST_POOLED_TERMS) return operand;
+  const message = `the pools of this term stand for more than ${MOST_POOLED_TERMS} subterms`;
+  throw programError("too-large", message, lexer.placeFrom(operand.start), POOL_HINT);
 }
 
 function apply(

@@ -17,7 +17,7 @@ export function lowerDatalog(program: Program): Program {
     if (each.kind === "directive") return [];
     if (each.kind !== "rule" || each.body.length === 0) return [each];
     const outside = each.head.kind === "atom" ? variablesIn(each.head.args) : [];
-    return bodies.of(each.body, outside).map((body) => ({ ...each, body }));
+    return bodies.of(each.body, outside, each.place).map((body) => ({ ...each, body }));
   });
   const declared = declaredPredicates(packedOf(program).statements).map(
     (signature): Statement => ({ kind: "declaration", property: "defined", signature }),

@@ -1,7 +1,7 @@
 /** From a term that has been read to a rule or a goal. */
 import { comparison, disjunction } from "../build.js";
 import { programError } from "../diagnostic.js";
-import { MOST_NESTING } from "../limits.js";
+import { MOST_NESTING, MOST_PASSED, tooManyPassed } from "../limits.js";
 import { is, operandsOf } from "../prolog/shapes.js";
 import { descend, descendEach, type Recursion, recurse } from "../recursion.js";
 import { predicateOf, signatureText } from "../signature.js";
@@ -109,6 +109,7 @@ class BodyReader implements Surroundings {
   #at: Position;
   #taken: ReadonlySet<string> | undefined;
   #namesGiven = 0;
+  #keys = 0;
 
   constructor(clause: Term, head: readonly Term[], vocabulary: Vocabulary, at: Position) {
     this.headVariables = new Set(variablesIn(head).map(({ name }) => name));
@@ -131,6 +132,8 @@ class BodyReader implements Surroundings {
     this.#at = inside(outer, term, copies);
     const goals = yield* descend(this.conjunction(term));
     this.#at = outer;
+    for (const goal of goals) if (goal.kind === "grouping") this.#keys += goal.by.length;
+    if (this.#keys > MOST_PASSED) throw tooManyPassed(term.place);
     return goals.length === 1 ? goals[0] : { kind: "and", goals, place: term.place };
   }
 

@@ -6,6 +6,7 @@
  * An occurrence is thus read at most log n times, however deep it lies.
  */
 import { ANONYMOUS } from "../analysis/anonymous.js";
+import { MOST_PASSED, tooManyPassed } from "../limits.js";
 import { variablesIn } from "../terms.js";
 import type { Goal, Term, Variable } from "../tree.js";
 import { distinctVariables, partsOf } from "./scopes.js";
@@ -22,11 +23,14 @@ export class Sharing {
   readonly #occurrences: Variable[] = [];
   /** In ascending order, by a name and by a name at a depth. */
   readonly #positions = new Map<string, number[]>();
+  #passed = 0;
 
   /** For each goal of a conjunction, its variables that the outside has too, or another goal where one of the two exposes them. */
   shared(goals: readonly Goal[], outside: readonly Variable[]): Variable[][] {
     const ranges = goals.map((goal) => this.#rangeOf(goal));
     if (ranges.length === 0) return [];
+    this.#passed += outside.length;
+    if (this.#passed > MOST_PASSED) throw tooManyPassed(goals[0].place);
     const widest = ranges.reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a));
     const at = ranges.indexOf(widest);
     const open = ranges.map(({ start, end }, index) =>

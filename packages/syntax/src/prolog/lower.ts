@@ -27,7 +27,7 @@ export function lowerProlog(program: Program, reader: Reader = "grounder"): Prog
     try {
       const outside = variablesIn(statement.head.args);
       const goals = logicOf(statement.body.map(goalAsTerm), outside, defined, reader);
-      return bodies.of(goals, outside).map((body) => ({ ...statement, body }));
+      return bodies.of(goals, outside, statement.place).map((body) => ({ ...statement, body }));
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;
       errors.push(error.diagnostics[0]);
