@@ -119,6 +119,15 @@ describe("default logic", () => {
     expect(() => held(text, [])).toThrow(message);
   });
 
+  test.each([
+    `${"not not ".repeat(10_000)}p`,
+    `q. ${"q -> ".repeat(20_000)}p`,
+    `-r. ${"q and (r or (".repeat(10_000)}p${"))".repeat(10_000)}`,
+  ])("a formula nests 20,000 deep, case %#", (text) => {
+    const printed = parseDefaultTheory(`${text}.`).map((each) => printDefault(each));
+    expect(held(printed.join("\n"), ["p", "s"])).toEqual(["p"]);
+  });
+
   test("a formula that is asked for is ground", () => {
     expect(() => isCredulousConsequence(NIXON, "p(X)")).toThrow(/in the place of X/);
   });

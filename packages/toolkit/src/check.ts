@@ -97,7 +97,8 @@ function checkDatalog(
     diagnostics: [...diagnostics, ...transactionErrors(program)],
     classes: { ...classes, definite: classes.definite && classify(asRules(program)).definite },
     strata: outermost.strata,
-    cliques: xyCliques(asRules(program)),
+    // The predicate that a negated goal gets may close a cycle that the user's rules lack.
+    cliques: outermost.strata ? [] : xyCliques(asRules(program)),
     graph: outermost.graph,
     semantics: takers.map(({ name }) => name),
     contexts: inner,

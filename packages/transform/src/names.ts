@@ -4,6 +4,8 @@ import { packedOf, rewriteStatement, termsOf, variablesIn } from "@nonmono/synta
 /** Gives out names that nothing else has, so that a transformation never captures a user's. */
 export class FreshNames {
   readonly #taken: Set<string>;
+  /** By the wished name. No lower number is free. */
+  readonly #nextNumbers = new Map<string, number>();
 
   constructor(taken: Iterable<string>) {
     this.#taken = new Set(taken);
@@ -29,7 +31,9 @@ export class FreshNames {
   /** The wished name, with a number where that is taken. */
   take(wished: string): string {
     let name = wished;
-    for (let number = 2; this.#taken.has(name); number++) name = `${wished}${number}`;
+    let number = this.#nextNumbers.get(wished) ?? 2;
+    while (this.#taken.has(name)) name = `${wished}${number++}`;
+    this.#nextNumbers.set(wished, number);
     this.#taken.add(name);
     return name;
   }

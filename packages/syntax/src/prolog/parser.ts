@@ -176,7 +176,9 @@ export class Parser {
     operands: Term[] = [],
   ): undefined {
     const outer = this.#open.at(-1);
-    const nesting = (outer?.nesting ?? 0) + (construct === "infix" ? 0 : 1);
+    // A chain of operators is a list, as a body is, but each implication lies within the one before.
+    const nests = construct !== "infix" || (name === "=>" && outer?.name === name);
+    const nesting = (outer?.nesting ?? 0) + (nests ? 1 : 0);
     // The arguments of a goal, and what encloses the goal, are not the term's own nesting.
     if (nesting > MOST_NESTING + 10) {
       const message = `the nesting of this term is deeper than ${MOST_NESTING}`;

@@ -71,9 +71,12 @@ function ruleOf({ head, body }: Clause): Rule {
   const counts = occurrences([head, ...body]);
   const tidy = (term: Term): Term =>
     term.kind === "variable" && counts.get(term.name) === 1 ? variable(ANONYMOUS) : term;
-  const goalOf = (term: Term): Goal => {
-    if (is(term, "not/1")) return build.not(goalOf(term.args[0]));
-    return term.kind === "function" ? atomOf(term) : build.atom("call", [term]);
+  const goalOf = (root: Term): Goal => {
+    let [term, negations] = [root, 0];
+    for (; is(term, "not/1"); term = term.args[0]) negations++;
+    let goal: Goal = term.kind === "function" ? atomOf(term) : build.atom("call", [term]);
+    for (; negations > 0; negations--) goal = build.not(goal);
+    return goal;
   };
   const atomOf = ({ name, args, place }: FunctionTerm): Atom => {
     return {

@@ -13,9 +13,13 @@ import { build, type FunctionTerm, type Term } from "@nonmono/syntax";
 import {
   ANONYMOUS,
   CONS,
+  descend,
+  descendEach,
   distinctVariables,
   NIL,
   programError,
+  type Recursion,
+  recurse,
   rewriteTerm,
   subterms,
   variablesIn,
@@ -94,7 +98,7 @@ export class Translation {
 
   #clause({ head, body }: Clause): Clause {
     const context = this.#inContext.has(keyOf(head)) ? this.#context : func(NIL);
-    return { head: this.#call(head, context), body: this.#body(body, context) };
+    return { head: this.#call(head, context), body: recurse(this.#body(body, context)) };
   }
 
   #assumedClause(premises: readonly Premise[]): Clause[] {
@@ -116,7 +120,7 @@ export class Translation {
       return [
         func("=", [registration, rename(registrationOf(premise))]),
         ...premise.head.args.map((arg, column) => func("=", [parameters[column], rename(arg)])),
-        ...this.#body(premise.body, this.#context).map(rename),
+        ...recurse(this.#body(premise.body, this.#context)).map(rename),
       ];
     });
     const choice =
@@ -142,12 +146,14 @@ export class Translation {
     ];
   }
 
-  #body(goals: readonly Term[], context: Term): Term[] {
-    return goals.flatMap((goal) => this.#goals(goal, context));
+  *#body(goals: readonly Term[], context: Term): Recursion<Term[]> {
+    const body: Term[] = [];
+    for (const goal of goals) yield* descend(this.#add(goal, context, body));
+    return body;
   }
 
   /** A longer context is named, so that the goals in it do not each spell it out. */
-  #goals(root: Term, outer: Term): Term[] {
+  *#add(root: Term, outer: Term, body: Term[]): Recursion<void> {
     let [goal, context] = [root, outer];
     for (; is(goal, "=>/2"); goal = goal.args[1]) {
       for (const premise of conjunctsOf(goal.args[0]).flatMap(
@@ -160,23 +166,23 @@ export class Translation {
     if (conjuncts.length === 1) {
       // Bare, the `C -> T` of `(P => (C -> T)) ; E` would take `E` for its else branch.
       const isExposed = goal !== root && (is(goal, "->/2") || is(goal, "*->/2"));
-      const translated = this.#goal(goal, context);
-      return [isExposed ? func(";", [translated, func("fail")]) : translated];
+      const translated = yield* this.#goal(goal, context);
+      body.push(isExposed ? func(";", [translated, func("fail")]) : translated);
+      return;
     }
-    if (context === outer) return this.#body(conjuncts, context);
-    const named = variable(this.#names.take("Context"));
-    return [func("=", [named, context]), ...this.#body(conjuncts, named)];
+    const named = context === outer ? outer : variable(this.#names.take("Context"));
+    if (named !== outer) body.push(func("=", [named, context]));
+    yield* descendEach(conjuncts, (each) => this.#add(each, named, body));
   }
 
-  #goal(goal: Term, context: Term): Term {
+  *#goal(goal: Term, context: Term): Recursion<Term> {
     if (goal.kind !== "function") return this.#closed(goal, goal);
     if (this.#defined.has(keyOf(goal))) return this.#call(goal, context);
     const positions = goalPositions(goal);
     if (!positions) return this.#closed(goal, closureOf(goal));
 
-    const args = goal.args.map((arg, at) =>
-      positions.includes(at) ? chain(",", this.#goals(arg, context)) : arg,
-    );
+    const args = [...goal.args];
+    for (const at of positions) args[at] = chain(",", yield* this.#body([args[at]], context));
     if (goal.name !== "bagof" && goal.name !== "setof") return { ...goal, args };
     const written = new Set(variablesIn(goal.args).map(({ name }) => name));
     const added = distinctVariables(variablesIn([args[1]])).filter(
