@@ -32,8 +32,8 @@ const MOST_LITERALS = 2_000_000;
 export interface Flattening {
   /** Keeps the new names apart from those of another flattening. */
   readonly tag: string | number;
-  /** What a negation can stay as, if it needs no predicate. */
-  literalOf(negation: Not<Goal>, shared: readonly Variable[]): Goal | undefined;
+  /** What a negation can stay as, if it needs no predicate. Absent where all are literals. */
+  literalOf?(negation: Not<Goal>, shared: readonly Variable[]): Goal | undefined;
   /** Set where a new predicate would be shown to the user. */
   readonly alwaysMultiplies?: boolean;
 }
@@ -73,7 +73,8 @@ export class NormalBodies {
 
   /** The alternatives of a conjunction. The rules that they need go to `auxiliaries`. */
   of(goals: readonly Goal[], outside: readonly Variable[], place?: Place): (readonly Goal[])[] {
-    if (!goals.some((goal) => goal.kind === "not" || isJunction(goal))) return [goals];
+    const mayNest = this.#flattening.literalOf && goals.some(({ kind }) => kind === "not");
+    if (!mayNest && !goals.some(isJunction)) return [goals];
     this.#sharing = new Sharing();
     this.#literals = 0;
     this.#place = place;
@@ -146,7 +147,7 @@ export class NormalBodies {
       this.#spend(binders.length, part.goal);
     }
     for (const [index, part] of row.entries()) {
-      if (part.goal.kind !== "not") continue;
+      if (part.goal.kind !== "not" || !this.#flattening.literalOf) continue;
       const literal = this.#flattening.literalOf(part.goal, part.shared);
       body[index] = literal ?? (yield* this.#negation(part.goal, part, binders));
     }

@@ -53,8 +53,7 @@ export function lowerPrologGoal(
 }
 
 function normalBodies(tag: string | number, reader: Reader): NormalBodies {
-  const alwaysMultiplies = reader === "resolution";
-  return new NormalBodies({ tag, literalOf: (negation) => negation, alwaysMultiplies });
+  return new NormalBodies({ tag, alwaysMultiplies: reader === "resolution" });
 }
 
 function definedIn(program: Program): Set<string> {
