@@ -22,9 +22,9 @@ import type { Atom, Goal, Not, Rule, Variable } from "./tree.js";
  * Starts the name of a predicate that only gives variables their values. It is true wherever its
  * body may be, or else an undefined `q(1)` above would leave `p(1)` undefined whatever `r` says.
  */
-export const RANGE = "#range";
+export const RANGE = "#range ";
 /** Starts the name of a predicate that stands for a disjunction. */
-export const DISJUNCTION = "#or";
+export const DISJUNCTION = "#or ";
 
 const MOST_MULTIPLIED = 100_000;
 const MOST_LITERALS = 2_000_000;
@@ -157,7 +157,7 @@ export class NormalBodies {
   *#negation(negation: Not<Goal>, part: Part, binders: readonly Goal[]): Recursion<Goal> {
     const { shared } = part;
     if (!part.definition) {
-      const [head, range] = [this.#newAtom("#not", shared), this.#newAtom(RANGE, shared)];
+      const [head, range] = [this.#newAtom("#not ", shared), this.#newAtom(RANGE, shared)];
       const bodies = yield* descend(this.#bodies([negation.goal], shared, range));
       part.definition = this.#define(head, bodies, range, negation);
     }
@@ -194,7 +194,7 @@ export class NormalBodies {
   }
 
   #newAtom(prefix: string, args: readonly Variable[]): Atom {
-    return atom(`${prefix} ${this.#flattening.tag}.${++this.#namesGiven}`, args);
+    return atom(`${prefix}${this.#flattening.tag}.${++this.#namesGiven}`, args);
   }
 
   #write(head: Atom, body: readonly Goal[], written: Goal): void {
