@@ -51,4 +51,12 @@ describe("a full heap has status 3", () => {
     const result = inFolder({ [file]: text() }).json(args, { node: ["--max-old-space-size=128"] });
     expect(result).toMatchObject({ status: 3, stopped: "memory", exhausted: false });
   });
+
+  test.each([170, 185, 230])("in compiling a clause that nearly fills %i MB when read", (size) => {
+    const cases = Array.from({ length: 99_000 }, (_, n) => `X =:= ${n} -> Y = ${n} ; `).join("");
+    const folder = inFolder({ "a.pl": `s(X,Y) :- (${cases}Y = z).` });
+    const node = [`--max-old-space-size=${size}`];
+    const result = folder.json(["query", "a.pl", "-q", "s(1,_)"], { node });
+    expect(result).toMatchObject({ status: 3, stopped: "memory" });
+  });
 });

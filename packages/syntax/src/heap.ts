@@ -35,7 +35,9 @@ export class HeapWatch {
     if (!heap) return false;
     const room = Math.min(heap.limit - NURSERY, this.#mostBytes / FULL);
     this.#leastUsed = Math.min(this.#leastUsed, heap.used);
-    return heap.used > FULL * room && heap.used - this.#leastUsed > GROWTH * room;
+    // Work that starts on a heap which is nearly full has less than `GROWTH` left.
+    const growth = Math.min(GROWTH * room, (heap.limit - NURSERY - this.#leastUsed) / 2);
+    return heap.used > FULL * room && heap.used - this.#leastUsed > growth;
   }
 
   /** For work without a budget: counts a small object, and throws where the heap is full. */

@@ -10,7 +10,7 @@
  * Control constructs may nest as deep as the text is long. So a construct yields each part that it
  * wants compiled, and `compileClause` keeps the stack.
  */
-import { programError } from "@nonmono/syntax/internal";
+import { HeapWatch, programError } from "@nonmono/syntax/internal";
 import type { Predicate } from "../machine/predicate.js";
 import {
   argumentsOf,
@@ -64,7 +64,9 @@ export function compileClause(clause: Clause): Compiled {
   const head = compiler.head();
   const barrier = { slot: 0, offset: 0, cuts: 0 };
   const open = [compiler.goal({ goal: clause.body, barrier, isLast: true })];
+  const heap = new HeapWatch();
   while (open.length > 0) {
+    heap.count();
     const step = open[open.length - 1].next();
     if (step.done) open.pop();
     else open.push(compiler.goal(step.value));

@@ -1,6 +1,6 @@
 /** Between the syntax tree and the machine's cells. */
 import { build, type Dialect, type Place, printTerm, type Term } from "@nonmono/syntax";
-import { foldTerm, programError } from "@nonmono/syntax/internal";
+import { foldTerm, HeapWatch, programError } from "@nonmono/syntax/internal";
 import {
   type Cell,
   type Effort,
@@ -21,12 +21,14 @@ export const SUPREMUM = "#sup";
 export class Scope {
   readonly variables: Map<string, Var> = new Map();
   readonly places: Map<Cell, Place> = new Map();
+  readonly #heap = new HeapWatch();
 
   constructor(readonly functors: Functors) {}
 
   /** `evaluated` gives the cell that stands for an operation or an interval. */
   cell(root: Term, evaluated?: (term: Term, args: Cell[]) => Cell): Cell {
     return foldTerm<Cell>(root, (term, args) => {
+      this.#heap.count();
       switch (term.kind) {
         case "variable":
           return this.#variable(term.name);
