@@ -1,5 +1,5 @@
 import type { Query } from "@nonmono/core";
-import { asRules, checkOptions, goalsOf } from "@nonmono/core/internal";
+import { asRules, checkOptions, goalsOf, Meter } from "@nonmono/core/internal";
 import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { type XyClique, xyCliques } from "@nonmono/fixpoint";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
@@ -61,20 +61,29 @@ export interface CheckOptions extends ToolkitOptions {
   readonly goal?: Query;
 }
 
-/** Analyses a program without running it. Its faults are diagnostics of the result. */
+interface Checking {
+  readonly options: ToolkitOptions;
+  readonly meter: Meter;
+}
+
+/**
+ * Analyses a program without running it. Its faults are diagnostics of the result.
+ * Throws a `LimitError` where the time is spent between two of its passes.
+ */
 export function check(program: Program, options: CheckOptions = {}): Analysis {
   checkProgram(program);
   checkOptions(options);
+  const checking = { options, meter: new Meter(options.budget, options.signal) };
   const goals = options.goal === undefined ? undefined : goalsOf(options.goal, program);
-  if (program.dialect === "datalog") return checkDatalog(program, goals, options);
-  if (program.dialect === "prolog") return checkProlog(program, options);
+  if (program.dialect === "datalog") return checkDatalog(program, goals, checking);
+  if (program.dialect === "prolog") return checkProlog(program, checking);
 
-  const analysis = analyse(program, options);
+  const analysis = analyse(program, checking);
   if (!goals) return analysis;
   const asked = questionOf(program, goals, stable.name).alternatives.map(build.constraint);
   const { diagnostics } = analyse(
     withStatements(program, [...packedOf(program).statements, ...asked]),
-    options,
+    checking,
   );
   return { ...analysis, diagnostics };
 }
@@ -82,16 +91,14 @@ export function check(program: Program, options: CheckOptions = {}): Analysis {
 function checkDatalog(
   program: Program,
   goals: readonly Goal[] | undefined,
-  options: ToolkitOptions,
+  checking: Checking,
 ): Analysis {
-  const { contexts, diagnostics } = outlineContexts(program, goals, options);
+  const { contexts, diagnostics } = outlineContexts(program, goals, checking.options);
   const [outermost, ...inner] = contexts.map(({ premises, skeleton }) => {
     return { premises, strata: strata(skeleton), graph: dependencyGraph(skeleton) };
   });
   const isSafe = diagnostics.every(({ code }) => code !== "unsafe-variable");
-  const takers = new Registry(options.plugins).semantics.filter(
-    (each) => each.refusals(program).length === 0 && (isSafe || each.definition.herbrand),
-  );
+  const semantics = semanticsFor(program, isSafe, checking);
   const classes = classify(contexts[0].skeleton);
   return {
     diagnostics: [...diagnostics, ...transactionErrors(program)],
@@ -100,35 +107,41 @@ function checkDatalog(
     // The predicate that a negated goal gets may close a cycle that the user's rules lack.
     cliques: outermost.strata ? [] : xyCliques(asRules(program)),
     graph: outermost.graph,
-    semantics: takers.map(({ name }) => name),
+    semantics,
     contexts: inner,
   };
 }
 
-function analyse(program: Program, options: ToolkitOptions): Analysis {
+function analyse(program: Program, checking: Checking): Analysis {
+  const { options } = checking;
   const resolved = resolveConstants(program, options.constants);
   const unsafe = options.herbrand || hasComponents(resolved) ? [] : unsafeVariables(resolved);
-  const takers = new Registry(options.plugins).semantics.filter(
-    (each) =>
-      each.refusals(resolved).length === 0 && (unsafe.length === 0 || each.definition.herbrand),
-  );
+  const semantics = semanticsFor(resolved, unsafe.length === 0, checking);
   return {
     diagnostics: [...hierarchyErrors(resolved), ...unsafe, ...undefinedPredicates(resolved)],
     classes: classify(resolved),
     strata: strata(resolved),
     cliques: xyCliques(resolved),
     graph: dependencyGraph(resolved),
-    semantics: takers.map(({ name }) => name),
+    semantics,
     contexts: [],
   };
 }
 
+function semanticsFor(program: Program, isSafe: boolean, { options, meter }: Checking): string[] {
+  const defined = new Registry(options.plugins).semantics.filter((each) => {
+    meter.check();
+    return (isSafe || each.definition.herbrand) && each.refusals(program).length === 0;
+  });
+  return defined.map(({ name }) => name);
+}
+
 /** Resolution asks for no safety, and runs what stands for no normal program. */
-function checkProlog(program: Program, options: ToolkitOptions): Analysis {
+function checkProlog(program: Program, checking: Checking): Analysis {
   const isNormal = stable.refusals(program).length === 0;
   const analysis = analyse(
     isNormal ? asRules(program) : createProgram(callSkeleton(program), "prolog"),
-    options,
+    checking,
   );
   const isSafe = analysis.diagnostics.every(({ severity }) => severity !== "error");
   return {

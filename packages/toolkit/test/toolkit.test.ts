@@ -120,3 +120,10 @@ test("each context has a graph and strata of its own", () => {
   expect([analysis, ...analysis.contexts].map(layers)).toEqual([["pqst"], ["qrst", "p"]]);
   expect(check(program, { goal: "p(1)" }).contexts).toEqual([]);
 });
+
+test.each(["asp", "datalog", "prolog"])("check of %s stops at a limit", (dialect) => {
+  const program = parse("p(a). q(X) :- p(X).", { dialect });
+  expect(() => check(program, { signal: AbortSignal.abort() })).toThrow(
+    expect.objectContaining({ name: "LimitError", limit: "aborted" }),
+  );
+});
