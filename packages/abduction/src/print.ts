@@ -4,3 +4,8 @@ import { type Literal, printGoal } from "@nonmono/syntax";
 export function printLiteral(literal: Literal): string {
   return printGoal([literal]);
 }
+
+/** The same for the same set of literals. */
+export function textsOf(literals: readonly Literal[]): string[] {
+  return literals.map(printLiteral).sort();
+}

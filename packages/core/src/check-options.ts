@@ -1,9 +1,33 @@
 /** Options come from JavaScript, where a misspelt limit would silently be no limit. */
+import type { Diagnostic } from "@nonmono/syntax";
 import { badArgument, closest, programError } from "@nonmono/syntax/internal";
 import type { Budget } from "./budget.js";
 import type { Options } from "./run.js";
 
 const LIMITS: readonly string[] = ["time", "atoms", "depth", "steps"] satisfies (keyof Budget)[];
+
+/** The options of all calls, since one object may serve several. A test holds this against their types. */
+const OPTIONS: readonly string[] = [
+  ...["budget", "signal", "onProgress", "limit", "constants", "functions"],
+  ...["herbrand", "project", "component", "plugins", "semantics", "reasoning"],
+  ...["goal", "duplicates", "assume", "without", "occursCheck", "search"],
+  ...["atom", "model", "minimal", "onStep", "sequential", "strong", "trace"],
+  ...["select", "rule", "depth"],
+];
+
+/** A warning for each key that no call reads. */
+export function unknownOptions(options: Options): Diagnostic[] {
+  const unknown = Object.keys(options).filter((name) => !OPTIONS.includes(name));
+  return unknown.map((name) => {
+    const meant = LIMITS.includes(name) ? `budget.${name}` : closest(name, OPTIONS);
+    return {
+      severity: "warning",
+      code: "unknown-option",
+      message: `there is no option named ${name}, so it is ignored`,
+      hint: meant && `did you mean ${meant}?`,
+    };
+  });
+}
 
 export function checkOptions(options: Options): void {
   if (!isRecord(options)) throw badArgument("the options", "an object", options);

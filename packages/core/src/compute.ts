@@ -1,6 +1,6 @@
 /** Drives a task that has one result. With nothing partial to give, a limit is thrown. */
 import type { Diagnostic } from "@nonmono/syntax";
-import { checkOptions } from "./check-options.js";
+import { checkOptions, unknownOptions } from "./check-options.js";
 import { finish, Meter, type Task } from "./meter.js";
 import { progressReporter, Turn } from "./pace.js";
 import type { Options, Run } from "./run.js";
@@ -16,7 +16,7 @@ export function* metered<Value>(
   options: Options = {},
 ): Task<Computed<Value>> {
   checkOptions(options);
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = unknownOptions(options);
   const meter = new Meter(options.budget, options.signal);
   const reportProgress = progressReporter(options, meter);
   meter.check();

@@ -1,12 +1,13 @@
 export { type Acceptor, admit, asRules, refusalsOf } from "./admit.js";
 export { answerResults, goalsOf, resolveGoals } from "./answer.js";
-export { checkBudget, checkOptions } from "./check-options.js";
+export { checkBudget, checkOptions, unknownOptions } from "./check-options.js";
 export { type Computed, compute, finishAsync, metered } from "./compute.js";
 export { consequencesOf } from "./consequences.js";
 export { IntList } from "./int-list.js";
 export { finish, Meter } from "./meter.js";
 export { type Interpretation, modelOf } from "./model.js";
 export { progressReporter } from "./pace.js";
+export { warnOfRange } from "./range.js";
 export { type Engine, nested, results } from "./results.js";
 export {
   checkReasoning,
@@ -14,3 +15,4 @@ export {
   searchUnder,
   specialisedFor,
 } from "./semantics.js";
+export { unreadFacts } from "./unread-facts.js";

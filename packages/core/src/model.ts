@@ -1,5 +1,6 @@
 import {
   type Atom,
+  type Diagnostic,
   type Dialect,
   printTerm,
   type Term,
@@ -29,6 +30,12 @@ export interface Model {
   toJSON(): Record<Listed, string[]>;
 }
 
+/** A model that comes alone, with no outcome beside it. */
+export interface DiagnosedModel extends Model {
+  /** The warnings and notes of the run that found it. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
 /** A model in an engine's own representation. It must not change once it is handed out. */
 export interface Interpretation {
   readonly dialect: Dialect;
@@ -40,6 +47,11 @@ export interface Interpretation {
 
 export function modelOf(interpretation: Interpretation, cost?: readonly number[]): Model {
   return new InterpretedModel(interpretation, cost);
+}
+
+/** A plug-in may freeze its model or hand it out again, so the model itself is left as it is. */
+export function withDiagnostics(model: Model, diagnostics: readonly Diagnostic[]): DiagnosedModel {
+  return Object.assign(new ModelView(model), model, { diagnostics });
 }
 
 /** The model with the given true and undefined ground atoms, all of them shown. */
@@ -104,5 +116,33 @@ class InterpretedModel implements Model {
       return printTerm(term, this.#interpretation.dialect);
     };
     return { true: this.shown("true").map(print), undefined: this.shown("undefined").map(print) };
+  }
+}
+
+class ModelView implements Model {
+  readonly #model: Model;
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  truth(atom: Atom | string): Truth {
+    return this.#model.truth(atom);
+  }
+
+  atoms(truth?: Listed): Atom[] {
+    return this.#model.atoms(truth);
+  }
+
+  rows(predicate: string, truth?: Listed): Value[][] {
+    return this.#model.rows(predicate, truth);
+  }
+
+  shown(truth?: Listed): Term[] {
+    return this.#model.shown(truth);
+  }
+
+  toJSON(): Record<Listed, string[]> {
+    return this.#model.toJSON();
   }
 }

@@ -4,7 +4,7 @@ import { type Diagnostic, ProgramError } from "@nonmono/syntax";
 import { isAllocationFailure } from "@nonmono/syntax/internal";
 import type { Verdict } from "./answer.js";
 import { type Limit, LimitError } from "./budget.js";
-import { checkOptions } from "./check-options.js";
+import { checkOptions, unknownOptions } from "./check-options.js";
 import { Meter, type Search, type Task } from "./meter.js";
 import { progressReporter, Turn } from "./pace.js";
 import type { Options, Run } from "./run.js";
@@ -65,13 +65,14 @@ export function* nested<Item>(
 const LOOK_AHEAD = 3;
 
 class LazyResults<Item> implements Results<Item> {
-  readonly #diagnostics: Diagnostic[] = [];
+  readonly #diagnostics: Diagnostic[];
   readonly steps: Search<Item>;
   readonly #verdictSoFar: (() => Verdict) | undefined;
   #end: Omit<Outcome, "diagnostics"> = { exhausted: false };
 
   constructor(engine: Engine<Item>, options: Options, verdictSoFar?: () => Verdict) {
     checkOptions(options);
+    this.#diagnostics = unknownOptions(options);
     this.steps = this.#drive(engine, options);
     this.#verdictSoFar = verdictSoFar;
   }

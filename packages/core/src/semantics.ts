@@ -6,9 +6,11 @@ import { checkOptions } from "./check-options.js";
 import { finishAsync } from "./compute.js";
 import { consequencesOf } from "./consequences.js";
 import { finish, type Search, type Task } from "./meter.js";
-import type { Model } from "./model.js";
+import { type DiagnosedModel, type Model, withDiagnostics } from "./model.js";
+import { warnOfRange } from "./range.js";
 import { type Conclusion, type Engine, nested, type Results, results } from "./results.js";
 import type { Options, Run } from "./run.js";
+import { unreadFacts } from "./unread-facts.js";
 
 /** What holds in some model, or in all. Truth is ordered: false, undefined, true. */
 export type Reasoning = "brave" | "cautious";
@@ -62,9 +64,9 @@ export interface Semantics {
   /** The models, each found when it is asked for. Under an objective, the optimal ones. */
   models(program: Program, options?: Options): Results<Model>;
   /** The first model. Throws a `NoModelError` if there is none, and a `LimitError` at a limit. */
-  model(program: Program, options?: Options): Model;
+  model(program: Program, options?: Options): DiagnosedModel;
   /** As `model`, and the event loop turns meanwhile. */
-  modelAsync(program: Program, options?: Options): Promise<Model>;
+  modelAsync(program: Program, options?: Options): Promise<DiagnosedModel>;
   /** One entry with the brave or cautious consequences among what is shown; none if no model. */
   consequences(program: Program, reasoning: Reasoning, options?: Options): Results<Model>;
 }
@@ -86,6 +88,7 @@ export function* searchUnder(
     : given;
   const specialist = specialisedFor(definition, program);
   const admitted = specialist ? program : admit(program, definition, run);
+  if (!specialist) warnOfRange(admitted, run);
   if (reasoning && definition.consequences && !specialist) {
     return (yield* definition.consequences(admitted, reasoning, run)) ?? undefined;
   }
@@ -100,16 +103,19 @@ export function defineSemantics(definition: SemanticsDefinition): Semantics {
   checkDefinition(definition);
   const engine = (program: Program, reasoning?: Reasoning): Engine<Model> => {
     checkProgram(program);
-    return (run) => searchUnder(definition, program, run, reasoning);
+    return (run) => {
+      for (const warning of unreadFacts(program)) run.report(warning);
+      return searchUnder(definition, program, run, reasoning);
+    };
   };
 
-  function* firstModel(program: Program, options: Options = {}): Task<Model> {
+  function* firstModel(program: Program, options: Options = {}): Task<DiagnosedModel> {
     checkOptions(options);
     const { items, outcome } = yield* nested(engine(program), { ...options, limit: 1 });
     const [first] = items;
     const { stopped, contradictory, diagnostics } = outcome;
     // Under an objective, a model that comes with a stop is only the best so far.
-    if (first && !(stopped && first.cost)) return first;
+    if (first && !(stopped && first.cost)) return withDiagnostics(first, diagnostics);
     if (stopped) throw new LimitError(stopped, { place: diagnostics.at(-1)?.place });
     const reason = contradictory ? "is contradictory" : "has no model";
     throw new NoModelError(`the program ${reason} under ${definition.name}`);

@@ -1,5 +1,5 @@
 import type { Model, Options, Results, Run, Search, Semantics, Task } from "@nonmono/core";
-import { admit, checkOptions, results, searchUnder } from "@nonmono/core/internal";
+import { admit, checkOptions, results, searchUnder, unreadFacts } from "@nonmono/core/internal";
 import { GROUNDABLE } from "@nonmono/ground/internal";
 import { stable } from "@nonmono/stable";
 import { type Atom, build, type Program, ProgramError, parseGoal } from "@nonmono/syntax";
@@ -46,7 +46,15 @@ export const explainedSemantics: readonly string[] = [
 export function explain(program: Program, options: ExplainOptions = {}): Results<Explanation> {
   checkProgram(program);
   checkOptions(options);
-  return results((run) => explaining(program, options, run), { ...options, limit: undefined });
+  return results(
+    (run) => {
+      const { atom } = options;
+      const asked = typeof atom === "string" ? atomOf(atom, program) : atom;
+      for (const warning of unreadFacts(program, asked ? [asked] : [])) run.report(warning);
+      return explaining(program, options, run);
+    },
+    { ...options, limit: undefined },
+  );
 }
 
 export function* explaining(

@@ -1,10 +1,19 @@
-import type { Options, Task } from "@nonmono/core";
-import { admit, finish, finishAsync, metered } from "@nonmono/core/internal";
+import type { Options, Run, Task } from "@nonmono/core";
+import {
+  type Acceptor,
+  admit,
+  finish,
+  finishAsync,
+  metered,
+  unreadFacts,
+  warnOfRange,
+} from "@nonmono/core/internal";
 import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
 import { aspifOf } from "./formats/aspif-writer.js";
 import { groundToProgram } from "./formats/text.js";
 import { groundProgram } from "./ground.js";
+import type { GroundProgram } from "./ground-program.js";
 
 /** All of clingo's language that has one ground program. */
 export const GROUNDABLE: readonly Construct[] = [
@@ -47,8 +56,20 @@ export function groundAsync(program: Program, options: Options = {}): Promise<Gr
 function* grounding(program: Program, options: Options): Task<Grounded> {
   checkProgram(program);
   const { value, diagnostics } = yield* metered(
-    (run) => groundProgram(admit(program, { name: "ground", accepts: GROUNDABLE }, run), run),
+    (run) => admitAndGround(program, { name: "ground", accepts: GROUNDABLE }, run),
     options,
   );
   return { diagnostics, toProgram: () => groundToProgram(value), toAspif: () => aspifOf(value) };
+}
+
+/** For a call whose result is the ground program itself. */
+export function* admitAndGround(
+  program: Program,
+  acceptor: Acceptor,
+  run: Run,
+): Task<GroundProgram> {
+  for (const warning of unreadFacts(program)) run.report(warning);
+  const admitted = admit(program, acceptor, run);
+  warnOfRange(admitted, run);
+  return yield* groundProgram(admitted, run);
 }

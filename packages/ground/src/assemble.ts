@@ -1,6 +1,6 @@
 /** Closes what a grounder has written into a whole ground program. */
 import { type Address, Output } from "@nonmono/fixpoint/internal";
-import type { Program } from "@nonmono/syntax";
+import type { Diagnostic, Program, Statement } from "@nonmono/syntax";
 import { packedOf } from "@nonmono/syntax/internal";
 import { ALWAYS } from "./atoms.js";
 import type { GroundProgram } from "./ground-program.js";
@@ -21,7 +21,7 @@ export function assemble(grounding: Grounding, program: Program): GroundProgram 
     if (open([term]).length > 0) rules.add(open([term]), open([atom]));
   }
   for (const [atom, value] of directives.externals) {
-    // As in clingo, an external atom that has a rule is external no more.
+    // An external atom that has a rule is external no more, even if the rule can never apply.
     if (atoms.supportOf(atom) !== 1) continue;
     if (value === "true" || value === "free") rules.add([atom], [], value === "free");
   }
@@ -35,6 +35,30 @@ export function assemble(grounding: Grounding, program: Program): GroundProgram 
     projection: projectionOf(grounding, program),
     symbols: new DatabaseSymbols(database, atoms, output, program.dialect),
   };
+}
+
+/** Warns of each `#project` that matches no atom. Where none does, clingo does not project at all. */
+export function idleProjections(
+  { context, directives }: Grounding,
+  program: Program,
+): Diagnostic[] {
+  const isIdle = (statement: Statement): boolean => {
+    if (statement.kind === "project-atom") return !directives.projecting.has(statement.place);
+    if (statement.kind !== "declaration" || statement.property !== "project") return false;
+    return !context.database.lookup(statement.signature)?.relation.size;
+  };
+  const places = new Set(
+    packedOf(program)
+      .statements.filter(isIdle)
+      .map(({ place }) => place),
+  );
+  return Array.from(places, (place) => ({
+    severity: "warning",
+    code: "idle-projection",
+    message: "this #project matches no atom",
+    place,
+    hint: "if no #project matches any, all models have the same projection, and only one is listed",
+  }));
 }
 
 function projectionOf(

@@ -47,6 +47,8 @@ export class Directives {
   readonly edges: GroundEdge[] = [];
   readonly heuristics: GroundHeuristic[] = [];
   readonly projected: Set<number> = new Set();
+  /** The places of the `#project` statements that have an instance. */
+  readonly projecting: Set<Place | undefined> = new Set();
   /** By priority and tuple. A tuple costs once, however many instances give it. */
   readonly #penalties = new Map<number, Map<TermId, Penalty>>();
   readonly #nodes = new Map<TermId, number>();
@@ -79,6 +81,7 @@ export class Directives {
         if (word) this.#declareExternal(atoms.derive(atom, frame), word);
       })
       .with({ kind: "project-atom" }, ({ atom }) => () => {
+        this.projecting.add(place);
         if (atomOf(atom) !== ALWAYS) this.projected.add(atomOf(atom));
       })
       .with({ kind: "edge" }, ({ from, to }) => (body) => {

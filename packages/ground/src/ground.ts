@@ -2,7 +2,7 @@ import type { Run, Task } from "@nonmono/core";
 import { universeOf } from "@nonmono/fixpoint/internal";
 import type { Program, Term } from "@nonmono/syntax";
 import { packedOf, rewriteStatement, subterms, termsOf } from "@nonmono/syntax/internal";
-import { assemble } from "./assemble.js";
+import { assemble, idleProjections } from "./assemble.js";
 import { NEVER } from "./atoms.js";
 import type { GroundProgram } from "./ground-program.js";
 import { Grounder } from "./grounder.js";
@@ -18,6 +18,7 @@ export function* groundProgram(
   const grounder = new Grounder(run, mode, { constants, terms: () => activeTerms(program, run) });
   const { statements, tables } = packedOf(program);
   yield* grounder.ground(statements, tables);
+  for (const warning of idleProjections(grounder, program)) run.report(warning);
   return assemble(grounder, program);
 }
 

@@ -15,7 +15,7 @@ import {
   programError,
   substituteConstants,
 } from "@nonmono/syntax/internal";
-import { assemble } from "./assemble.js";
+import { assemble, idleProjections } from "./assemble.js";
 import { groundProgram } from "./ground.js";
 import type { GroundProgram } from "./ground-program.js";
 import { Grounder } from "./grounder.js";
@@ -46,8 +46,13 @@ export function* horizons(program: Program, run: Run): Search<Horizon> {
     const solved = time + 1;
     yield {
       program: assemble(grounder, program),
-      isLast: (satisfiable) =>
-        solved >= most || (solved >= least && stopsAt === (satisfiable ? "SAT" : "UNSAT")),
+      isLast(satisfiable) {
+        const isLast =
+          solved >= most || (solved >= least && stopsAt === (satisfiable ? "SAT" : "UNSAT"));
+        // Until then, a later step may bring the atoms.
+        for (const warning of isLast ? idleProjections(grounder, program) : []) run.report(warning);
+        return isLast;
+      },
     };
     rules.truncate(count);
   }

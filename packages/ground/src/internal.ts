@@ -1,7 +1,7 @@
 export { universeOf } from "@nonmono/fixpoint/internal";
-export { GROUNDABLE } from "./api.js";
+export { admitAndGround, GROUNDABLE } from "./api.js";
 export { isAspif } from "./formats/aspif-reader.js";
-export { groundToProgram } from "./formats/text.js";
+export { groundToProgram, printGround } from "./formats/text.js";
 export { groundProgram } from "./ground.js";
 export * from "./ground-program.js";
 export type { Mode } from "./grounding.js";

@@ -7,6 +7,7 @@ import {
   goalsOf,
   metered,
   resolveGoals,
+  unreadFacts,
 } from "@nonmono/core/internal";
 import {
   build,
@@ -77,6 +78,7 @@ function* loading(program: Program, options: DatabaseOptions): Task<Database> {
     const base = yield* Base.load(program, run, options.duplicates ?? false);
     admit(base, true);
     for (const warning of undefinedIn(base.program)) run.report(warning);
+    for (const warning of unreadFacts(program)) run.report(warning);
     const { model, violation } = yield* evaluate(base, run);
     if (violation) throw new ProgramError([{ ...violation, severity: "error" }]);
     return { base, model };

@@ -1,5 +1,5 @@
 import type { Answer, Conclusion, Options, Procedure, Query, Run, Search } from "@nonmono/core";
-import { goalsOf, resolveGoals, results } from "@nonmono/core/internal";
+import { goalsOf, resolveGoals, results, unreadFacts } from "@nonmono/core/internal";
 import { type Atom, build, type Goal, type Program, type Term } from "@nonmono/syntax";
 import {
   checkProgram,
@@ -49,6 +49,7 @@ function procedure(
       const engine = (run: Run): Search<Answer, Conclusion> => {
         const strategy = options.search === "iterative-deepening" ? iterativeDeepening : depthFirst;
         const settings = { constructive, occursCheck: options.occursCheck ?? true, run };
+        for (const warning of unreadFacts(program, goalsOf(query, program))) run.report(warning);
         return prove(program, query, strategy, settings, progress);
       };
       return results(engine, options, () => (progress.hasAnswer ? "yes" : "unknown"));

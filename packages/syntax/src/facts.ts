@@ -12,6 +12,8 @@ export interface FactTable {
   readonly cells: readonly Cell[];
   /** Where the facts stand, if they come from a text: a start and an end for each. */
   readonly origin?: { readonly source: Source; readonly spans: readonly number[] };
+  /** Whether they come from `withFacts`, where no text shows that their name is misspelt. */
+  readonly isGiven?: boolean;
 }
 
 export function placeOfFact({ origin }: FactTable, row: number): Place | undefined {

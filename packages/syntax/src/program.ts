@@ -84,7 +84,11 @@ function tabulate(key: string, rows: Iterable<readonly Value[]>, dialect: Dialec
       table.cells.push(Number.isSafeInteger(value) ? value : cellOf(value, key, dialect));
     }
   }
-  return [...byArity].map(([arity, table]) => ({ signature: { name, arity, negated }, ...table }));
+  return [...byArity].map(([arity, table]) => ({
+    signature: { name, arity, negated },
+    ...table,
+    isGiven: true,
+  }));
 }
 
 function cellOf(value: Value, key: string, dialect: Dialect): Term {

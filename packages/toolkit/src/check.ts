@@ -1,5 +1,12 @@
 import type { Query } from "@nonmono/core";
-import { asRules, checkOptions, goalsOf, Meter } from "@nonmono/core/internal";
+import {
+  asRules,
+  checkOptions,
+  goalsOf,
+  Meter,
+  unknownOptions,
+  unreadFacts,
+} from "@nonmono/core/internal";
 import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { type XyClique, xyCliques } from "@nonmono/fixpoint";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
@@ -75,6 +82,18 @@ export function check(program: Program, options: CheckOptions = {}): Analysis {
   checkOptions(options);
   const checking = { options, meter: new Meter(options.budget, options.signal) };
   const goals = options.goal === undefined ? undefined : goalsOf(options.goal, program);
+  const analysis = checkInDialect(program, goals, checking);
+  // The datalog engine has looked at the options already.
+  const found = analysis.diagnostics.filter(({ code }) => code !== "unknown-option");
+  const diagnostics = [...found, ...unknownOptions(options), ...unreadFacts(program, goals)];
+  return { ...analysis, diagnostics };
+}
+
+function checkInDialect(
+  program: Program,
+  goals: readonly Goal[] | undefined,
+  checking: Checking,
+): Analysis {
   if (program.dialect === "datalog") return checkDatalog(program, goals, checking);
   if (program.dialect === "prolog") return checkProlog(program, checking);
 

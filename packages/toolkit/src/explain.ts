@@ -1,5 +1,5 @@
 import type { Results, Semantics } from "@nonmono/core";
-import { checkOptions, results } from "@nonmono/core/internal";
+import { checkOptions, results, unreadFacts } from "@nonmono/core/internal";
 import type { Explanation, ExplainOptions as QuestionOptions } from "@nonmono/explain";
 import { atomOf, explaining, unexplained } from "@nonmono/explain/internal";
 import type { Program } from "@nonmono/syntax";
@@ -32,6 +32,7 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
   const part = isSliced ? relevantClauses(program, [atom]) : program;
   return results(
     function* (run) {
+      for (const warning of unreadFacts(program, atom ? [atom] : [])) run.report(warning);
       try {
         yield* explaining(part, { ...options, semantics, atom }, run);
       } catch (error) {

@@ -1,5 +1,5 @@
 import type { Answer, Conclusion, Query, Run, Search, Semantics } from "@nonmono/core";
-import { admit, answerResults, goalsOf } from "@nonmono/core/internal";
+import { admit, answerResults, goalsOf, unreadFacts } from "@nonmono/core/internal";
 import { answersOnce } from "@nonmono/hypothetical/internal";
 import type { ResolutionOptions } from "@nonmono/resolution";
 import type { Goal, Program } from "@nonmono/syntax";
@@ -49,6 +49,7 @@ export function query(
   const semantics = registry.find(chosen);
   const goals = goalsOf(goal, program);
   const answers = answerResults(function* (run) {
+    for (const warning of unreadFacts(program, goals)) run.report(warning);
     try {
       return yield* answersUnder(semantics, program, goals, options, run);
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { Model, Options, Reasoning, Semantics } from "@nonmono/core";
-import { checkReasoning, results, searchUnder } from "@nonmono/core/internal";
+import { checkReasoning, results, searchUnder, unreadFacts } from "@nonmono/core/internal";
 import type { Program } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
 import { defaultSemantics, type Plugin, Registry, type ResultsUnder } from "./registry.js";
@@ -25,6 +25,7 @@ export function solve(program: Program, options: SolveOptions = {}): ResultsUnde
   const registry = new Registry(options.plugins);
   const { definition } = registry.find(options.semantics ?? defaultSemantics(program));
   const models = results(function* (run) {
+    for (const warning of unreadFacts(program)) run.report(warning);
     try {
       return yield* searchUnder(definition, program, run, options.reasoning);
     } catch (error) {

@@ -1,5 +1,12 @@
 import type { Answer, Options, Query, Task } from "@nonmono/core";
-import { asRules, finish, finishAsync, goalsOf, metered } from "@nonmono/core/internal";
+import {
+  asRules,
+  finish,
+  finishAsync,
+  goalsOf,
+  metered,
+  unreadFacts,
+} from "@nonmono/core/internal";
 import { xyCliques } from "@nonmono/fixpoint";
 import { undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
 import type { Atom, Diagnostic, Program } from "@nonmono/syntax";
@@ -54,8 +61,9 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
   const { value, diagnostics } = yield* metered(function* (
     run,
   ): Task<Omit<Transacted, "diagnostics">> {
-    const state = yield* Workspace.open(database, run);
     const conditions = plan.steps.flatMap(({ condition }) => condition);
+    for (const warning of unreadFacts(database, conditions)) run.report(warning);
+    const state = yield* Workspace.open(database, run);
     for (const warning of undefinedIn(database, conditions)) run.report(warning);
 
     const ending = yield* execute(plan, state, options.strong ?? false);

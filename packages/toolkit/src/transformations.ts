@@ -3,7 +3,7 @@
 import { abductiveToNormal } from "@nonmono/abduction";
 import { clarkCompletion, type Formula, printFormula, weakCompletion } from "@nonmono/completion";
 import type { Limit, Options, Query, Task } from "@nonmono/core";
-import { checkOptions, finish, finishAsync } from "@nonmono/core/internal";
+import { checkOptions, finish, finishAsync, unknownOptions } from "@nonmono/core/internal";
 import { defaultTheory, orderedVersion, printDefault } from "@nonmono/defaults";
 import { reduceToNormal } from "@nonmono/defaults/internal";
 import { classify, type Diagnostic, type Program, printProgram } from "@nonmono/syntax";
@@ -17,7 +17,7 @@ import {
   shift,
 } from "@nonmono/transform";
 import { transactionsToXy, type UpdateOptions } from "@nonmono/updates";
-import { findResidual } from "@nonmono/well-founded/internal";
+import { findResidual, printGround } from "@nonmono/well-founded/internal";
 import { unknownName } from "./registry.js";
 import { tCompleted } from "./t-completion.js";
 
@@ -97,7 +97,8 @@ const transformations: readonly Applicable[] = [
     name: "residual",
     summary: "the ground rules that the well-founded model leaves open",
     *apply(program, options) {
-      return printed(yield* findResidual(program, options));
+      const { value, diagnostics } = yield* findResidual(program, options);
+      return { text: printGround(value), program: value, diagnostics };
     },
   },
   {
@@ -200,5 +201,7 @@ function* transforming(
   const isOverridden = Object.keys(options.constants ?? {}).length > 0;
   const resolved = isOverridden ? resolveConstants(program, options.constants) : program;
   const applied = transformation.apply(resolved, options);
-  return "text" in applied ? applied : yield* applied;
+  const transformed = "text" in applied ? applied : yield* applied;
+  const found = transformed.diagnostics.filter(({ code }) => code !== "unknown-option");
+  return { ...transformed, diagnostics: [...unknownOptions(options), ...found] };
 }

@@ -1,9 +1,9 @@
 import type { Meter, Options, Task } from "@nonmono/core";
-import { admit, finish, finishAsync, metered } from "@nonmono/core/internal";
+import { type Computed, finish, finishAsync, metered } from "@nonmono/core/internal";
 import {
+  admitAndGround,
   FALSE,
   type GroundProgram,
-  groundProgram,
   groundToProgram,
   Rules,
   TRUE,
@@ -20,21 +20,23 @@ import { wellFounded } from "./well-founded.js";
  * of the program. Throws a `ProgramError` where `wellFounded` does, and a `LimitError` at a limit.
  */
 export function residualProgram(program: Program, options: Options = {}): Program {
-  return finish(findResidual(program, options));
+  return finish(findResidual(program, options)).value;
 }
 
 /** As `residualProgram`, and the event loop turns meanwhile. */
-export function residualProgramAsync(program: Program, options: Options = {}): Promise<Program> {
-  return finishAsync(findResidual(program, options));
+export async function residualProgramAsync(
+  program: Program,
+  options: Options = {},
+): Promise<Program> {
+  return (await finishAsync(findResidual(program, options))).value;
 }
 
-export function* findResidual(program: Program, options: Options): Task<Program> {
+export function* findResidual(program: Program, options: Options): Task<Computed<Program>> {
   checkProgram(program);
-  const { value } = yield* metered(function* (run) {
-    const ground = yield* groundProgram(admit(program, wellFounded.definition, run), run);
+  return yield* metered(function* (run) {
+    const ground = yield* admitAndGround(program, wellFounded.definition, run);
     return groundToProgram(yield* residualOf(ground, run.meter));
   }, options);
-  return value;
 }
 
 export function* residualOf(program: GroundProgram, meter: Meter): Task<GroundProgram> {

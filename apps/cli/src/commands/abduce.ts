@@ -138,12 +138,13 @@ function stepText({ rule, level, goal, effect, fails }: Step): string {
 }
 
 function summaryOf(total: number, { minimal, procedure }: AbduceFlags, outcome: Outcome): string {
+  const isComplete = procedure === undefined || procedure === generalisedStable.name;
   if (outcome.verdict === "no") {
-    const isComplete = procedure === undefined || procedure === generalisedStable.name;
     return isComplete ? "No explanation." : "No explanation found: every derivation fails.";
   }
   if (outcome.verdict === "floundered") return "No explanation found: the procedure floundered.";
-  const found = plural(total, minimal ? "minimal explanation" : "explanation");
+  const among = minimal && !isComplete ? " among those found" : "";
+  const found = plural(total, minimal ? "minimal explanation" : "explanation") + among;
   if (outcome.stopped) return `${found}; ${stopText(outcome.stopped)}.`;
   return outcome.exhausted ? `${found}.` : `${found}; there may be more (-n 0 lists all).`;
 }

@@ -1,5 +1,5 @@
 import { groundAsync } from "@nonmono/ground";
-import { printProgram } from "@nonmono/syntax";
+import { printGround } from "@nonmono/ground/internal";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { report, STATUS, write, writeJson } from "../output.js";
 import { watched } from "../watch.js";
@@ -11,7 +11,7 @@ export interface GroundFlags extends CommonFlags {
 export async function groundCommand(files: readonly string[], flags: GroundFlags): Promise<number> {
   const { program, options } = await jobOf(files, flags);
   const grounded = await watched((watching) => groundAsync(program, { ...options, ...watching }));
-  const text = flags.aspif ? grounded.toAspif() : printProgram(grounded.toProgram());
+  const text = flags.aspif ? grounded.toAspif() : printGround(grounded.toProgram());
   if (flags.json) await writeJson({ program: text }, grounded.diagnostics);
   else {
     await write(text);

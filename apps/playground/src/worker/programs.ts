@@ -1,5 +1,7 @@
 /** The tools whose result is a program: transformations and transactions. */
+
 import { ground } from "@nonmono/ground";
+import { printGround } from "@nonmono/ground/internal";
 import { type Atom, printProgram, printTerm } from "@nonmono/syntax";
 import { type Transformed, transact, transform } from "@nonmono/toolkit";
 import type { Block, Row } from "../report.js";
@@ -26,7 +28,7 @@ function transformed({ session, goal, options }: Input): Transformed {
   }
   const grounded = ground(source, options);
   const program = grounded.toProgram();
-  return { text: printProgram(program), program, diagnostics: grounded.diagnostics };
+  return { text: printGround(program), program, diagnostics: grounded.diagnostics };
 }
 
 export function transaction({ session, goal = "", options }: Input): Findings {

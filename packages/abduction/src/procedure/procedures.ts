@@ -1,7 +1,7 @@
 /** The two goal-directed procedures, which differ only in the program that the rules run on. */
 
 import { atomOf, type Clause, clauseOf, type Premise } from "@nonmono/argumentation/internal";
-import type { Conclusion, Meter, Query, Run, Search } from "@nonmono/core";
+import type { Conclusion, Query, Run, Search } from "@nonmono/core";
 import { type Atom, build, type Program, printTerm, type Rule } from "@nonmono/syntax";
 import {
   packedOf,
@@ -20,9 +20,10 @@ import {
   defineAbducer,
   type Explanation,
 } from "../explanation.js";
-import { printLiteral } from "../print.js";
+import { printLiteral, textsOf } from "../print.js";
 import { Reduction } from "../reduction.js";
 import { Derivations, type Success } from "./derivations.js";
+import { minimalAmong } from "./minimal.js";
 import type { Theory } from "./resolver.js";
 
 /** How a procedure reads an abductive program. */
@@ -71,7 +72,7 @@ export const eshghiKowalski: Abducer = procedure(
 function procedure(name: string, summary: string, read: Reader): Abducer {
   return defineAbducer(name, summary, (program, goal, run, options) => {
     const search = derive(name, read, program, goal, run, options);
-    return options.minimal ? minimalAmong(search, run.meter) : search;
+    return options.minimal ? minimalAmong(search, name, run) : search;
   });
 }
 
@@ -177,33 +178,4 @@ function explanationOf(
 function keyOf({ assumed, denied, answers: [bindings] }: Explanation): string {
   const values = Object.values(bindings).map((term) => printTerm(term));
   return JSON.stringify([textsOf(assumed), textsOf(denied), values]);
-}
-
-function textsOf(atoms: readonly Atom[]): string[] {
-  return atoms.map(printLiteral).sort();
-}
-
-/** Any later derivation may assume less, so nothing is known to be minimal before the last. */
-function* minimalAmong<End>(
-  search: Search<Explanation, End>,
-  meter: Meter,
-): Search<Explanation, End> {
-  let kept: { explanation: Explanation; set: ReadonlySet<string> }[] = [];
-  const isBelow = (small: ReadonlySet<string>, large: ReadonlySet<string>): boolean =>
-    small.size < large.size && [...small].every((atom) => large.has(atom));
-
-  for (let step = search.next(); ; step = search.next()) {
-    if (step.done) {
-      for (const { explanation } of kept) yield explanation;
-      return step.value;
-    }
-    if (step.value) {
-      const set = new Set(textsOf(step.value.assumed));
-      kept = kept.filter((other) => !isBelow(set, other.set));
-      if (!kept.some((other) => isBelow(other.set, set)))
-        kept.push({ explanation: step.value, set });
-      meter.charge(kept.length);
-    }
-    yield;
-  }
 }

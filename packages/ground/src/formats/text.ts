@@ -1,19 +1,36 @@
 /** A ground program in the user's own atoms. */
+
 import {
   type Atom,
   build,
   createProgram,
   type Program,
+  printProgram,
   type Signature,
   type Statement,
 } from "@nonmono/syntax";
 import { signatureOf, signatureText, termAsAtom } from "@nonmono/syntax/internal";
 import type { GroundProgram } from "../ground-program.js";
 import { StatementMaker } from "./statements.js";
+import { withNegationsUnfolded } from "./unfold-negations.js";
 
-/** It has the models of the ground program. Auxiliary atoms get a fresh predicate, which is hidden. */
+const WHAT_IS_KEPT = `% Keeps the stable models, and the well-founded model where that is defined.
+% Positive loops may be gone, so supported and fitting may differ.
+`;
+
+/** What `groundToProgram` gave, under a comment that says what it is good for. */
+export function printGround(program: Program): string {
+  return WHAT_IS_KEPT + printProgram(program);
+}
+
+/**
+ * It has the stable models of the ground program. Auxiliary atoms get a fresh predicate. Only asp can
+ * hide that, so the other dialects do without it where they can.
+ */
 export function groundToProgram(program: GroundProgram): Program {
-  const { rules, symbols } = program;
+  const { symbols } = program;
+  const canHide = symbols.dialect === "asp";
+  const rules = canHide ? program.rules : withNegationsUnfolded(program);
   const facts = [...symbols.facts()];
   const named = Array.from({ length: program.atomCount + 1 }, (_, atom) => {
     const name = atom > 0 ? symbols.nameOf(atom) : undefined;
@@ -34,6 +51,8 @@ export function groundToProgram(program: GroundProgram): Program {
     if (rules.isNormal(rule) && body.length === 0 && symbols.isFact(head[0])) continue;
     statements.push(maker.rule(head, body, rules.isChoice(rule), rules.weighting(rule)));
   }
+  if (!canHide) return createProgram(statements, symbols.dialect);
+
   const directives = [...directivesOf(program, maker)];
   const shown =
     symbols.shownPredicates() ?? (auxiliaries.size > 0 ? [...signatures.values()] : undefined);

@@ -6,7 +6,13 @@ import {
   type Run,
   type Search,
 } from "@nonmono/core";
-import { answerResults, checkOptions, goalsOf, resolveGoals } from "@nonmono/core/internal";
+import {
+  answerResults,
+  checkOptions,
+  goalsOf,
+  resolveGoals,
+  unreadFacts,
+} from "@nonmono/core/internal";
 import {
   build,
   type Goal,
@@ -47,6 +53,7 @@ export const modusPonens: Procedure = {
     return answerResults(
       (run) => {
         const goals = resolveGoals(goalsOf(query, program), program, options.constants);
+        for (const warning of unreadFacts(program, goals)) run.report(warning);
         return deepening(resolveConstants(program, options.constants), goals, run);
       },
       { ...options, budget: { ...budget, steps } },

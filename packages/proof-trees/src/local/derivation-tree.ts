@@ -1,5 +1,13 @@
 import { type Limit, LimitError, type Query, type Task } from "@nonmono/core";
-import { checkOptions, finish, finishAsync, goalsOf, Meter } from "@nonmono/core/internal";
+import {
+  checkOptions,
+  finish,
+  finishAsync,
+  goalsOf,
+  Meter,
+  unknownOptions,
+  unreadFacts,
+} from "@nonmono/core/internal";
 import type { Diagnostic, Program } from "@nonmono/syntax";
 import { evaluating } from "../recursion.js";
 import { programFor } from "../rules.js";
@@ -44,9 +52,10 @@ function* deriving(
   options: SearchTreeOptions<TermConstraint>,
 ): Task<DerivationTree> {
   checkOptions(options);
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = unknownOptions(options);
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const goals = goalsOf(query, program);
+  diagnostics.push(...unreadFacts(program, goals));
   const part = programFor(goals, program);
   const local = localProgramOf(part, { options, meter: new Meter(), report });
   const goal = toLocalGoal(goals, part, options);
