@@ -1,5 +1,6 @@
 /** The operations on unbounded integers and floats, with the results of SWI-Prolog's defaults. */
 import { LimitError } from "@nonmono/core";
+import { floatPower } from "@nonmono/syntax/internal";
 import { Float } from "../terms/cells.js";
 import { evaluationError, typeError } from "../terms/fault.js";
 
@@ -98,9 +99,14 @@ export function divide(x: Numeric, y: Numeric): Numeric {
 
 export function power(x: Numeric, y: Numeric): Numeric {
   if (real(x) === 0 && real(y) < 0) throw evaluationError("zero_divisor");
-  if (x instanceof Float || y instanceof Float) return float(real(x) ** real(y), x, y);
-  if (x === 0 || x === 1 || x === -1) return y === 0 || (x === -1 && BigInt(y) % 2n === 0n) ? 1 : x;
-  if (y < 0) return float(real(x) ** real(y));
+  // In SWI-Prolog, these are integers even where the other operand is a float.
+  if (real(y) === 0 || x === 1) return 1;
+  if (x === 0 && real(y) > 0) return 0;
+  if (x === -1 && !(y instanceof Float)) return BigInt(y) % 2n === 0n ? 1 : -1;
+  if (x instanceof Float || y instanceof Float || y < 0) {
+    const [base, exponent] = [x, y].map((each) => float(real(each), each).value);
+    return float(floatPower(base, exponent), x, y);
+  }
   if (log2(x) * Number(y) > MOST_BITS) throw tooLarge();
   return narrow(BigInt(x) ** BigInt(y));
 }

@@ -1,4 +1,5 @@
 /** Datalog's arithmetic, which is Prolog's: integers stay exact, and a float makes a float. */
+import { floatPower } from "../float-power.js";
 import type { NumericFunction, Operation } from "../tree.js";
 
 /** An integer is a `bigint` here, and a float a `number`. */
@@ -32,7 +33,7 @@ function rounding(round: (x: number) => number): Meaning {
 
 function power(base: bigint, exponent: bigint): Numeric {
   if (magnitude(base) === 1n) return base ** modulo(exponent, 2n);
-  if (exponent < 0n) return Number(base) ** Number(exponent);
+  if (exponent < 0n) return floatPower(Number(base), Number(exponent));
   return base ** (exponent > MOST_BITS ? MOST_BITS : exponent);
 }
 
@@ -55,7 +56,7 @@ const MEANINGS: Readonly<Record<NumericFunction, Meaning>> = {
     integers: (x, y) => (y !== 0n && x % y === 0n ? x / y : Number(x) / Number(y)),
     floats: (x, y) => x / y,
   },
-  "**": { arity: 2, integers: power, floats: (x, y) => x ** y },
+  "**": { arity: 2, integers: power, floats: floatPower },
   "//": dividing((x, y) => x / y),
   div: dividing((x, y) => (x - modulo(x, y)) / y),
   mod: dividing(modulo),
