@@ -1,10 +1,10 @@
 /** SWI-Prolog, compiled to WebAssembly, says what the answers are and in which order they come. */
 import { parse, parseTerm, printTerm } from "@nonmono/syntax";
 import fc from "fast-check";
-import SWIPL from "swipl-wasm";
 import { describe, expect, test } from "vitest";
 import { sldnf } from "../src/index.js";
 import { runs } from "./ask.js";
+import { swipl } from "./peer.js";
 
 const PEER = `
 load(Text) :-
@@ -18,9 +18,7 @@ answer(Text, Out) :-
   copy_term(L, C, _), format(atom(Out), "~k", [C]).
 `;
 
-const { FS, prolog } = await SWIPL({ arguments: ["-q"] });
-FS.writeFile("/peer.pl", PEER);
-prolog.query("consult('/peer.pl')").once();
+const prolog = await swipl(PEER);
 
 function normal(term) {
   const names = new Map();
@@ -155,6 +153,7 @@ describe("random programs", () => {
 
 describe("built-in predicates", () => {
   const empty = parse("", { dialect: "prolog" });
+  // The powers of ten end before 10^126, which the peer does not round to the nearest float.
   const goals = String.raw`
     member(E,[7/2,8/2,-7//2,-7 mod 2,7 mod -2,-7 rem 2,-7 div 2,2**3,2** -1,2^100,2.0^3,0^0]), X is E
     member(E,[9007199254740991+2,2^64-2^64+1,-(2^53),3*0.5,0* -1,min(1,2.0),abs(-3),sign(-2.5)]), X is E
@@ -203,8 +202,36 @@ describe("built-in predicates", () => {
     member(X,[a,'1','_']), char_type(X,alpha) ; member(X,[a,'1','_']), char_type(X,csym)
     member(E,[float_integer_part(3),float_fractional_part(3),float_integer_part(-2.5)]), X is E
     msort([f(g(h(i(j(2))))),k(1,2,3,4,b),f(g(h(i(j(1))))),k(1,2,3,4,a)],X)
+    between(-325,125,Y), X is 10.0**Y ; between(-30,-1,Y), member(Z,[2,3,-7,10]), X is Z**Y
+    member(E,[2.0**0,0**0.0,1**2.5,0**2.5,0.0**2.5,1.0**2,2.5^0,(-1)**3.0,(-1)^(-3),0^3,1.0**inf,1.1^10]), X is E
+    member(E,[0.0** -1,(-8.0)**0.5,10.0**309,(10**400)** -1,(10**400)**0.5]), catch(_ is E,error(F,_),X=F)
+    member(X,[' 7','7 ','\n7','+7','- 7','--7','+-7','7%a','7/**/','7.','1+2','1e5','1.0e+5','1.','1_000','1 000','1 2.0','0xg','16\'ff','0\' ','0\'.','0\'a ','0\'\\n','0\'\\n ','1.0Inf','']), atom_codes(X,C), atom_string(X,S), member(G,[atom_number(X,Y),number_codes(Y,C),number_string(Y,S),name(Y,C)]), catch(G,error(F,_),functor(F,Z,_))
+    number_codes(7," 07"), X = 1 ; number_chars(12,['1',X]) ; number_string(7,"+7"), X = 2 ; number_chars(7,['8'])
+    member(G,[atom_number(_,_),atom_number(_,a),atom_number(7,_),number_codes(_,[49|_])]), catch(G,error(X,_),true)
+    member(G,[get_assoc(a,_,_),get_assoc(a,f,_),list_to_assoc(_,_),list_to_assoc([a-1|_],_),list_to_assoc([_],_),list_to_assoc([a],_),list_to_assoc([a-1,a-2],_)]), catch(G,error(F,_),functor(F,X,_))
+    member(G,[list_to_set([a|_],_),predsort(compare,_,_),must_be(list,[a|_])]), catch(G,error(X,_),true)
   `;
   test.each(goals.trim().split(/\s*\n\s*/))("%s", (goal) => {
     expect(ours(empty, "[X,Y,Z]", goal)).toBe(theirs("[X,Y,Z]", goal));
+  });
+
+  // The peer raises an error of its own for some of these, and never returns from the others.
+  test.each([
+    "put_assoc(a,_,1,_)",
+    "put_assoc(a,t(b,1,1,_,_),1,_)",
+    "get_assoc(a,t(b,1,1,_,_),_)",
+    "assoc_to_list(_,[a-1])",
+    "assoc_to_keys(_,_)",
+    "assoc_to_values(_,_)",
+    "ord_memberchk(a,_)",
+    "ord_subset([a],_)",
+    "ord_subtract(_,[a],_)",
+    "ord_union(_,[a],_)",
+    "ord_union(_,_)",
+    "sum_list(_,1)",
+    "max_list([1|_],_)",
+    "min_list(_,_)",
+  ])("%s needs its collection", (goal) => {
+    expect(ours(empty, "X", goal)).toBe("instantiation_error");
   });
 });

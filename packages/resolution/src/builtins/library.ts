@@ -12,6 +12,7 @@ X \= Y :- \+ X = Y.
   '$solutions'(Vs, true, Before), '$solutions'(Vs, once(G), After),
   Before = Old-_, After = New-_, Old \=@= New.
 '$witness'(Vs, G) :- '$mark'(Mark), G, ( '$is_unconditional'(Vs, Mark) -> ! ; true ).
+'|'(A, B) :- G = (A ; B), G.
 once(G) :- G, !.
 ignore(G) :- ( G -> true ; true ).
 forall(Condition, Action) :- \+ ( Condition, \+ Action ).
@@ -131,21 +132,21 @@ union(Xs, Ys, L) :- subtract(Xs, Ys, Only), append(Only, Ys, L).
 subset([], _).
 subset([H|T], L) :- memberchk(H, L), subset(T, L).
 list_to_set(L, Set) :-
-  length(L, N), findall(I, between(1, N, I), Is), pairs_keys_values(Pairs, L, Is),
+  must_be(list, L), length(L, N), findall(I, between(1, N, I), Is), pairs_keys_values(Pairs, L, Is),
   sort(1, @<, Pairs, Firsts), sort(2, @<, Firsts, InOrder), pairs_keys(InOrder, Set).
 is_set(L) :- is_list(L), sort(L, Set), same_length(L, Set).
 clumped([], []).
 clumped([H|T], [H-N|Runs]) :- '$run'(T, H, 1, N, Rest), clumped(Rest, Runs).
 '$run'(L, X, K, N, Rest) :-
   ( L = [H|T], H == X -> J is K + 1, '$run'(T, X, J, N, Rest) ; N = K, Rest = L ).
-sum_list(L, Sum) :- '$sum'(L, 0, Sum).
-sumlist(L, Sum) :- '$sum'(L, 0, Sum).
+sum_list(L, Sum) :- must_be(list, L), '$sum'(L, 0, Sum).
+sumlist(L, Sum) :- sum_list(L, Sum).
 '$sum'([], Sum, Sum).
 '$sum'([H|T], A, Sum) :- B is A + H, '$sum'(T, B, Sum).
-max_list([H|T], M) :- A is H, '$max'(T, A, M).
+max_list([H|T], M) :- must_be(list, [H|T]), A is H, '$max'(T, A, M).
 '$max'([], M, M).
 '$max'([H|T], A, M) :- B is max(A, H), '$max'(T, B, M).
-min_list([H|T], M) :- A is H, '$min'(T, A, M).
+min_list([H|T], M) :- must_be(list, [H|T]), A is H, '$min'(T, A, M).
 '$min'([], M, M).
 '$min'([H|T], A, M) :- B is min(A, H), '$min'(T, B, M).
 max_member(M, L) :- sort(0, @>=, L, [M|_]).
@@ -191,7 +192,7 @@ convlist(_, [], []).
 convlist(G, [A|As], L) :- ( call(G, A, B) -> L = [B|Bs] ; L = Bs ), convlist(G, As, Bs).
 map_list_to_pairs(G, L, Pairs) :- maplist(G, L, Keys), pairs_keys_values(Pairs, Keys, L).
 predsort(G, L, Sorted) :-
-  length(L, N),
+  must_be(list, L), length(L, N),
   ( N < 2 -> Sorted = L
   ; Half is N // 2, length(Front, Half), append(Front, Back, L),
     predsort(G, Front, Xs), predsort(G, Back, Ys), '$merge'(Xs, Ys, G, Sorted)
@@ -216,6 +217,7 @@ phrase(G, S0, S) :- must_be(nonvar, G), '$grammar'(G, S0, S, Goal), Goal.
 '$grammar'(G, S0, S, phrase(G, S0, S)) :- var(G), !.
 '$grammar'((A, B), S0, S, (P, Q)) :- !, '$grammar'(A, S0, S1, P), '$grammar'(B, S1, S, Q).
 '$grammar'((A ; B), S0, S, (P ; Q)) :- !, '$grammar'(A, S0, S, P), '$grammar'(B, S0, S, Q).
+'$grammar'((A | B), S0, S, P) :- !, '$grammar'((A ; B), S0, S, P).
 '$grammar'((A -> B), S0, S, (P -> Q)) :- !, '$grammar'(A, S0, S1, P), '$grammar'(B, S1, S, Q).
 '$grammar'(\+ A, S0, S, (\+ P, S0 = S)) :- !, '$grammar'(A, S0, _, P).
 '$grammar'({G}, S0, S, (G, S0 = S)) :- !.
@@ -227,15 +229,17 @@ phrase(G, S0, S) :- must_be(nonvar, G), '$grammar'(G, S0, S, Goal), Goal.
 
 const COLLECTIONS = `
 list_to_ord_set(L, Set) :- sort(L, Set).
-ord_union(Xs, Ys, Set) :- append(Xs, Ys, L), sort(L, Set).
-ord_union(Sets, Set) :- append(Sets, L), sort(L, Set).
+ord_union(Xs, Ys, Set) :- must_be(list, Xs), append(Xs, Ys, L), sort(L, Set).
+ord_union(Sets, Set) :- must_be(list(list), Sets), append(Sets, L), sort(L, Set).
 ord_add_element(Xs, X, Set) :- sort([X|Xs], Set).
 ord_del_element(Xs, X, Set) :- '$ord_split'(Xs, [X], _, Set).
 ord_subtract(Xs, Ys, Set) :- '$ord_split'(Xs, Ys, _, Set).
 ord_intersection(Xs, Ys, Set) :- '$ord_split'(Xs, Ys, Set, _).
 ord_subset(Xs, Ys) :- '$ord_split'(Xs, Ys, _, []).
 ord_memberchk(X, Xs) :- '$ord_split'([X], Xs, _, []).
+'$ord_split'(Xs, _, _, _) :- var(Xs), '$fault'(instantiation_error).
 '$ord_split'([], _, [], []) :- !.
+'$ord_split'(_, Ys, _, _) :- var(Ys), '$fault'(instantiation_error).
 '$ord_split'(Xs, [], [], Xs) :- !.
 '$ord_split'([X|Xs], [Y|Ys], In, Out) :-
   ( X == Y -> In = [X|Is], '$ord_split'(Xs, Ys, Is, Out)
@@ -244,25 +248,38 @@ ord_memberchk(X, Xs) :- '$ord_split'([X], Xs, _, []).
   ).
 % An association list is an AA tree: t, or t(Key, Value, Level, Left, Right).
 empty_assoc(t).
-get_assoc(K, t(J,W,_,L,R), V) :- ( K == J -> V = W ; K @< J -> get_assoc(K, L, V) ; get_assoc(K, R, V) ).
-put_assoc(K, Old, V, New) :- must_be(nonvar, Old), '$insert'(Old, K, V, New).
+'$assoc'(T) :-
+  ( var(T) -> '$fault'(instantiation_error)
+  ; T = t(_,_,_,_,_) -> true
+  ; T == t -> true
+  ; type_error(assoc, T)
+  ).
+get_assoc(K, T, V) :-
+  '$assoc'(T), T = t(J,W,_,L,R),
+  ( K == J -> V = W ; K @< J -> get_assoc(K, L, V) ; get_assoc(K, R, V) ).
+put_assoc(K, Old, V, New) :- '$assoc'(Old), '$insert'(Old, K, V, New).
 '$insert'(t, K, V, t(K,V,1,t,t)).
 '$insert'(t(J,W,N,L,R), K, V, New) :-
   ( K == J -> T = t(K,V,N,L,R)
-  ; K @< J -> '$insert'(L, K, V, L1), T = t(J,W,N,L1,R)
-  ; '$insert'(R, K, V, R1), T = t(J,W,N,L,R1)
+  ; K @< J -> put_assoc(K, L, V, L1), T = t(J,W,N,L1,R)
+  ; put_assoc(K, R, V, R1), T = t(J,W,N,L,R1)
   ),
   '$skew'(T, Skewed), '$split'(Skewed, New).
 '$skew'(t(K,V,N,t(J,W,N,A,B),C), T) :- !, T = t(J,W,N,A,t(K,V,N,B,C)).
 '$skew'(T, T).
 '$split'(t(K,V,N,A,t(J,W,N,B,C)), T) :- C = t(_,_,N,_,_), !, M is N + 1, T = t(J,W,M,t(K,V,N,A,B),C).
 '$split'(T, T).
-list_to_assoc(Pairs, Assoc) :- '$insert_all'(Pairs, t, Assoc).
+list_to_assoc(Pairs, Assoc) :-
+  keysort(Pairs, Sorted), sort(1, @<, Sorted, Unique),
+  ( same_length(Sorted, Unique) -> '$insert_all'(Pairs, t, Assoc)
+  ; domain_error(unique_key_pairs, Pairs)
+  ).
 '$insert_all'([], T, T).
 '$insert_all'([K-V|Ps], T0, T) :- '$insert'(T0, K, V, T1), '$insert_all'(Ps, T1, T).
 assoc_to_list(Assoc, Pairs) :- '$in_order'(Assoc, Pairs, []).
-'$in_order'(t, Ps, Ps).
-'$in_order'(t(K,V,_,L,R), Ps, Tail) :- '$in_order'(L, Ps, [K-V|Rest]), '$in_order'(R, Rest, Tail).
+'$in_order'(T, Ps, Tail) :-
+  '$assoc'(T),
+  ( T = t(K,V,_,L,R) -> '$in_order'(L, Ps, [K-V|Rest]), '$in_order'(R, Rest, Tail) ; Ps = Tail ).
 assoc_to_keys(Assoc, Keys) :- assoc_to_list(Assoc, Pairs), pairs_keys(Pairs, Keys).
 assoc_to_values(Assoc, Values) :- assoc_to_list(Assoc, Pairs), pairs_values(Pairs, Values).
 `;
@@ -281,7 +298,12 @@ type_error(Type, X) :- '$fault'(type_error(Type, X)).
 domain_error(Domain, X) :- '$fault'(domain_error(Domain, X)).
 assertion(G) :- ( \+ G -> '$fault'(assertion_failed(G)) ; true ).
 must_be(Type, X) :-
-  ( '$has_type'(Type, X) -> true ; var(X) -> '$fault'(instantiation_error) ; type_error(Type, X) ).
+  ( '$has_type'(Type, X) -> true
+  ; '$too_open'(Type, X) -> '$fault'(instantiation_error)
+  ; type_error(Type, X)
+  ).
+'$too_open'(_, X) :- var(X).
+'$too_open'(Type, X) :- functor(Type, list, _), '$skip_list'(X, _, Tail), var(Tail).
 '$has_type'(nonvar, X) :- !, nonvar(X).
 '$has_type'(integer, X) :- !, integer(X).
 '$has_type'(nonneg, X) :- !, integer(X), X >= 0.

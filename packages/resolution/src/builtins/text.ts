@@ -54,10 +54,14 @@ function read(machine: Machine, text: string): Cell | undefined {
   }
 }
 
+/** A number alone, with no layout or comment around it. Its digits may come in groups. */
+const NUMBER = /^[-+]?(?:0'(?:.|'')|\d(?:[\w'.+-]*\w)?)$/su;
+const GROUPS = /^[-+]?\d+(?:(?: |_\s*)\d+)+$/;
+
 function numberIn(text: string, machine: Machine): Cell | undefined {
-  const term = /^\s*[-+]?\d(\S*[^\s.])?$/.test(text)
-    ? read(machine, text.replace(/^\s*\+/, ""))
-    : undefined;
+  const spelling = GROUPS.test(text) ? text.replace(/[\s_]/g, "") : text;
+  if (!NUMBER.test(spelling)) return undefined;
+  const term = read(machine, spelling.replace(/^\+/, ""));
   return term instanceof Struct ? undefined : term;
 }
 
@@ -73,7 +77,8 @@ const atom: Maker = (text) => text;
 const string: Maker = (text) => new Text(text);
 const chars: Maker = (text) => list([...text]);
 const codes: Maker = (text) => list([...text].map((each) => each.codePointAt(0) ?? 0));
-const number: Maker = (text, machine) => wellFormed(numberIn(text, machine), "illegal_number");
+const number: Maker = (text, machine) =>
+  wellFormed(numberIn(text.trimStart(), machine), "illegal_number");
 
 function unifyMade(machine: Machine, term: Cell, make: Maker, text: string): boolean {
   machine.toil(text.length);
@@ -99,6 +104,18 @@ function conversion(
 function numberText(term: Cell): string {
   if (isInteger(term) || term instanceof Float) return atomicText(term);
   throw expected("number", term);
+}
+
+/** A number has many spellings, so a text that is given is read, and not compared. */
+function numeral(parse: Maker, spell: Maker): Native {
+  return builtin((machine, value, text) => {
+    const spelling = value instanceof Var ? undefined : numberText(value);
+    const { elements, tail } = unroll(text, machine);
+    const isOpen = [...elements, tail].some((each) => each instanceof Var);
+    return isOpen && spelling !== undefined
+      ? unifyMade(machine, text, spell, spelling)
+      : unifyMade(machine, value, parse, anyText(text));
+  });
 }
 
 function mapping(make: Maker, change: (text: string) => string): Native {
@@ -171,18 +188,14 @@ export const TEXT: Natives = {
   "atom_codes/2": conversion(atom, codes),
   "atom_chars/2": conversion(atom, chars),
   "atom_string/2": conversion(atom, string, anyText),
-  "number_codes/2": conversion(number, codes, numberText),
-  "number_chars/2": conversion(number, chars, numberText),
-  "number_string/2": conversion(
-    (text, machine) => numberIn(text.trim(), machine),
-    string,
-    numberText,
-  ),
-  "atom_number/2": builtin((machine, text, value) =>
-    text instanceof Var
-      ? unifyMade(machine, text, atom, anyText(value))
-      : unifyMade(machine, value, numberIn, atomicText(text)),
-  ),
+  "number_codes/2": numeral(number, codes),
+  "number_chars/2": numeral(number, chars),
+  "number_string/2": numeral(numberIn, string),
+  "atom_number/2": builtin((machine, text, value) => {
+    if (text instanceof Var) return unifyMade(machine, text, atom, numberText(value));
+    if (typeof text !== "string" && !(text instanceof Text)) throw expected("atom", text);
+    return unifyMade(machine, value, numberIn, atomicText(text));
+  }),
   "name/2": conversion((text, machine) => numberIn(text, machine) ?? text, codes),
   "string_chars/2": conversion(string, chars, anyText),
   "string_codes/2": conversion(string, codes, anyText),

@@ -142,6 +142,7 @@ class Compiler {
     if (arity > 2 || this.#resolve(goal).origin !== "library") return undefined;
     const not = (cell: Cell): Cell => struct(unprovable, [cell]);
     if (name === "\\=") return not(binary(equals, goal.first, goal.second));
+    if (name === "|") return binary(or, goal.first, goal.second);
     if (name === "forall") return not(binary(and, goal.first, not(goal.second)));
     const once = binary(ifThen, goal.first, "true");
     if (name === "once") return once;

@@ -12,10 +12,10 @@ export interface Declarations {
   readonly skipped: readonly Term[];
 }
 
-const DECLARING = new Set(["dynamic", "discontiguous", "multifile", "table"]);
+const DECLARING = new Set(["dynamic", "discontiguous", "multifile", "table", "thread_local"]);
 const HARMLESS = new Set(
   `op module set_prolog_flag style_check mode public meta_predicate encoding license det
-  import export true`.split(/\s+/),
+  import export true volatile module_transparent`.split(/\s+/),
 );
 /** Passing over one of these would change which clauses the program has. */
 const REFUSED = new Set(["if", "elif", "else", "endif", "assert", "asserta", "assertz", "retract"]);
@@ -52,16 +52,23 @@ function directiveGoals(program: Program): Term[] {
 }
 
 function indicatorsOf(term: Term): Term[] {
-  const unqualified = (each: Term): Term => (is(each, "as", 2) ? each.args[0] : each);
   return operandsOf(unqualified(term), ",")
     .map(unqualified)
-    .flatMap((each) => elementsOf(each) ?? operandsOf(each, ","));
+    .flatMap((each) => elementsOf(each) ?? operandsOf(each, ","))
+    .map(unqualified);
+}
+
+/** Without the options in `p/1 as incremental`, and without the module in `user:p/1`. */
+function unqualified(term: Term): Term {
+  let bare = is(term, "as", 2) ? term.args[0] : term;
+  while (is(bare, ":", 2)) bare = bare.args[1];
+  return bare;
 }
 
 function signatureOf(indicator: Term): Signature {
   if (is(indicator, "/", 2) || is(indicator, "//", 2)) {
     const [left, count] = indicator.args;
-    const name = is(left, ":", 2) ? left.args[1] : left;
+    const name = unqualified(left);
     if (name.kind === "function" && count.kind === "integer") {
       const arity = Number(count.value) + (indicator.name === "//" ? 2 : 0);
       return { name: name.name, arity, negated: false };

@@ -17,7 +17,9 @@ export type TokenKind =
   | "end";
 
 const LAYOUT = /[\s\u200b]+|%[^\r\n]*|\/\*.*?\*\/|^#![^\r\n]*/sy;
-const NAME = /[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*|[-+*/\\^<>=~:.?@#&$\p{Sm}\p{So}]+|[!;]/uy;
+/** Unicode counts the bar among the mathematical signs, and Prolog does not. */
+const NAME =
+  /[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*|(?:(?!\|)[-+*/\\^<>=~:.?@#&$\p{Sm}\p{So}])+|[!;]/uy;
 const VARIABLE = /[\p{Lu}\p{Lt}_][\p{L}\p{M}\p{N}_]*/uy;
 const BEYOND_LATIN = /[\u0300-\uffff]/;
 const STOP = /\.(?=[\s\u200b%]|$)/y;
@@ -59,6 +61,14 @@ export class Lexer {
   /** The character right after the token. */
   get following(): string {
     return this.source.text.charAt(this.end);
+  }
+
+  /** Another lexer, which holds the next token. */
+  peek(): Lexer {
+    const ahead = new Lexer(this.source, this.#names);
+    ahead.end = this.end;
+    ahead.advance();
+    return ahead;
   }
 
   /** Reads the next token. After an error it has still moved on. */

@@ -11,22 +11,27 @@ export interface Operator {
 
 export type OperatorTable = readonly (readonly [priority: number, type: string, names: string])[];
 
+/** SWI-Prolog's, without the dot of its dicts, and with `not`, `tnot` and `=>` as goals need them. */
 const STANDARD: OperatorTable = [
-  [1200, "xfx", ":- -->"],
+  [1200, "xfx", ":- --> ==>"],
   [1200, "fx", ":- ?-"],
   [1150, "fx", "dynamic discontiguous initialization meta_predicate multifile public table"],
-  [1100, "xfy", "; |"],
+  [1150, "fx", "module_transparent thread_initialization thread_local volatile"],
+  [1105, "xfy", "|"],
+  [1100, "xfy", ";"],
   [1050, "xfy", "-> *->"],
   [1020, "xfy", "=>"],
   [1000, "xfy", ","],
-  [990, "xfx", ":="],
   [900, "fy", "\\+ not tnot"],
-  [700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= as"],
-  [500, "yfx", "+ - /\\ \\/ xor"],
-  [400, "yfx", "* / // mod rem div << >>"],
+  [800, "xfx", ":="],
+  [700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= as :< >:<"],
+  [600, "xfy", ":"],
+  [500, "yfx", "+ - /\\ \\/"],
+  [400, "yfx", "* / // mod rem div rdiv xor << >>"],
   [200, "xfx", "**"],
-  [200, "xfy", "^ :"],
+  [200, "xfy", "^"],
   [200, "fy", "- + \\"],
+  [1, "fx", "$"],
 ];
 
 /** What a text's directives have said so far about how to read it. */

@@ -10,9 +10,10 @@ import { MOST_NESTING } from "../limits.js";
 import type { Place } from "../source.js";
 import type { Term } from "../tree.js";
 import { NIL } from "../values.js";
+import { mapGoals } from "./goal-positions.js";
 import type { Lexer } from "./lexer.js";
-import type { Notation } from "./operators.js";
-import { list } from "./shapes.js";
+import type { Notation, Operator } from "./operators.js";
+import { is, list } from "./shapes.js";
 
 type Construct = "prefix" | "infix" | "arguments" | "list" | "tail" | "(" | "{";
 
@@ -25,8 +26,8 @@ interface Open {
   readonly priority: number;
   /** The highest priority of the next operand. */
   readonly most: number;
-  /** Whether `,` and `|` end the operand, rather than continue it. */
-  readonly isElement: boolean;
+  /** The marks that end the operand, where elsewhere they are operators. */
+  readonly separators: readonly string[];
   readonly nesting: number;
 }
 
@@ -37,10 +38,19 @@ interface Operand {
 
 const TOP = 1200;
 
+const SEPARATORS: Readonly<Partial<Record<Construct, readonly string[]>>> = {
+  arguments: [","],
+  list: [",", "|"],
+};
+const NONE: readonly string[] = [];
+
 export class Parser {
   readonly #lexer: Lexer;
   readonly #notation: Notation;
   #open: Open[] = [];
+  /** The names that were read with empty brackets. */
+  #emptyCompounds: Term[] = [];
+  #hasBar = false;
 
   constructor(lexer: Lexer, notation: Notation) {
     this.#lexer = lexer;
@@ -49,7 +59,28 @@ export class Parser {
 
   /** Starts at the current token, and stops at the first that cannot continue the term. */
   term(): Term {
+    const term = this.#read();
+    refuseEmptyCompound(this.#emptyCompounds.at(0));
+    return term;
+  }
+
+  /** A clause or a query. Among its heads and goals, `p()` is `p`, and `a | b` is `a ; b`. */
+  clause(): Term {
+    const term = this.#read();
+    if (!this.#hasBar && this.#emptyCompounds.length === 0) return term;
+    const inData = new Set(this.#emptyCompounds);
+    const clause = mapGoals(term, (goal) => {
+      inData.delete(goal);
+      return is(goal, "|", 2) ? { ...goal, name: ";" } : goal;
+    });
+    refuseEmptyCompound([...inData].at(0));
+    return clause;
+  }
+
+  #read(): Term {
     this.#open = [];
+    this.#emptyCompounds = [];
+    this.#hasBar = false;
     let operand = this.#beforeOperand();
     for (;;) {
       if (!operand) operand = this.#beforeOperand();
@@ -115,46 +146,62 @@ export class Parser {
   #named(name: string, start: number): Operand | undefined {
     const lexer = this.#lexer;
     const { following, kind } = lexer;
+    const isNegative = isSign(lexer);
     lexer.advance();
     if (following === "(") {
       lexer.advance();
-      return this.#begin("arguments", name, start);
+      if (!this.#skip(")")) return this.#begin("arguments", name, start);
+      const empty = this.#finish(name, [], start, 0);
+      this.#emptyCompounds.push(empty.term);
+      return empty;
     }
-    if (kind === "name" && name === "-" && /\d/.test(following)) {
+    if (isNegative) {
       const place = { ...lexer.place, start };
       if (lexer.kind === "float")
         return this.#leaf({ kind: "float", value: -Number(lexer.value), place });
       return this.#leaf({ ...integer(-lexer.value), place });
     }
     const operator = kind === "name" ? this.#notation.prefix.get(name) : undefined;
-    if (!operator || !this.#startsOperand()) return this.#finish(name, [], start, 0);
+    if (!operator || !this.#startsOperand(operator)) return this.#finish(name, [], start, 0);
     const most = this.#open.at(-1)?.most ?? TOP;
     const priority = Math.min(operator.priority, most);
     return this.#begin("prefix", name, start, priority, Math.min(operator.right, most));
   }
 
-  /** In `- = x`, the prefix operator is an atom. */
-  #startsOperand(): boolean {
-    const { kind, text, following } = this.#lexer;
-    if (kind === "punctuation") return "([{".includes(text);
-    if (kind !== "name") return kind !== "stop" && kind !== "end";
-    const { infix, prefix } = this.#notation;
-    return following === "(" || !infix.has(text) || prefix.has(text);
+  /**
+   * Whether a prefix operator has an operand. Before an infix one it is mostly an atom, as in `- = x`
+   * and `table :- x`. But the infix one is the operand where nothing follows it, as in `- =`, or
+   * where the prefix one is too loose for its left side and another follows, as in `table = + x`.
+   */
+  #startsOperand({ priority, right }: Operator): boolean {
+    const lexer = this.#lexer;
+    if (isCloser(lexer)) return false;
+    const infix = this.#infixAt(lexer);
+    if (!infix || lexer.following === "(" || isSign(lexer)) return true;
+    if ((this.#notation.prefix.get(lexer.text)?.priority ?? Infinity) <= right) return true;
+    const next = lexer.peek();
+    return isCloser(next) || (priority > infix.left && this.#infixAt(next) !== undefined);
+  }
+
+  /** Where a name may be an atom too, quotes mostly say that it is one. */
+  #infixAt({ kind, text, following }: Lexer): Operator | undefined {
+    const isQuoted = kind === "quoted" && (text === "," || text === "|" || following === "(");
+    return kind === "name" || isQuoted ? this.#notation.infix.get(text) : undefined;
   }
 
   #opensInfix({ term, priority }: Operand): boolean {
     const { kind, text } = this.#lexer;
     const outer = this.#open.at(-1);
-    const isMark = kind === "punctuation" && !outer?.isElement;
-    const isName = kind === "name" || (kind === "quoted" && text !== "," && text !== "|");
+    const isMark = kind === "punctuation" && !outer?.separators.includes(text);
+    const isName = kind === "name" || kind === "quoted";
     const operator = isName || isMark ? this.#notation.infix.get(text) : undefined;
     if (!operator || operator.priority > (outer?.most ?? TOP) || priority > operator.left) {
       return false;
     }
     const start = term.place?.start ?? this.#lexer.start;
     this.#lexer.advance();
-    const name = text === "|" && operator.priority >= 1100 ? ";" : text;
-    this.#begin("infix", name, start, operator.priority, operator.right, [term]);
+    this.#hasBar ||= text === "|";
+    this.#begin("infix", text, start, operator.priority, operator.right, [term]);
     return true;
   }
 
@@ -185,10 +232,8 @@ export class Parser {
       throw programError("too-deep", message, this.#lexer.place);
     }
     const isOperator = construct === "prefix" || construct === "infix";
-    const isElement = isOperator
-      ? (outer?.isElement ?? false)
-      : construct === "arguments" || construct === "list";
-    this.#open.push({ construct, name, start, operands, priority, most, isElement, nesting });
+    const separators = (isOperator ? outer?.separators : SEPARATORS[construct]) ?? NONE;
+    this.#open.push({ construct, name, start, operands, priority, most, separators, nesting });
   }
 
   /** Gives the innermost construct an operand. Returns its term if that completes it. */
@@ -245,6 +290,23 @@ export class Parser {
   #expect(mark: string, expected: string): void {
     if (!this.#skip(mark)) throw this.unexpected(expected);
   }
+}
+
+/** Whether the token can start no term. */
+function isCloser({ kind, text }: Lexer): boolean {
+  return kind === "punctuation" ? !"([{".includes(text) : kind === "stop" || kind === "end";
+}
+
+/** Whether the token is the sign of a number. */
+function isSign({ kind, text, following }: Lexer): boolean {
+  return kind === "name" && text === "-" && /\d/.test(following);
+}
+
+/** As data, SWI-Prolog tells `p()` from `p`, and the tree cannot. */
+function refuseEmptyCompound(term: Term | undefined): void {
+  if (!term) return;
+  const message = "a compound term with no arguments is not supported here";
+  throw programError("syntax", message, term.place, "leave out the empty brackets");
 }
 
 export function quotedText(text: string, mode: string, place?: Place): Term {

@@ -44,7 +44,7 @@ export function readStatements(sources: readonly Source[]): Statement[] {
 function nextClause(lexer: Lexer, parser: Parser): Term | undefined {
   lexer.advance();
   if (lexer.kind === "end") return undefined;
-  const term = parser.term();
+  const term = parser.clause();
   if (lexer.kind !== "stop") throw parser.unexpected("an operator or a full stop");
   return term;
 }
@@ -61,11 +61,15 @@ export function skipClause(lexer: Lexer): void {
 }
 
 /** One term. Its full stop may be left out. */
-export function readTerm(source: Source, notation: Notation = new Notation()): Term {
+export function readTerm(
+  source: Source,
+  notation: Notation = new Notation(),
+  role: "term" | "clause" = "term",
+): Term {
   const lexer = new Lexer(source);
   const parser = new Parser(lexer, notation);
   lexer.advance();
-  const term = parser.term();
+  const term = parser[role]();
   if (lexer.kind === "stop") lexer.advance();
   if (lexer.kind !== "end") throw parser.unexpected("an operator or the end");
   return term;
@@ -76,7 +80,7 @@ export function readGoal(source: Source, program: Program): Goal[] {
   for (const statement of packedOf(program).statements) {
     if (statement.kind === "directive") notation.obey(statement.term);
   }
-  const term = readTerm(source, notation);
+  const term = readTerm(source, notation, "clause");
   return goalsOf(is(term, "?-", 1) ? term.args[0] : term);
 }
 

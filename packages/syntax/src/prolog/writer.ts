@@ -26,14 +26,14 @@ const EVALUABLES: Readonly<Partial<Record<Operation["operator"], string>>> = {
 
 export const ARGUMENT = 999;
 
-const SYMBOL = /[-+*/\\^<>=~:.?@#&$\p{Sm}\p{So}]/u;
+const SYMBOL = /(?!\|)[-+*/\\^<>=~:.?@#&$\p{Sm}\p{So}]/u;
 const PLAIN = /^(?:[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*|[-+*/\\^<>=~:.?@#&$]+|[!;]|\[\]|\{\})$/u;
 const ESCAPES = new Map(Object.entries({ "\n": "\\n", "\t": "\\t", "\\": "\\\\" }));
 
 /** Text to put out, or a term to write with at most the given priority. */
 type Piece = string | { readonly term: Term; readonly most: number; readonly isOperand: boolean };
 
-/** Stands after a prefix operator, which a bracket or a digit must not touch. */
+/** Stands after a prefix operator, which a bracket, a brace or a digit must not touch. */
 const GUARD = "";
 
 export function writeTerm(root: Term, notation: Notation, most: number = 1200): string {
@@ -58,7 +58,7 @@ export function writeTerm(root: Term, notation: Notation, most: number = 1200): 
 }
 
 function wouldFuse(last: string, next: string): boolean {
-  return (last.length > 1 && /[(\d]/.test(next)) || (SYMBOL.test(last) && SYMBOL.test(next));
+  return (last.length > 1 && /[({\d]/.test(next)) || (SYMBOL.test(last) && SYMBOL.test(next));
 }
 
 /** Adds the full stop. */
@@ -99,7 +99,9 @@ function compound(term: FunctionTerm, most: number, notation: Notation): Piece[]
   const operand = (arg: Term, most: number): Piece => ({ term: arg, most, isOperand: true });
   if (name === CONS && args.length === 2) return listPieces(term);
   if (name === "{}" && args.length === 1) return ["{", operand(first, 1200), "}"];
-  const text = name === "," && args.length === 2 ? name : atomText(name);
+  // A bar that could stand in an element of a list would be taken for the start of its tail.
+  const isBar = name === "|" && (notation.infix.get(name)?.priority ?? 0) > ARGUMENT;
+  const text = (name === "," || isBar) && args.length === 2 ? name : atomText(name);
   const isWord = /^\p{L}/u.test(text);
   // An operator that needs quotes is written as any other functor.
   const arity = text === name ? args.length : 0;
