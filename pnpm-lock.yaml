@@ -248,6 +248,9 @@ importers:
       '@nonmono/argumentation':
         specifier: workspace:*
         version: link:../../packages/argumentation
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../../packages/base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -281,6 +284,9 @@ importers:
       '@nonmono/argumentation':
         specifier: workspace:*
         version: link:../../packages/argumentation
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../../packages/base
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../../packages/completion
@@ -437,6 +443,9 @@ importers:
 
   packages/argumentation:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../completion
@@ -462,8 +471,13 @@ importers:
         specifier: ^5.9.2
         version: 5.9.2
 
+  packages/base: {}
+
   packages/completion:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -482,12 +496,18 @@ importers:
 
   packages/core:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
 
   packages/defaults:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../completion
@@ -518,6 +538,9 @@ importers:
 
   packages/explain:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -542,6 +565,9 @@ importers:
 
   packages/fixpoint:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -554,6 +580,9 @@ importers:
 
   packages/ground:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -569,6 +598,9 @@ importers:
 
   packages/hypothetical:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -584,6 +616,9 @@ importers:
 
   packages/proof-trees:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../completion
@@ -602,6 +637,9 @@ importers:
 
   packages/resolution:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -615,12 +653,18 @@ importers:
 
   packages/sat:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
 
   packages/stable:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../completion
@@ -642,6 +686,9 @@ importers:
 
   packages/syntax:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2
@@ -666,6 +713,9 @@ importers:
       '@nonmono/abduction':
         specifier: workspace:*
         version: link:../abduction
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/completion':
         specifier: workspace:*
         version: link:../completion
@@ -705,6 +755,9 @@ importers:
 
   packages/transform:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -735,6 +788,9 @@ importers:
 
   packages/well-founded:
     dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core

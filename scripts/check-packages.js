@@ -41,7 +41,7 @@ async function checkContents(project, name) {
     const { sources, sourcesContent } = JSON.parse(fs.readFileSync(file, "utf8"));
     if (!sourcesContent) wanted.push(...sources.map((source) => join(dirname(file), source)));
   }
-  if (pkg.exports) {
+  if (pkg.exports?.["."]) {
     wanted.push(...["js.map", "d.ts", "d.ts.map"].map((end) => join(pkgDir, `dist/index.${end}`)));
   }
   problems.push(...wanted.filter((file) => !fs.existsSync(file)).map((file) => `no ${file}`));
@@ -79,7 +79,7 @@ function checkExamples(project, names) {
 
 try {
   const names = [...published.keys()];
-  const libraries = names.filter((name) => published.get(name).exports);
+  const libraries = names.filter((name) => published.get(name).exports?.["."]);
   pack(names, tarballs);
 
   const everything = projectWith(names);

@@ -3,11 +3,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { entryOf, exportsOf, mentionedBy } from "./support/declarations.js";
-import { foldersIn, root } from "./support/pages.js";
+import { libraries, root } from "./support/pages.js";
 
-const exportsByFolder = new Map(
-  foldersIn("packages").map((folder) => [folder, exportsOf(entryOf(folder))]),
-);
+const exportsByFolder = new Map(libraries().map((folder) => [folder, exportsOf(entryOf(folder))]));
 const nameable = new Set([...exportsByFolder.values()].flatMap((each) => [...each.values()]));
 
 describe.each([...exportsByFolder])("%s", (folder, exported) => {

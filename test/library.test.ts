@@ -12,7 +12,7 @@ import { lp, parse, toValues } from "../packages/syntax/src/index.js";
 import * as toolkit from "../packages/toolkit/src/index.js";
 import { magicSets, tCompletionAsync } from "../packages/transform/src/index.js";
 import { entryOf, exportsOf } from "./support/declarations.js";
-import { foldersIn, root } from "./support/pages.js";
+import { libraries, root } from "./support/pages.js";
 
 /** The first diagnostic of what a call throws, at once or when its results are read. */
 async function refusalOf(call) {
@@ -26,7 +26,7 @@ async function refusalOf(call) {
 }
 
 describe("an argument of the wrong kind", () => {
-  test.each(foldersIn("packages"))("in place of a program or a text, in %s", async (folder) => {
+  test.each(libraries())("in place of a program or a text, in %s", async (folder) => {
     const module = await import(join(root, folder, "src/index.ts"));
     for (const [name, { text }] of exportsOf(entryOf(folder))) {
       const takesProgram = /^function \w+\(\w+: Program\b/.test(text) && name !== "smallerPrograms";

@@ -6,7 +6,7 @@ import { foldersIn, root, textOf } from "./support/pages.js";
 
 /** The table in the manual is the one list of the rows. */
 const rowOf = new Map(
-  [...textOf("docs/architecture.md").matchAll(/^\| (\d) \| `([\w-]+)` \|/gm)].map(
+  [...textOf("docs/architecture.md").matchAll(/^\| (\d+) \| `([\w-]+)` \|/gm)].map(
     ([, row, name]) => [name, Number(row)],
   ),
 );
@@ -45,8 +45,9 @@ describe.each(foldersIn("packages"))("%s", (folder) => {
   });
 });
 
-test("the references share nothing with the engines but syntax and core", () => {
+test("the references share nothing with the engines but the front end", () => {
   const { dependencies } = JSON.parse(textOf("packages/testkit/package.json"));
   const siblings = Object.keys(dependencies).filter((name) => name.startsWith("@nonmono/"));
-  expect(siblings).toEqual(["@nonmono/core", "@nonmono/syntax"]);
+  const front = ["base", "syntax", "rules", "core"].map((name) => `@nonmono/${name}`);
+  expect(siblings.filter((name) => !front.includes(name))).toEqual([]);
 });

@@ -9,6 +9,11 @@ export function foldersIn(group) {
   return readdirSync(join(root, group)).map((name) => `${group}/${name}`);
 }
 
+/** The packages that have a public entry. */
+export function libraries() {
+  return foldersIn("packages").filter((folder) => existsSync(join(root, folder, "src/index.ts")));
+}
+
 export function pages() {
   const readmes = [...foldersIn("packages"), ...foldersIn("apps")].map((at) => `${at}/README.md`);
   return ["README.md", ...foldersIn("docs"), ...readmes].filter(

@@ -1,6 +1,6 @@
+import { isAllocationFailure } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
-import { isAllocationFailure } from "@nonmono/syntax/internal";
 import { CommanderError } from "commander";
 import { report, STATUS, writeJson } from "./output.js";
 

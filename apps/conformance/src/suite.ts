@@ -1,6 +1,8 @@
 /** The theorems and engines that the flags ask for. */
+
+import { closest } from "@nonmono/base/internal";
 import { defineSemantics, type Semantics } from "@nonmono/core";
-import { closest, programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax/internal";
 import type { Feature, RunOptions, Theorem, Trial } from "@nonmono/testkit";
 import { DEFAULT_BUDGET, EngineError } from "@nonmono/testkit/internal";
 import { builtInSemantics } from "@nonmono/toolkit";

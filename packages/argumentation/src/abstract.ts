@@ -2,9 +2,10 @@
  * Dung's frameworks as clauses, after Besnard and Doutre. An argument has one variable for being in
  * the set, and one for being attacked by it.
  */
+
+import type { Digraph } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import { ALWAYS, type Literal, NEVER, negate, Solver } from "@nonmono/sat";
-import type { Digraph } from "./digraph.js";
 import { groundedLabels, IN, OUT, UNDECIDED } from "./grounded.js";
 import { requireMaximality } from "./maximality.js";
 import type { Base, Encoding, Members, Reasoner } from "./reasoner.js";

@@ -5,13 +5,14 @@
  * every attack exactly where the assumptions that it leaves unattacked do not, all together, attack
  * it; a second copy derives what follows from those.
  */
+
+import type { Digraph } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import { TRUE } from "@nonmono/ground/internal";
 import { type Literal, negate } from "@nonmono/sat";
 import { translate } from "@nonmono/stable/internal";
 import { wellFoundedValuation } from "@nonmono/well-founded/internal";
 import { requireCounterAttacks } from "./counter-attacks.js";
-import type { Digraph } from "./digraph.js";
 import type { Base, Encoding, Members, Reasoner } from "./reasoner.js";
 import type { Theory } from "./theory.js";
 import { TheoryProgram } from "./theory-program.js";

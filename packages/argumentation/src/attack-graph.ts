@@ -1,8 +1,7 @@
 /** An abstract framework with its arguments numbered. */
-import { IntList } from "@nonmono/core/internal";
+import { closest, Digraph, IntList } from "@nonmono/base/internal";
 import type { Place, ProgramError } from "@nonmono/syntax";
-import { closest, programError } from "@nonmono/syntax/internal";
-import { Digraph } from "./digraph.js";
+import { programError } from "@nonmono/syntax/internal";
 import type { AbstractFramework } from "./framework.js";
 
 /** What the readers make. It has a pair of strings for each attack only if a caller asks. */

@@ -2,9 +2,10 @@
  * The grounded labelling, in time linear in the arguments and attacks. An argument goes in when its
  * last attacker goes out, and whatever it attacks goes out.
  */
+
+import type { Digraph } from "@nonmono/base/internal";
+import { IntList } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
-import type { Digraph } from "./digraph.js";
 
 export const UNDECIDED = 0;
 export const IN = 1;

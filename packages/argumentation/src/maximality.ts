@@ -6,9 +6,10 @@
  * admissible. That is a short clause, and it rules out many complete extensions at once, as a loop
  * formula does many supported models. A second solver finds S where a candidate breaks one.
  */
+
+import type { Digraph } from "@nonmono/base/internal";
 import type { Task } from "@nonmono/core";
 import { type Assignment, type Literal, negate } from "@nonmono/sat";
-import type { Digraph } from "./digraph.js";
 import type { Encoding } from "./reasoner.js";
 
 /** Both encodings are of the complete extensions, and the `rival` has no further clauses. */

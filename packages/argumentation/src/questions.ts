@@ -1,7 +1,9 @@
 /** What can be asked of a framework. Bad input throws a `ProgramError`. */
+
+import { closest } from "@nonmono/base/internal";
 import type { Meter, Options, Results, Task } from "@nonmono/core";
 import { finish, finishAsync, metered, results } from "@nonmono/core/internal";
-import { closest, programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax/internal";
 import { AbstractReasoner } from "./abstract.js";
 import { witnessFor } from "./acceptance.js";
 import { AssumptionReasoner } from "./assumptions.js";

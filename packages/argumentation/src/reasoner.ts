@@ -1,7 +1,8 @@
 /** What the searches need of a framework, so that each is written once for all three kinds. */
+
+import type { Digraph } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import type { Literal, Solver } from "@nonmono/sat";
-import type { Digraph } from "./digraph.js";
 
 /** The conditions that clauses can state. Every semantics selects among the sets of one. */
 export type Base = "conflict-free" | "admissible" | "complete" | "stable";

@@ -5,11 +5,10 @@
  * denial. Toni's Definition 3.1 then reads: A attacks Δ where Δ derives a sentence whose objection
  * A derives.
  */
-import { IntList } from "@nonmono/core/internal";
+import { Digraph, IntList } from "@nonmono/base/internal";
 import type { Place, ProgramError } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { match } from "ts-pattern";
-import { Digraph } from "./digraph.js";
 import type { AssumptionFramework, ConstrainedFramework, InferenceRule } from "./framework.js";
 
 export interface HornRule {

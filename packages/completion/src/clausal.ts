@@ -5,6 +5,8 @@
  * Every rule holds, and every true atom has a support: a rule with a true body in which it is
  * chosen, or is the only true atom of the head.
  */
+
+import { Grouping } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import {
   FALSE,
@@ -16,7 +18,6 @@ import {
 import { type Literal, NEVER, negate, Solver } from "@nonmono/sat";
 import { Conjunctions } from "./conjunctions.js";
 import { atomLiterals, definingRules } from "./definitions.js";
-import { Grouping } from "./groups.js";
 
 /** In a longer disjunction the supports share their parts, or their size would be quadratic. */
 const SHORT_HEAD = 8;

@@ -1,4 +1,4 @@
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import { ALWAYS, type Literal, NEVER, negate, type Solver } from "@nonmono/sat";
 import { sortDistinct } from "@nonmono/sat/internal";
 

@@ -1,6 +1,7 @@
 /** Finds the atoms that need no variable of their own, because the completion equates them. */
+
+import { IntList } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import type { GroundProgram } from "@nonmono/ground/internal";
 import { ALWAYS, type Literal, NEVER, negate, type Solver } from "@nonmono/sat";
 

@@ -2,8 +2,9 @@
  * Fitting's model: the least fixpoint of the three-valued consequence operator. An atom is true once
  * one of its bodies is, and false once all of them are. Counting makes that linear.
  */
+
+import { Grouping, IntList } from "@nonmono/base/internal";
 import { defineSemantics, type Meter, type Semantics, type Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import {
   FALSE,
   type GroundProgram,
@@ -12,7 +13,6 @@ import {
   UNDEFINED,
   type Valuation,
 } from "@nonmono/ground/internal";
-import { Grouping } from "./groups.js";
 
 /** What the completion entails in three-valued logic. A loop without support stays undefined. */
 export const fitting: Semantics = defineSemantics({

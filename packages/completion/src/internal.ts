@@ -2,7 +2,6 @@ export { type Definition, definitionsOf } from "./clark.js";
 export { type ClausalCompletion, clausalCompletion } from "./clausal.js";
 export { consequencesAmong } from "./consequences.js";
 export { fittingValuation } from "./fitting.js";
-export { Grouping, type Groups, membersOf } from "./groups.js";
 export { projectionOf, shownConsequences, valuations } from "./listing.js";
 export { ACYCLIC, loopComponents } from "./positive-graph.js";
 export { supportedModels } from "./supported.js";

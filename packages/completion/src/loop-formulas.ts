@@ -1,4 +1,6 @@
 /** Lin and Zhao, ASSAT: Computing Answer Sets of a Logic Program by SAT Solvers. */
+
+import { Grouping, membersOf } from "@nonmono/base/internal";
 import type { Meter, Options, Results, Search } from "@nonmono/core";
 import { admit, results } from "@nonmono/core/internal";
 import { type GroundProgram, groundProgram } from "@nonmono/ground/internal";
@@ -6,7 +8,6 @@ import type { Program } from "@nonmono/syntax";
 import { checkProgram, termAsAtom } from "@nonmono/syntax/internal";
 import { COMPLETED_CONSTRUCTS } from "./clark.js";
 import { type Formula, junction, negation } from "./formula.js";
-import { Grouping, membersOf } from "./groups.js";
 import { ACYCLIC, loopComponents } from "./positive-graph.js";
 import { loopsAmong } from "./strong-subsets.js";
 

@@ -1,7 +1,6 @@
+import { Grouping, stronglyConnectedComponents } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import type { GroundProgram } from "@nonmono/ground/internal";
-import { stronglyConnectedComponents } from "@nonmono/syntax/internal";
-import { Grouping } from "./groups.js";
 
 export const ACYCLIC = -1;
 

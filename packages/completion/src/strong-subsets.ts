@@ -5,8 +5,9 @@
  * lack some first node: they hold all nodes before that one, and lie in a component of the rest.
  * So no loop comes twice, and the time between two is polynomial.
  */
+
+import { componentsOfEdges } from "@nonmono/base/internal";
 import type { Meter, Search } from "@nonmono/core";
-import { componentsOfEdges } from "@nonmono/syntax/internal";
 
 type Successors = (node: number) => Iterable<number>;
 

@@ -1,6 +1,7 @@
 /** Options come from JavaScript, where a misspelt limit would silently be no limit. */
+import { closest } from "@nonmono/base/internal";
 import type { Diagnostic } from "@nonmono/syntax";
-import { badArgument, closest, programError } from "@nonmono/syntax/internal";
+import { badArgument, programError } from "@nonmono/syntax/internal";
 import type { Budget } from "./budget.js";
 import type { Options } from "./run.js";
 

@@ -3,7 +3,6 @@ export { answerResults, goalsOf, resolveGoals } from "./answer.js";
 export { checkBudget, checkOptions, unknownOptions } from "./check-options.js";
 export { type Computed, compute, finishAsync, metered } from "./compute.js";
 export { consequencesOf } from "./consequences.js";
-export { IntList } from "./int-list.js";
 export { finish, Meter } from "./meter.js";
 export { type Interpretation, modelOf } from "./model.js";
 export { progressReporter } from "./pace.js";

@@ -9,7 +9,7 @@
  * A hot loop is a plain function that keeps its state in an object, counts in a local variable and
  * returns after some thousand units, for a thin generator to report them with `meter.tick(units)`.
  */
-import { HeapWatch } from "@nonmono/syntax/internal";
+import { HeapWatch } from "@nonmono/base/internal";
 import { type Budget, LimitError } from "./budget.js";
 
 /** A computation that may pause. */

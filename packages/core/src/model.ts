@@ -1,3 +1,4 @@
+import { HeapWatch } from "@nonmono/base/internal";
 import {
   type Atom,
   type Diagnostic,
@@ -7,7 +8,7 @@ import {
   toValue,
   type Value,
 } from "@nonmono/syntax";
-import { atomAsTerm, HeapWatch, parseGroundAtom } from "@nonmono/syntax/internal";
+import { atomAsTerm, parseGroundAtom } from "@nonmono/syntax/internal";
 
 /** The value of an atom in a model. Only a three-valued semantics leaves one undefined. */
 export type Truth = "true" | "false" | "undefined";

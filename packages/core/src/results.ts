@@ -1,7 +1,7 @@
 /** Drives an engine's search, at once or between turns of the event loop. */
 
+import { isAllocationFailure } from "@nonmono/base/internal";
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
-import { isAllocationFailure } from "@nonmono/syntax/internal";
 import type { Verdict } from "./answer.js";
 import { type Limit, LimitError } from "./budget.js";
 import { checkOptions, unknownOptions } from "./check-options.js";

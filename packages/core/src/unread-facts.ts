@@ -1,7 +1,8 @@
 /** Finds the keys of `withFacts` that nothing reads, which are most likely misspelt. */
+
+import { closest } from "@nonmono/base/internal";
 import { build, type Diagnostic, type Goal, type Program, type Signature } from "@nonmono/syntax";
 import {
-  closest,
   packedOf,
   rewriteStatement,
   signatureOf,

@@ -1,14 +1,13 @@
 /** An explanation quotes each goal whole at every level of it, so it takes only nests that can be read. */
+
+import { descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import type { Goal, Program } from "@nonmono/syntax";
 import {
   DISJUNCTION,
-  descendEach,
   packedOf,
   predicateOf,
   programError,
   RANGE,
-  type Recursion,
-  recurse,
   subgoalsOf,
 } from "@nonmono/syntax/internal";
 import { isAuxiliary } from "./statements.js";

@@ -1,4 +1,6 @@
 /** The program's statements as the user knows them, and their instances as text. */
+
+import { append } from "@nonmono/base/internal";
 import {
   build,
   type Dialect,
@@ -21,7 +23,6 @@ import {
   rewriteTerm,
 } from "@nonmono/syntax/internal";
 import type { Quotation } from "./explanation.js";
-import { append } from "./instances/table.js";
 import { goalAsWritten, statementAsWritten } from "./written.js";
 
 export function isAuxiliary(statement: Statement): boolean {

@@ -1,3 +1,4 @@
+import { closest } from "@nonmono/base/internal";
 import type { ExternalFunction, Meter, Run } from "@nonmono/core";
 import {
   type Dialect,
@@ -7,7 +8,7 @@ import {
   type Place,
   printTerm,
 } from "@nonmono/syntax";
-import { closest, isNumericFunction, programError } from "@nonmono/syntax/internal";
+import { isNumericFunction, programError } from "@nonmono/syntax/internal";
 import { Database } from "./storage/database.js";
 import type { TermId } from "./storage/terms.js";
 

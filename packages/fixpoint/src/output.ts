@@ -1,14 +1,10 @@
 /** What `#show` selects, and models as views of a database. */
+
+import { HeapWatch } from "@nonmono/base/internal";
 import type { Listed, Model, Truth } from "@nonmono/core";
 import { modelOf } from "@nonmono/core/internal";
 import type { Atom, Program, Signature, Term } from "@nonmono/syntax";
-import {
-  atomAsTerm,
-  HeapWatch,
-  packedOf,
-  signatureText,
-  termAsAtom,
-} from "@nonmono/syntax/internal";
+import { atomAsTerm, packedOf, signatureText, termAsAtom } from "@nonmono/syntax/internal";
 import { SHOWN } from "./clauses/compile.js";
 import type { Address, Database, Predicate } from "./storage/database.js";
 

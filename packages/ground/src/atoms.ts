@@ -1,4 +1,5 @@
-import { IntList, type Meter } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
+import type { Meter } from "@nonmono/core/internal";
 import {
   ABSENT,
   type Address,

@@ -1,4 +1,4 @@
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 
 const CHOICE = 1;
 const WEIGHTED = 2;

@@ -5,8 +5,9 @@
  * These are the steps of Fitting's operator, which every semantics here agrees with. Later strata
  * then see more facts and fewer atoms.
  */
+
+import { IntList } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import { ALWAYS, type Atoms, NEVER } from "./atoms.js";
 import { Rules } from "./rules.js";
 import type { Writer } from "./writer.js";

@@ -1,5 +1,5 @@
+import { IntList } from "@nonmono/base/internal";
 import type { Model, Truth } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import type { Database, Output, Predicate } from "@nonmono/fixpoint/internal";
 import type { Atom, Dialect, Signature, Term } from "@nonmono/syntax";
 import { atomAsTerm } from "@nonmono/syntax/internal";

@@ -1,4 +1,6 @@
 /** The checks that come before any evaluation. */
+
+import { closest } from "@nonmono/base/internal";
 import {
   build,
   type Diagnostic,
@@ -10,7 +12,6 @@ import {
   type Statement,
 } from "@nonmono/syntax";
 import {
-  closest,
   declaredPredicates,
   definedAtoms,
   packedOf,

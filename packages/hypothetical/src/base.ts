@@ -1,4 +1,5 @@
 /** A datalog program, checked and loaded: what all questions and all contexts have in common. */
+import { append } from "@nonmono/base/internal";
 import type { Run, Task } from "@nonmono/core";
 import { intern, NO_TERM, TermStore, universeOf } from "@nonmono/fixpoint/internal";
 import type { Diagnostic, Program, Statement } from "@nonmono/syntax";
@@ -163,8 +164,4 @@ export class Base {
     const { accepts } = new Modes(({ definition }) => definition);
     return rules.map((rule) => (domain ? overDomain(rule, domain, accepts) : rule));
   }
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }

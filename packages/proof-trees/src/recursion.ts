@@ -2,11 +2,12 @@
  * The definitions of both papers are recursive, and a tree may be as deep as its user likes. So they
  * run under a driver that keeps the stack on the heap and counts the work.
  */
+
+import { keep, type Recursion as Signalling } from "@nonmono/base/internal";
 import type { Meter, Options, Task } from "@nonmono/core";
 import { checkOptions, finish, metered } from "@nonmono/core/internal";
-import { keep, type Recursion as Signalling } from "@nonmono/syntax/internal";
 
-export { descend, descendEach } from "@nonmono/syntax/internal";
+export { descend, descendEach } from "@nonmono/base/internal";
 
 /** Yields a call to be made, or a cost. */
 export type Recursion<Result> = Signalling<Result, Cost>;

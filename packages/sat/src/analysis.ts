@@ -2,7 +2,7 @@
  * Learns from a conflict: resolves it with reasons until one literal of the last level is left (the
  * first unique implication point), then drops each literal that the others imply.
  */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import { copied } from "./arrays.js";
 import type { Literal } from "./literal.js";
 import type { Order } from "./order.js";

@@ -6,7 +6,7 @@
  * then if the blocker stored with the watch, some other literal of it, is true. A clause that is
  * the cause of a literal has that literal first.
  */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import { type Literal, NEVER } from "./literal.js";
 import { PairLists } from "./pair-lists.js";
 import { BY_CLAUSE, BY_LITERAL, FALSE, OPEN, TRUE, type Trail, UNCAUSED } from "./trail.js";

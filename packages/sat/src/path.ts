@@ -6,7 +6,7 @@
  * of the path have been listed and none below it has, so the path is all that enumeration keeps
  * (Gebser, Kaufmann, Neumann and Schaub, Conflict-Driven Answer Set Enumeration).
  */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import type { Literal } from "./literal.js";
 
 export class Path {

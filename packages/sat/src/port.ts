@@ -1,4 +1,4 @@
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import type { Clauses } from "./clauses.js";
 import type { Literal } from "./literal.js";
 import type { Propagation, Propagator } from "./propagator.js";

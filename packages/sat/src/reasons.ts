@@ -1,4 +1,4 @@
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import { ACTIVITY, type Clauses, HEADER, SIZE } from "./clauses.js";
 import type { Propagator } from "./propagator.js";
 import { BY_CLAUSE, BY_LITERAL, type Trail } from "./trail.js";

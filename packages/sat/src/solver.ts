@@ -1,5 +1,6 @@
+import { IntList } from "@nonmono/base/internal";
 import type { Budget, Search, Task } from "@nonmono/core";
-import { checkBudget, finish, IntList, Meter } from "@nonmono/core/internal";
+import { checkBudget, finish, Meter } from "@nonmono/core/internal";
 import { PERMANENT } from "./clauses.js";
 import { ALWAYS, type Literal } from "./literal.js";
 import { normalForm, type WeightConstraint } from "./normal-form.js";

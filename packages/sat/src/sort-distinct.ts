@@ -1,4 +1,4 @@
-import type { IntList } from "@nonmono/core/internal";
+import type { IntList } from "@nonmono/base/internal";
 
 /** Up to this length, insertion beats a call of the built-in sort. */
 const SHORT = 12;

@@ -3,7 +3,7 @@
  *
  * Levels never fall along the trail, and a literal's reason is false before the literal.
  */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import { copied } from "./arrays.js";
 import type { Literal } from "./literal.js";
 

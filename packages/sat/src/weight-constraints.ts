@@ -4,7 +4,7 @@
  * A constraint's slack is the weight that it can still lose. A literal that is heavier than the
  * slack must be true, and its reason is the literals lost before it.
  */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import type { Literal } from "./literal.js";
 import { PairLists } from "./pair-lists.js";
 import type { Propagation, Propagator, Reason } from "./propagator.js";

@@ -3,12 +3,9 @@
  * and one backwards from its start find the paths through it. An open edge from the end of such a
  * path to its start would close a cycle, and is made false.
  */
-import {
-  type ClausalCompletion,
-  Grouping,
-  type Groups,
-  membersOf,
-} from "@nonmono/completion/internal";
+
+import { Grouping, type Groups, membersOf } from "@nonmono/base/internal";
+import type { ClausalCompletion } from "@nonmono/completion/internal";
 import { type Literal, negate, type Propagation, type Propagator } from "@nonmono/sat";
 
 interface Edge {

@@ -2,8 +2,7 @@
  * Keeps a cost at or below a bound, where a guard literal is true. Under one guard the bound may
  * only fall, so that all that was learnt stays true. A new guard starts afresh.
  */
-import { Grouping, type Groups } from "@nonmono/completion/internal";
-import { IntList } from "@nonmono/core/internal";
+import { Grouping, type Groups, IntList } from "@nonmono/base/internal";
 import {
   type Literal,
   NEVER,

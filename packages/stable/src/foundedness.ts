@@ -7,8 +7,9 @@
  * false for as long as `c` is. A disjunction counts here as a choice among its heads in the
  * component, which is exact unless there are several; `Minimality` sees to those.
  */
-import { ACYCLIC, Grouping, type Groups } from "@nonmono/completion/internal";
-import { IntList } from "@nonmono/core/internal";
+
+import { Grouping, type Groups, IntList } from "@nonmono/base/internal";
+import { ACYCLIC } from "@nonmono/completion/internal";
 import { type Literal, negate, type Propagation, type Propagator, type Reason } from "@nonmono/sat";
 import type { Loops } from "./loops.js";
 import { Sources } from "./sources.js";

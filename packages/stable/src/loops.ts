@@ -4,15 +4,10 @@
  * A support is a rule as one component of the positive dependency graph sees it. Its heads are the
  * rule's head atoms in that component, and its premises are the positive body atoms there.
  */
-import {
-  ACYCLIC,
-  type ClausalCompletion,
-  Grouping,
-  type Groups,
-  loopComponents,
-} from "@nonmono/completion/internal";
+
+import { Grouping, type Groups, IntList } from "@nonmono/base/internal";
+import { ACYCLIC, type ClausalCompletion, loopComponents } from "@nonmono/completion/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import type { Literal } from "@nonmono/sat";
 
 /** A weight body. Each term has its atom if that is a premise, and 0 otherwise. */

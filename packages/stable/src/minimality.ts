@@ -6,9 +6,10 @@
  * only, so what it learns serves all later checks. Such a set is unfounded, and its loop formula
  * rejects the candidate and all like it.
  */
-import { type ClausalCompletion, membersOf } from "@nonmono/completion/internal";
+
+import { IntList, membersOf } from "@nonmono/base/internal";
+import type { ClausalCompletion } from "@nonmono/completion/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import {
   ALWAYS,
   type Literal,

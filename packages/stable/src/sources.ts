@@ -3,7 +3,7 @@
  * Semantics). An atom's source is a support that is not false and whose premises got their own
  * sources earlier, so sources form no cycle. Backtracking leaves them valid, and costs nothing here.
  */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import type { Propagation } from "@nonmono/sat";
 import type { Loops, WeightBody } from "./loops.js";
 

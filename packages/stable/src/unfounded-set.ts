@@ -1,4 +1,4 @@
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import { type Assignment, type Literal, negate } from "@nonmono/sat";
 import type { Loops, WeightBody } from "./loops.js";
 

@@ -8,13 +8,14 @@
  * Disjunctions are multiplied out, which leaves rules that the user knows again. Where that would
  * take too many, each gets a predicate `#or` in the same way.
  */
+
+import { descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import { boundBy } from "./analysis/binding.js";
 import { branchesOf, flatten, isJunction, sizeMultipliedOut } from "./analysis/junctions.js";
 import { atom, not } from "./build.js";
 import { exposedVariables } from "./datalog/scopes.js";
 import { Sharing } from "./datalog/sharing.js";
 import { programError } from "./diagnostic.js";
-import { descend, descendEach, type Recursion, recurse } from "./recursion.js";
 import type { Place } from "./source.js";
 import type { Atom, Goal, Not, Rule, Variable } from "./tree.js";
 

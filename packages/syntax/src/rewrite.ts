@@ -1,5 +1,5 @@
 /** Rebuilds statements with other terms or atoms. A program may be long, so these use `switch`. */
-import { descend, descendEach, type Recursion, recurse } from "./recursion.js";
+import { descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import type {
   Atom,
   Conditional,

@@ -1,4 +1,6 @@
 /** The semantics by name. The built-in ones come through the same door as a plug-in's. */
+
+import { closest } from "@nonmono/base/internal";
 import { fitting, supported } from "@nonmono/completion";
 import {
   defineSemantics,
@@ -19,7 +21,6 @@ import { type Dialect, type Program, ProgramError } from "@nonmono/syntax";
 import {
   badArgument,
   checkProgram,
-  closest,
   isTabled,
   programError,
   relevantClauses,

@@ -2,8 +2,9 @@
  * Forward reasoning by counting: an atom is true once one of its bodies is, and false once all of
  * them are. Each literal of the program is looked at once over the whole run.
  */
+
+import { IntList } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import {
   FALSE,
   type GroundProgram,

@@ -1,6 +1,6 @@
+import { stronglyConnectedComponents } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import { UNDEFINED } from "@nonmono/ground/internal";
-import { stronglyConnectedComponents } from "@nonmono/syntax/internal";
 import type { Deduction } from "./deduction.js";
 import type { RuleIndex, RuleLists } from "./rule-index.js";
 

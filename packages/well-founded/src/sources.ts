@@ -6,8 +6,9 @@
  * unfounded. So the price of an unfounded set is not that of its whole component. Small components
  * go first: a large one then answers many refutations at once.
  */
+
+import { IntList } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { IntList } from "@nonmono/core/internal";
 import { FALSE, UNDEFINED } from "@nonmono/ground/internal";
 import type { Deduction } from "./deduction.js";
 import type { Loops } from "./loops.js";

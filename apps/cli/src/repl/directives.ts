@@ -1,6 +1,8 @@
 /** What can be typed in a session. Questions are answered by the commands of the same names. */
+
+import { closest } from "@nonmono/base/internal";
 import { type Dialect, ProgramError, parse, parseGoal } from "@nonmono/syntax";
-import { closest, programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax/internal";
 import { compareJob } from "../commands/compare.js";
 import { explainJob } from "../commands/explain.js";
 import { queryJob } from "../commands/query.js";

@@ -1,7 +1,7 @@
 /** ASPARTIX's format: the facts `arg(a).` and `att(a,b).`, in any order. */
-import { IntList } from "@nonmono/core/internal";
+import { HeapWatch, IntList } from "@nonmono/base/internal";
 import type { Place, Source } from "@nonmono/syntax";
-import { HeapWatch, programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax/internal";
 import { AttackGraph, unknownArgument } from "../attack-graph.js";
 import type { AbstractFramework } from "../framework.js";
 import { composed } from "./lines.js";

@@ -1,5 +1,6 @@
+import { HeapWatch } from "@nonmono/base/internal";
 import type { Place, ProgramError, Source } from "@nonmono/syntax";
-import { HeapWatch, programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax/internal";
 
 /** An accent may be a character of its own, as in files from macOS. */
 export function composed(text: string): string {

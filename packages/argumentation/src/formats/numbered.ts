@@ -1,5 +1,5 @@
 /** The formats `p af` and `p aba` of ICCMA 2023, whose header says how many things there are. */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import type { Place, Source } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { AttackGraph } from "../attack-graph.js";

@@ -1,5 +1,5 @@
 /** The trivial graph format: the arguments, a line with `#`, and the attacks. Labels are ignored. */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import type { Place, Source } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { AttackGraph, unknownArgument } from "../attack-graph.js";

@@ -2,6 +2,8 @@
  * The components of a knowledge base and their order, after Buccafurri, "Ordered Logic and its
  * Relationships to other Logic Programming Formalisms", section 2.
  */
+
+import { closest, componentsOfEdges } from "@nonmono/base/internal";
 import {
   type Component,
   type Diagnostic,
@@ -9,7 +11,7 @@ import {
   ProgramError,
   type Statement,
 } from "@nonmono/syntax";
-import { closest, componentsOfEdges, packedOf, programError } from "@nonmono/syntax/internal";
+import { packedOf, programError } from "@nonmono/syntax/internal";
 
 /** The component of the rules before the first `#component`. It stands above all others. */
 export const TOP = 0;

@@ -4,6 +4,8 @@
  *     default      [ [formula] ":" [formula {"," formula}] "/" ] formula ["where" comparisons] "."
  *     formula      "not", "and", "or", "->" and "<->", the tightest first
  */
+
+import { descend, type Recursion, recurse } from "@nonmono/base/internal";
 import {
   createProgram,
   type Goal,
@@ -13,15 +15,7 @@ import {
   parseGoal,
   type Source,
 } from "@nonmono/syntax";
-import {
-  checkText,
-  descend,
-  MOST_NESTING,
-  programError,
-  type Recursion,
-  recurse,
-  unsigned,
-} from "@nonmono/syntax/internal";
+import { checkText, MOST_NESTING, programError, unsigned } from "@nonmono/syntax/internal";
 import { FALSE, type Proposition, TRUE } from "./proposition.js";
 import type { Default, DefaultTheory } from "./theory.js";
 

@@ -3,9 +3,10 @@
  * beliefs entail a formula exactly where those of its topic do. So each topic has a small prover of
  * its own, and the lemmas that it gives mention few defaults.
  */
+
+import { componentsOfEdges } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import type { Literal } from "@nonmono/sat";
-import { componentsOfEdges } from "@nonmono/syntax/internal";
 import { atomsOf, conjunctsOf, negation, type Proposition } from "./proposition.js";
 import { keyOf, Prover } from "./prover.js";
 import type { Default } from "./theory.js";

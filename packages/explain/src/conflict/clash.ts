@@ -7,6 +7,8 @@
  *
  * `:- not a.` alone has no model, but the program mends that. The clash is `b.` with `:- b.`
  */
+
+import { append } from "@nonmono/base/internal";
 import type { Run, Task } from "@nonmono/core";
 import { groundProgram, universeOf } from "@nonmono/ground/internal";
 import { type Literal, negate, type Solver } from "@nonmono/sat";
@@ -15,7 +17,6 @@ import { type Program, printTerm, type Statement, type Term } from "@nonmono/syn
 import { argumentsOf, constantValue, rewriteAtom } from "@nonmono/syntax/internal";
 import { attempt } from "../attempt.js";
 import type { Clash, ClashingStatement, Instance } from "../explanation.js";
-import { append } from "../instances/table.js";
 import { isNamed, printInstance, quote, restoring, substitution } from "../statements.js";
 import { Core } from "./core.js";
 import { KEPT, OFF, type Plan, Relaxation, type Switched } from "./relaxation.js";

@@ -1,8 +1,9 @@
 /** What can be taken out of a program: each statement as the user wrote it, and each fact. */
+
+import { append } from "@nonmono/base/internal";
 import type { Program, Statement } from "@nonmono/syntax";
 import { type FactTable, factAt, packedOf } from "@nonmono/syntax/internal";
 import type { ClashingStatement } from "../explanation.js";
-import { append } from "../instances/table.js";
 import { isAuxiliary, keyOf } from "../statements.js";
 
 export type Role = ClashingStatement["role"];

@@ -1,4 +1,6 @@
 /** The rules by the atoms that they can derive. A rule is taken apart only when it is needed. */
+
+import { append } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import { intern, NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
 import { type Atom, build, type Program, type Statement, type Term } from "@nonmono/syntax";
@@ -16,7 +18,7 @@ import { isAuxiliary, restoring } from "../statements.js";
 import { Dependencies } from "./dependencies.js";
 import { closed } from "./groupings.js";
 import { type Body, HEAD, type Premise, Premises } from "./premises.js";
-import { append, Table } from "./table.js";
+import { Table } from "./table.js";
 import type { Terms } from "./terms.js";
 
 /** A rule as seen from one atom of its head. */

@@ -1,6 +1,7 @@
+import { componentsOfEdges } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import type { Atom, Statement } from "@nonmono/syntax";
-import { componentsOfEdges, definedAtoms, predicateOf, readAtoms } from "@nonmono/syntax/internal";
+import { definedAtoms, predicateOf, readAtoms } from "@nonmono/syntax/internal";
 
 interface Edge {
   readonly from: number;

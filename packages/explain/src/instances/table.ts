@@ -1,3 +1,4 @@
+import { append } from "@nonmono/base/internal";
 import type { Meter } from "@nonmono/core";
 import type { TermId } from "@nonmono/fixpoint/internal";
 import type { Terms } from "./terms.js";
@@ -63,8 +64,4 @@ export class Table {
     this.#indexes.set(shape, index);
     return index;
   }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }

@@ -1,5 +1,5 @@
 /** The cycles of a finished justification. */
-import { cyclesOf } from "./components.js";
+import { cyclesOf } from "@nonmono/base/internal";
 import { type Link, shownLinks, type Vertex } from "./vertex.js";
 
 export function linksOf({ grounds }: Vertex): Link[] {

@@ -8,9 +8,9 @@
  * Here `q` is false because of `r`, although `not p` fails too. Only a stable model can get stuck
  * beyond that. Then a negated atom is assumed.
  */
+
+import { append, componentsOf } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import { append } from "../instances/table.js";
-import { componentsOf } from "./components.js";
 import type { Ground, Link, Vertex } from "./vertex.js";
 
 interface Watch {

@@ -6,7 +6,7 @@
  * is not recursive, and a chain of ground rules over one predicate is no cycle. An atom is known
  * here by its shape, which is what each argument shows at the top.
  */
-import { componentsOfEdges } from "@nonmono/syntax/internal";
+import { componentsOfEdges } from "@nonmono/base/internal";
 import type { Predicate } from "../storage/database.js";
 import { Functor, NO_TERM, type TermId, type TermStore } from "../storage/terms.js";
 import {

@@ -2,10 +2,10 @@
  * Orders the premises of a join. Tests run as soon as they can, then what computes one value, and
  * only then the generator that promises the fewest solutions. Aggregates come last.
  */
+import { append, CostHeap } from "@nonmono/base/internal";
 import { type Match, type Operate, type Premise, slotsOf } from "../clauses/clause.js";
 import type { Slot } from "../storage/relation.js";
 import { isSmall, NO_TERM, type TermId } from "../storage/terms.js";
-import { CostHeap } from "./cost-heap.js";
 
 export interface Planned {
   readonly premise: Premise;
@@ -82,7 +82,7 @@ export class Planner {
     for (const [index, premise] of premises.entries()) {
       const inside = premise.kind === "match" ? premise.inner.map(({ slot }) => slot) : [];
       for (const slot of [...slotsOf(premise), ...inside]) {
-        if (!this.isBound(slot) && !readers.get(slot)?.push(index)) readers.set(slot, [index]);
+        if (!this.isBound(slot)) append(readers, slot, index);
       }
     }
     return readers;

@@ -4,7 +4,7 @@
  * An even id is a small integer, shifted left, and takes no room. An odd id points into the store.
  * The arguments of all terms with one functor are the rows of one relation.
  */
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "@nonmono/base/internal";
 import { type Frame, Relation, type Slot } from "./relation.js";
 
 export type TermId = number;

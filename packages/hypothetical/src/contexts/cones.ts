@@ -2,6 +2,7 @@
  * The cone of a predicate is all that its tuples can depend on, in one context or in any that its
  * rules enter. No change to another predicate matters to it.
  */
+import { append } from "@nonmono/base/internal";
 import type { Meter } from "@nonmono/core";
 import { type Assumption, assumptionsOf, callsOf, type Rule } from "../rules/rule.js";
 import { PredicateSymbol } from "../rules/symbols.js";
@@ -73,7 +74,7 @@ export class Cones {
     for (const reader of fresh) {
       this.#explored.add(reader);
       for (const read of this.#layerOf(reader).below) {
-        if (!this.#readers.get(read)?.push(reader)) this.#readers.set(read, [reader]);
+        append(this.#readers, read, reader);
         if (!this.#explored.has(read)) fresh.add(read);
       }
     }

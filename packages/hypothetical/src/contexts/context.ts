@@ -1,4 +1,5 @@
 /** A context is what the premises so far have changed, predicate by predicate. It holds no tuple. */
+import { append } from "@nonmono/base/internal";
 import type { PredicateSymbol } from "../rules/symbols.js";
 import { type Change, Changes, type Hypothesis } from "./change.js";
 
@@ -18,7 +19,7 @@ export class Contexts {
   extend(context: Context, layer: readonly Hypothesis[], copying: boolean): Context {
     const byPredicate = new Map<PredicateSymbol, Hypothesis[]>();
     for (const each of layer) {
-      if (!byPredicate.get(each.predicate)?.push(each)) byPredicate.set(each.predicate, [each]);
+      append(byPredicate, each.predicate, each);
     }
     const extended = new Map(context);
     for (const [predicate, hypotheses] of byPredicate) {

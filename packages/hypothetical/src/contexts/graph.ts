@@ -1,7 +1,9 @@
 /** The predicate dependency graph of one context, built as far as it is asked about. */
+
+import { componentsOfEdges } from "@nonmono/base/internal";
 import type { Meter } from "@nonmono/core";
 import type { Place } from "@nonmono/syntax";
-import { componentsOfEdges, signatureText } from "@nonmono/syntax/internal";
+import { signatureText } from "@nonmono/syntax/internal";
 import { type Call, callsOf, type Rule } from "../rules/rule.js";
 import type { PredicateSymbol } from "../rules/symbols.js";
 import { Cones } from "./cones.js";

@@ -1,14 +1,11 @@
 /** The language of section 6 of Andreasen and Christiansen's paper, with each variable's scope settled. */
+import { append, descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import type { Atom, Comparison, Goal, Statement, Variable } from "@nonmono/syntax";
 import {
   ANONYMOUS,
-  descend,
-  descendEach,
   flatten,
   predicateOf,
   programError,
-  type Recursion,
-  recurse,
   Sharing,
   subterms,
   variablesIn,
@@ -68,7 +65,7 @@ function* readLayer(
         head: regular(head),
         body: yield* descend(readBody(body, variablesIn(head.args), new Sharing())),
       };
-      if (!clauses.get(predicateOf(head))?.push(clause)) clauses.set(predicateOf(head), [clause]);
+      append(clauses, predicateOf(head), clause);
     }
   }
   return { clauses, exceptions };

@@ -6,18 +6,16 @@
  *
  * An auxiliary predicate has the variables that its goal shares with the rest of the rule.
  */
+
+import { descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import type * as tree from "@nonmono/syntax";
 import { build, type Goal, printStatement, type Term, type Variable } from "@nonmono/syntax";
 import {
   ANONYMOUS,
   answeredVariables,
   branchesOf,
-  descend,
-  descendEach,
   distinctVariables,
   programError,
-  type Recursion,
-  recurse,
   rewriteLiteral,
   rewriteTerm,
   Sharing,

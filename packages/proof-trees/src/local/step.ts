@@ -1,4 +1,5 @@
 /** The derivation step ↦: equation (1) and Definition 2.2. */
+import { append } from "@nonmono/base/internal";
 import { choices, descend, descendEach, type Recursion } from "../recursion.js";
 import {
   type AndAtomic,
@@ -23,7 +24,7 @@ export class Definitions<Constraint, Store> {
     this.#renamer = new Renamer(domain);
     for (const clause of clauses) {
       const predicate = predicateOf(clause.head);
-      if (!this.#clauses.get(predicate)?.push(clause)) this.#clauses.set(predicate, [clause]);
+      append(this.#clauses, predicate, clause);
     }
   }
 

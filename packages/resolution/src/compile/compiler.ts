@@ -10,7 +10,9 @@
  * Control constructs may nest as deep as the text is long. So a construct yields each part that it
  * wants compiled, and `compileClause` keeps the stack.
  */
-import { HeapWatch, programError } from "@nonmono/syntax/internal";
+
+import { HeapWatch } from "@nonmono/base/internal";
+import { programError } from "@nonmono/syntax/internal";
 import type { Predicate } from "../machine/predicate.js";
 import {
   argumentsOf,

@@ -2,6 +2,8 @@
  * The predicates of a program, with the built-in ones behind them. It holds no state of a search,
  * so every query of a program can share its compiled clauses.
  */
+
+import { closest } from "@nonmono/base/internal";
 import {
   type Atom,
   type Diagnostic,
@@ -13,7 +15,6 @@ import {
   type Statement,
 } from "@nonmono/syntax";
 import {
-  closest,
   declarationsOf,
   goalAsTerm,
   IMPURE,

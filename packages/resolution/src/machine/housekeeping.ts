@@ -1,6 +1,7 @@
 /** What is done between slices: tidying the trail, and noticing that a search has run away. */
+
+import { HeapWatch } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
-import { HeapWatch } from "@nonmono/syntax/internal";
 import { Var } from "../terms/cells.js";
 import type { Choice, Machine } from "./machine.js";
 

@@ -1,6 +1,8 @@
 /** Between the syntax tree and the machine's cells. */
+
+import { HeapWatch } from "@nonmono/base/internal";
 import { build, type Dialect, type Place, printTerm, type Term } from "@nonmono/syntax";
-import { foldTerm, HeapWatch, programError } from "@nonmono/syntax/internal";
+import { foldTerm, programError } from "@nonmono/syntax/internal";
 import {
   type Cell,
   type Effort,

@@ -1,4 +1,5 @@
 /** Which variables a conjunction binds, by clingo's rules. */
+import { append } from "@nonmono/base/internal";
 import { constantValue, OPPOSITE } from "../arithmetic.js";
 import { rewriteGoal, termsOf } from "../rewrite.js";
 import { argumentsOf, foldTerm, variablesIn } from "../terms.js";
@@ -45,7 +46,7 @@ export function boundBy(
   for (let binder = ready.pop(); binder; binder = ready.pop()) {
     const missing = binder.needs.find((name) => !bound.has(name));
     if (missing !== undefined) {
-      if (!waiting.get(missing)?.push(binder)) waiting.set(missing, [binder]);
+      append(waiting, missing, binder);
       continue;
     }
     for (const name of binder.gives) {

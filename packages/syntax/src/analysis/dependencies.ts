@@ -1,10 +1,11 @@
 /** The predicate dependency graph, its strata, and the classes of program that it decides. */
+
+import { type Components, componentsOfEdges } from "@nonmono/base/internal";
 import { checkProgram } from "../arguments.js";
 import { type Program, packedOf } from "../program.js";
 import { predicateOf, signatureOf, signatureText } from "../signature.js";
 import type { Place } from "../source.js";
 import type { Atom, Signature } from "../tree.js";
-import { type Components, componentsOfEdges } from "./components.js";
 import { definedAtoms, readAtoms } from "./occurrences.js";
 
 /** A rule for the predicate `from` reads the predicate `to`. Both index the graph's predicates. */

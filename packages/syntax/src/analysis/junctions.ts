@@ -1,5 +1,5 @@
 /** Goals that are made of `and` and `or`, and their disjunctive normal form. */
-import { descendEach, type Recursion, recurse } from "../recursion.js";
+import { descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import type { Goal, Junction } from "../tree.js";
 
 interface Extent {

@@ -1,9 +1,9 @@
+import { closest } from "@nonmono/base/internal";
 import type { Diagnostic } from "../diagnostic.js";
 import { MOST_ERRORS } from "../limits.js";
 import { type Program, packedOf } from "../program.js";
 import { predicateOf, signatureOf, signatureText } from "../signature.js";
 import { GOAL_FILE, type Place } from "../source.js";
-import { closest } from "../suggest.js";
 import { termAsAtom } from "../terms.js";
 import type { Signature, Statement } from "../tree.js";
 import { definedAtoms, readAtoms } from "./occurrences.js";

@@ -1,6 +1,6 @@
+import { HeapWatch } from "@nonmono/base/internal";
 import { func, string } from "../build.js";
 import { type Cell, type FactTable, isData } from "../facts.js";
-import { HeapWatch } from "../heap.js";
 import { signatureOf, signatureText } from "../signature.js";
 import type { Place, Source } from "../source.js";
 import { subterms } from "../terms.js";

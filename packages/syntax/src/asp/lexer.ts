@@ -1,5 +1,5 @@
+import { HeapWatch } from "@nonmono/base/internal";
 import { type ProgramError, programError } from "../diagnostic.js";
-import { HeapWatch } from "../heap.js";
 import type { Place, Source } from "../source.js";
 import type { Term } from "../tree.js";
 import { isConstantName } from "../values.js";

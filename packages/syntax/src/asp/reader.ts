@@ -1,10 +1,11 @@
 /** Reads whole files: follows `#include`, tracks the part, and goes on after an error. */
+
+import { descend, type Recursion, recurse } from "@nonmono/base/internal";
 import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
 import type { FactTable } from "../facts.js";
 import type { IncludeResolver } from "../grammar.js";
 import { MOST_ERRORS, MOST_NESTING } from "../limits.js";
 import type { Packed } from "../program.js";
-import { descend, type Recursion, recurse } from "../recursion.js";
 import type { Place, Source } from "../source.js";
 import type { ProgramPart, Statement, Term } from "../tree.js";
 import { FactReader } from "./fact-reader.js";

@@ -1,7 +1,8 @@
 /** Reads one statement, from its first token to its last. */
+
+import { closest } from "@nonmono/base/internal";
 import { atom, func, integer, variable } from "../build.js";
 import { programError } from "../diagnostic.js";
-import { closest } from "../suggest.js";
 import { subterms } from "../terms.js";
 import type {
   Declaration,

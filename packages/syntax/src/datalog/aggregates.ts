@@ -1,8 +1,9 @@
 /** DES's ways to aggregate, all read as a grouping. */
+
+import { descendEach, type Recursion } from "@nonmono/base/internal";
 import { variable } from "../build.js";
 import { programError } from "../diagnostic.js";
 import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
-import { descendEach, type Recursion } from "../recursion.js";
 import { signatureText } from "../signature.js";
 import { rewriteTerm, variablesIn } from "../terms.js";
 import type { FunctionTerm, Goal, Grouping, Summary, Term, Variable } from "../tree.js";

@@ -1,7 +1,8 @@
 /** Gathers a text's ground facts in tables. */
+
+import { HeapWatch } from "@nonmono/base/internal";
 import { func } from "../build.js";
 import { type Cell, type FactTable, isData } from "../facts.js";
-import { HeapWatch } from "../heap.js";
 import { signatureOf, signatureText } from "../signature.js";
 import type { Source } from "../source.js";
 import { subterms } from "../terms.js";

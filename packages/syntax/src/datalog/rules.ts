@@ -1,9 +1,10 @@
 /** From a term that has been read to a rule or a goal. */
+
+import { descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import { comparison, disjunction } from "../build.js";
 import { programError } from "../diagnostic.js";
 import { MOST_NESTING, MOST_PASSED, tooManyPassed } from "../limits.js";
 import { is, operandsOf } from "../prolog/shapes.js";
-import { descend, descendEach, type Recursion, recurse } from "../recursion.js";
 import { predicateOf, signatureText } from "../signature.js";
 import { variablesIn } from "../terms.js";
 import type { Atom, Comparator, Exception, FunctionTerm, Goal, Rule, Term } from "../tree.js";

@@ -4,8 +4,9 @@
  * The variables of an assumed rule are its own. Those of an aggregate's goal or of an exception are
  * local, unless the same name is exposed around it. Every `_` is local.
  */
+
+import { descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import { ANONYMOUS } from "../analysis/anonymous.js";
-import { descendEach, type Recursion, recurse } from "../recursion.js";
 import { rewriteGoal, termsOf } from "../rewrite.js";
 import { variablesIn } from "../terms.js";
 import type { Goal, Term, Variable } from "../tree.js";

@@ -5,6 +5,7 @@
  * of a conjunction, all but the widest are read, and that one is only asked about the names found.
  * An occurrence is thus read at most log n times, however deep it lies.
  */
+import { append } from "@nonmono/base/internal";
 import { ANONYMOUS } from "../analysis/anonymous.js";
 import { MOST_PASSED, tooManyPassed } from "../limits.js";
 import { variablesIn } from "../terms.js";
@@ -108,7 +109,7 @@ export class Sharing {
       if (variable.name === ANONYMOUS) continue;
       const position = this.#occurrences.push(variable) - 1;
       for (const key of [variable.name, atDepth(variable.name, depth)]) {
-        if (!this.#positions.get(key)?.push(position)) this.#positions.set(key, [position]);
+        append(this.#positions, key, position);
       }
     }
   }

@@ -1,7 +1,8 @@
 /** Prolog's tokens. The lexer holds one at a time. */
+
+import { HeapWatch } from "@nonmono/base/internal";
 import { integer } from "../build.js";
 import { type ProgramError, programError } from "../diagnostic.js";
-import { HeapWatch } from "../heap.js";
 import type { Place, Source } from "../source.js";
 
 export type TokenKind =

@@ -2,10 +2,11 @@
  * A Prolog body as logic: `and` and `or` over literals, with each negation moved inwards by De
  * Morgan's laws. Whatever has only a procedural meaning is refused.
  */
+
+import { descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import { flatten } from "../analysis/junctions.js";
 import { comparison, func, integer } from "../build.js";
 import { type ProgramError, programError } from "../diagnostic.js";
-import { descend, descendEach, type Recursion, recurse } from "../recursion.js";
 import { signatureText } from "../signature.js";
 import { rewriteTerm, variablesIn } from "../terms.js";
 import type { Comparator, FunctionTerm, Goal, Junction, Literal, Term } from "../tree.js";

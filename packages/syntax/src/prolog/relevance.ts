@@ -1,3 +1,4 @@
+import { append } from "@nonmono/base/internal";
 import { type Program, packedOf, withStatements } from "../program.js";
 import { subterms } from "../terms.js";
 import type { Goal } from "../tree.js";
@@ -12,7 +13,7 @@ export function relevantClauses(program: Program, goals: readonly Goal[]): Progr
   const bodies = new Map<string, (readonly Goal[])[]>();
   for (const each of statements) {
     if (each.kind !== "rule" || each.head.kind !== "atom" || each.body.length === 0) continue;
-    if (!bodies.get(each.head.name)?.push(each.body)) bodies.set(each.head.name, [each.body]);
+    append(bodies, each.head.name, each.body);
   }
 
   const reached = new Set<string>();

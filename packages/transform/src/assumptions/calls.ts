@@ -1,4 +1,5 @@
 /** Where the goals are in a Prolog term, and which predicates need to know the context. */
+import { append } from "@nonmono/base/internal";
 import type { FunctionTerm, Term } from "@nonmono/syntax";
 
 /** For each control construct, the arguments that are goals. */
@@ -83,7 +84,7 @@ export function sensitivePredicates(
   for (const { head, body } of clauses) {
     for (const goal of goalsIn(body)) {
       if (goal.kind !== "function") continue;
-      if (!callers.get(keyOf(goal))?.push(keyOf(head))) callers.set(keyOf(goal), [keyOf(head)]);
+      append(callers, keyOf(goal), keyOf(head));
     }
   }
   const sensitive = new Set(assumed);

@@ -9,17 +9,15 @@
  * the variables that the rule shares. All rules assumed for a predicate are the branches of its last
  * clause, so that they are tried in the order of their assumption and a cut in one cuts the others.
  */
+
+import { descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import { build, type FunctionTerm, type Term } from "@nonmono/syntax";
 import {
   ANONYMOUS,
   CONS,
-  descend,
-  descendEach,
   distinctVariables,
   NIL,
   programError,
-  type Recursion,
-  recurse,
   rewriteTerm,
   subterms,
   variablesIn,

@@ -9,6 +9,7 @@
  * The predicates keep their names, so the goal stays as it is. A negated atom is called like any
  * other, which may cost the strata but not the answers of the well-founded model.
  */
+import { append } from "@nonmono/base/internal";
 import {
   type Atom,
   build,
@@ -47,7 +48,7 @@ export function magicProgram(
   const rulesFor = new Map<string, Clause[]>();
   for (const clause of statements.filter(isDerivation)) {
     const key = predicateOf(clause.head);
-    if (!rulesFor.get(key)?.push(clause)) rulesFor.set(key, [clause]);
+    append(rulesFor, key, clause);
   }
   const goals = bodies.map(build.constraint);
   const whole = neededWhole(program, goals, rulesFor, throughNegation);

@@ -1,5 +1,5 @@
-import { Grouping, type Groups, membersOf } from "@nonmono/completion/internal";
-import { IntList } from "@nonmono/core/internal";
+import { Grouping, type Groups, membersOf } from "./groups.js";
+import { IntList } from "./int-list.js";
 
 /** A directed graph on the nodes from 0, indexed in both directions. An edge may be repeated. */
 export class Digraph {

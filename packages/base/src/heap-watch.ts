@@ -30,7 +30,7 @@ export class HeapWatch {
     if (heap.used <= FULL * room || heap.used - this.#leastUsed <= growth) return false;
 
     // Garbage counts as used, and a run that ended for lack of memory leaves a heap full of it.
-    collectGarbage();
+    collectGarbage(heap.limit);
     const live = heapOfHost()?.used ?? heap.used;
     if (live > FULL * room) return true;
     this.#leastUsed = live;

@@ -1,4 +1,4 @@
-import { IntList } from "@nonmono/core/internal";
+import { IntList } from "./int-list.js";
 
 /** The members of group `g` are `members[starts[g] .. starts[g + 1])`. */
 export interface Groups {

@@ -2,7 +2,7 @@
  * Recursion as deep as the input. A recursive function is a generator that hands each call to a
  * driver, which keeps the stack on the heap.
  */
-import { HeapWatch } from "./heap.js";
+import { HeapWatch } from "./heap-watch.js";
 
 /** Yields a call to be made, or a signal for a driver that knows some. */
 export type Recursion<Result, Signal = never> = Generator<
