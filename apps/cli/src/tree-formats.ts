@@ -1,4 +1,5 @@
 /** An SLDNF tree as text and for Graphviz. */
+import { dotGraph, dotLabel } from "@nonmono/base/internal";
 import type { Outline, Status } from "@nonmono/proof-trees";
 import { colours, plural } from "./output.js";
 
@@ -82,17 +83,19 @@ export function summaryOf(nodes: readonly TreeNode[], stop: string | undefined):
   return parts.join("; ");
 }
 
-export function* dotLines(nodes: readonly TreeNode[]): Generator<string> {
-  const escaped = (text: string): string => text.replace(/["\\]/g, "\\$&");
-  yield "digraph tree {\n  ordering=out;\n  node [shape=box];\n";
+export function dotLines(nodes: readonly TreeNode[]): Generator<string> {
+  return dotGraph("tree", dotStatements(nodes));
+}
+
+function* dotStatements(nodes: readonly TreeNode[]): Generator<string> {
+  yield* ["ordering=out", "node [shape=box]"];
   for (const [id, { outline, parent, isSubsidiary }] of nodes.entries()) {
     const { text, colour } = MARKS[outline.status];
-    const label = escaped(labelOf(outline));
+    const goal = labelOf(outline);
     yield outline.children.length === 0
-      ? `  n${id} [label="${label}\\n${text}", color=${colour === "yellow" ? "orange" : colour}];\n`
-      : `  n${id} [label="${label}"];\n`;
+      ? `n${id} [${dotLabel(goal, text)}, color=${colour === "yellow" ? "orange" : colour}]`
+      : `n${id} [${dotLabel(goal)}]`;
     if (parent === undefined) continue;
-    yield `  n${parent} -> n${id}${isSubsidiary ? ' [style=dashed, label="not"]' : ""};\n`;
+    yield `n${parent} -> n${id}${isSubsidiary ? ' [style=dashed, label="not"]' : ""}`;
   }
-  yield "}\n";
 }

@@ -1,4 +1,5 @@
 /** A framework for Graphviz. */
+import { dotGraph, dotName, dotNode } from "@nonmono/base/internal";
 import type {
   AbstractFramework,
   AssumptionFramework,
@@ -20,12 +21,12 @@ export function frameworkDot(framework: Framework, extension?: Extension): strin
 
   const node = (name: string, ...attributes: string[]): string => {
     const colour = colours.get(name);
-    const all = colour ? [...attributes, "style=filled", `fillcolor=${colour}`] : attributes;
-    return all.length > 0 ? `${quoted(name)} [${all.join(", ")}]` : quoted(name);
+    const fill = colour ? ["style=filled", `fillcolor=${colour}`] : [];
+    return dotNode(name, ...attributes, ...fill);
   };
   const lines =
     framework.kind === "abstract" ? abstractLines(framework, node) : theoryLines(framework, node);
-  return `digraph {\n${lines.map((line) => `  ${line};\n`).join("")}}\n`;
+  return [...dotGraph("", lines)].join("");
 }
 
 type NodeLine = (name: string, ...attributes: string[]) => string;
@@ -33,7 +34,7 @@ type NodeLine = (name: string, ...attributes: string[]) => string;
 function abstractLines(framework: AbstractFramework, node: NodeLine): string[] {
   return [
     ...framework.arguments.map((name) => node(name)),
-    ...framework.attacks.map(([attacker, target]) => `${quoted(attacker)} -> ${quoted(target)}`),
+    ...framework.attacks.map(([attacker, target]) => `${dotName(attacker)} -> ${dotName(target)}`),
   ];
 }
 
@@ -47,14 +48,14 @@ function theoryLines(
   let joints = 0;
 
   const arrow = ({ head, body }: InferenceRule, style: string): string[] => {
-    if (body.length === 1) return [`${quoted(body[0])} -> ${quoted(head)} [style=${style}]`];
+    if (body.length === 1) return [`${dotName(body[0])} -> ${dotName(head)} [style=${style}]`];
     do joints++;
     while (taken.has(`joint${joints}`));
     const joint = `joint${joints}`;
     return [
       `${joint} [shape=point]`,
-      ...body.map((premise) => `${quoted(premise)} -> ${joint} [style=${style}, arrowhead=none]`),
-      `${joint} -> ${quoted(head)} [style=${style}]`,
+      ...body.map((premise) => `${dotName(premise)} -> ${joint} [style=${style}, arrowhead=none]`),
+      `${joint} -> ${dotName(head)} [style=${style}]`,
     ];
   };
   return [
@@ -62,8 +63,4 @@ function theoryLines(
     ...framework.rules.flatMap((rule) => arrow(rule, "dashed")),
     ...groundsOfAttack(framework).flatMap((attack) => arrow(attack, "solid")),
   ];
-}
-
-function quoted(name: string): string {
-  return `"${name.replace(/["\\]/g, "\\$&")}"`;
 }

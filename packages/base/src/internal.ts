@@ -1,6 +1,8 @@
 export * from "./components.js";
 export { CostHeap } from "./cost-heap.js";
 export { Digraph } from "./digraph.js";
+export * from "./dot.js";
+export { floatPower } from "./float-power.js";
 export * from "./groups.js";
 export { HeapWatch, isAllocationFailure } from "./heap-watch.js";
 export { IntList } from "./int-list.js";

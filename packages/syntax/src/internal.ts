@@ -22,7 +22,6 @@ export * from "./datalog/scopes.js";
 export { Sharing } from "./datalog/sharing.js";
 export { programError } from "./diagnostic.js";
 export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.js";
-export { floatPower } from "./float-power.js";
 export { MOST_NESTING } from "./limits.js";
 export { DISJUNCTION, RANGE } from "./normal-bodies.js";
 export { parseGroundAtom } from "./parse.js";

@@ -1,3 +1,4 @@
+import { dotGraph, dotLabel, dotName, dotNode } from "@nonmono/base/internal";
 import {
   type Classes,
   type Dependency,
@@ -151,17 +152,15 @@ function structureLines({ strata, graph }: Structure): string[] {
 }
 
 function dotOf(graph: DependencyGraph, label?: string): string {
-  const quoted = (name: string): string =>
-    `"${name.replace(/["\\]/g, "\\$&").replace(/\r\n?|\n/g, "\\n")}"`;
   const styles = {
     positive: "",
     negative: ' [style=dashed, label="not"]',
     aggregate: " [style=dotted]",
   };
-  const nodes = graph.predicates.map((predicate) => `  ${quoted(signatureText(predicate))};\n`);
+  const nodes = graph.predicates.map((predicate) => dotNode(signatureText(predicate)));
   const edges = namedDependencies(graph).map(
-    ({ from, to, kind }) => `  ${quoted(from)} -> ${quoted(to)}${styles[kind]};\n`,
+    ({ from, to, kind }) => `${dotName(from)} -> ${dotName(to)}${styles[kind]}`,
   );
-  const title = label === undefined ? "" : `  label=${quoted(label)};\n`;
-  return `digraph dependencies {\n${title}${nodes.join("")}${edges.join("")}}\n`;
+  const title = label === undefined ? [] : [dotLabel(label)];
+  return [...dotGraph("dependencies", [...title, ...nodes, ...edges])].join("");
 }

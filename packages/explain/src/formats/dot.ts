@@ -1,3 +1,4 @@
+import { dotGraph, dotLabel } from "@nonmono/base/internal";
 import type { Truth } from "@nonmono/core";
 import type { Clash, Explanation, ReasonGraph } from "../explanation.js";
 import { placeOf, printable } from "./lines.js";
@@ -23,18 +24,12 @@ export function explanationDot(explanation: Explanation): string {
             ? clashLines(explanation.opposite, "no model has the opposite")
             : [],
         ];
-  const body = ['node [shape=box, fontname="monospace"];', ...parts.flatMap((lines) => [...lines])];
-  return `digraph explanation {\n${body.map((line) => `  ${line}\n`).join("")}}\n`;
+  const body = ['node [shape=box, fontname="monospace"]', ...parts.flatMap((lines) => [...lines])];
+  return [...dotGraph("explanation", body)].join("");
 }
 
-/** Graphviz reads escapes and entities in a label, so a user's text must have neither. */
 function label(...lines: readonly string[]): string {
-  const escaped = (text: string): string =>
-    printable(text).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
-  return `label="${lines
-    .filter((line) => line !== "")
-    .map(escaped)
-    .join("\\n")}"`;
+  return dotLabel(...lines.filter((line) => line !== "").map(printable));
 }
 
 function* graphLines({ claims, rules }: ReasonGraph): Generator<string> {
@@ -44,34 +39,34 @@ function* graphLines({ claims, rules }: ReasonGraph): Generator<string> {
       headlineOf(claim).join(""),
       isFact ? placeOf(rules[claim.steps[0].rule]) : "",
     );
-    yield `c${number} [${text}, style="rounded,filled", fillcolor="${FILLS[claim.truth]}"];`;
+    yield `c${number} [${text}, style="rounded,filled", fillcolor="${FILLS[claim.truth]}"]`;
 
     for (const [position, step] of isFact ? [] : claim.steps.entries()) {
       const id = `c${number}s${position}`;
       const failures = step.literals.filter(
         (each) => each.claim === undefined && each.truth === "false",
       );
-      yield `${id} [${label(step.text, ...failures.map((each) => `${each.text} is false`), placeOf(rules[step.rule]))}];`;
-      yield `c${number} -> ${id};`;
+      yield `${id} [${label(step.text, ...failures.map((each) => `${each.text} is false`), placeOf(rules[step.rule]))}]`;
+      yield `c${number} -> ${id}`;
       for (const { claim: target, negated } of step.literals) {
-        if (target !== undefined) yield `${id} -> c${target}${negated ? " [style=dashed]" : ""};`;
+        if (target !== undefined) yield `${id} -> c${target}${negated ? " [style=dashed]" : ""}`;
       }
     }
   }
 }
 
 function* clashLines({ statements, complementary }: Clash, title: string): Generator<string> {
-  yield `clash [${label(title)}, style="rounded,filled", fillcolor="${FILLS.false}"];`;
+  yield `clash [${label(title)}, style="rounded,filled", fillcolor="${FILLS.false}"]`;
   for (const [number, statement] of statements.entries()) {
-    yield `s${number} [${label(statement.text, placeOf(statement))}];`;
-    yield `clash -> s${number};`;
+    yield `s${number} [${label(statement.text, placeOf(statement))}]`;
+    yield `clash -> s${number}`;
     for (const [position, { text }] of statement.instances.entries()) {
-      yield `s${number}i${position} [${label(text)}, shape=plaintext];`;
-      yield `s${number} -> s${number}i${position};`;
+      yield `s${number}i${position} [${label(text)}, shape=plaintext]`;
+      yield `s${number} -> s${number}i${position}`;
     }
   }
   for (const [number, atom] of complementary.entries()) {
-    yield `p${number} [${label(`not both ${atom} and -${atom}`)}, shape=plaintext];`;
-    yield `clash -> p${number};`;
+    yield `p${number} [${label(`not both ${atom} and -${atom}`)}, shape=plaintext]`;
+    yield `clash -> p${number}`;
   }
 }

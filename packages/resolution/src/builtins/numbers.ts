@@ -1,6 +1,7 @@
 /** The operations on unbounded integers and floats, with the results of SWI-Prolog's defaults. */
+
+import { floatPower } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
-import { floatPower } from "@nonmono/syntax/internal";
 import { Float } from "../terms/cells.js";
 import { evaluationError, typeError } from "../terms/fault.js";
 

@@ -1,5 +1,5 @@
 /** Datalog's arithmetic, which is Prolog's: integers stay exact, and a float makes a float. */
-import { floatPower } from "../float-power.js";
+import { floatPower } from "@nonmono/base/internal";
 import type { NumericFunction, Operation } from "../tree.js";
 
 /** An integer is a `bigint` here, and a float a `number`. */

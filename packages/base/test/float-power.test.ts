@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runs } from "../../../test/support/runs.js";
-import { evaluate } from "../src/datalog/numbers.js";
 import { floatPower } from "../src/float-power.js";
 
 /** A positive float as a count of the least one, 2^-1074. `step` goes on to a neighbour. */
@@ -42,10 +41,6 @@ test("a power of ten is the float that is written so", () => {
     const expected = exponent === 23 ? 1.0000000000000001e23 : Number(`1e${exponent}`);
     expect(floatPower(10, exponent)).toBe(expected);
   }
-});
-
-test("datalog takes its powers from here", () => {
-  expect([evaluate("**", 10, -4n), evaluate("**", 10n, -4n)]).toEqual([0.0001, 0.0001]);
 });
 
 // From C's pow, by way of SWI-Prolog.
