@@ -121,6 +121,40 @@ describe("as in clingo", () => {
     expect(await theirs(text, ["--mode=clasp"])).toEqual({ models: ["a c"], cost: "-1" });
   });
 
+  test("aspif has no heuristic with a negative priority", async () => {
+    const grounded = ground(parse("{ a }. #heuristic a. [1@-1,true] #heuristic a. [-1@2,sign]"));
+    const text = grounded.toAspif();
+    expect(text.match(/^7 .*/gm)).toEqual(["7 1 1 -1 2 0"]);
+    expect(grounded.diagnostics).toMatchObject([{ code: "ignored-tuple" }]);
+    expect((await theirs(text, ["--mode=clasp"])).models).toEqual(["", "a"]);
+  });
+
+  const shownBy = (text) => {
+    const aspif = `asp 1 0 0\n4 ${text.length} ${text} 0\n0\n`;
+    return under(stable, () => parseAspif(aspif)).models;
+  };
+
+  test.each(String.raw`7 -7 a -a p(-1,"x\n",-f(a)) (1,2) (a,) () -(1,2) #inf`.split(" "))(
+    "the aspif output %s is that term",
+    (text) => expect(shownBy(text)).toEqual([text]),
+  );
+
+  test.each([
+    "007",
+    "0x10",
+    "-0",
+    "--1",
+    "--a",
+    '-"s"',
+    "(1)",
+    "p(01)",
+    "a ",
+    "a%b",
+    "9".repeat(20),
+  ])("the aspif output %s keeps its spelling, as a string", (text) =>
+    expect(shownBy(text)).toEqual([JSON.stringify(text)]),
+  );
+
   test("#project", async () => {
     const text = "{ a; b; c }. #project a/0. #project b : a. #show a/0.";
     expect(ours(text, { project: true })).toEqual(await theirs(text, ["--project"]));

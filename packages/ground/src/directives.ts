@@ -98,7 +98,8 @@ export class Directives {
         );
         const modifier = this.#word(frame[heuristic.modifier], MODIFIERS, place);
         if (atom === ALWAYS || weight === undefined || priority === undefined || !modifier) return;
-        this.heuristics.push({ atom, modifier, weight, priority, condition: [...body] });
+        if (priority < 0) this.#ignore(frame[heuristic.priority], "a priority from 0 up", place);
+        else this.heuristics.push({ atom, modifier, weight, priority, condition: [...body] });
       })
       .exhaustive();
   }

@@ -7,6 +7,7 @@ import {
   type Program,
   ProgramError,
   parseTerm,
+  printTerm,
   type Signature,
   type Source,
   type Statement,
@@ -147,19 +148,23 @@ class LineReader {
   }
 }
 
-/** An output may be any text. One that is no ground term becomes a string. */
+/** An output may be any text. It is a string, unless it is how a ground term is printed. */
 function termOf(text: string): Term {
-  const isValue = (term: Term): boolean =>
-    term.kind === "operation"
-      ? term.operator === "negate"
-      : !["variable", "interval", "call"].includes(term.kind);
   try {
     const term = parseTerm(text);
-    return subterms([term]).every(isValue) ? term : build.string(text);
+    return subterms([term]).every(isValue) && printTerm(term) === text ? term : build.string(text);
   } catch (error) {
     if (error instanceof ProgramError) return build.string(text);
     throw error;
   }
+}
+
+/** Whether evaluation leaves the term as it is, given that it so leaves the subterms. */
+function isValue(term: Term): boolean {
+  if (term.kind === "operation")
+    return term.operator === "negate" && term.args[0].kind === "function";
+  if (term.kind === "integer") return Number.isSafeInteger(Number(term.value));
+  return !["variable", "interval", "call"].includes(term.kind);
 }
 
 class Fields {
