@@ -3,7 +3,7 @@ import { type Diagnostic, formatDiagnostic, ProgramError } from "@nonmono/syntax
 import { programError } from "@nonmono/syntax/internal";
 import { CommanderError } from "commander";
 import { commandLine, type Flags } from "./flags.js";
-import { claimOf, type Entry, entryOf, type Report } from "./report.js";
+import { claimOf, type Entry, entryOf, type Report, untestedEngines } from "./report.js";
 import { htmlOf } from "./reports/html.js";
 import { junitOf } from "./reports/junit.js";
 import { closing, listing, ProgressLine, resultLine } from "./reports/terminal.js";
@@ -24,7 +24,7 @@ export async function command(entry: URL): Promise<number> {
     if (error instanceof CommanderError && error.exitCode === 0) return STATUS.passed;
     const diagnostics = diagnosticsOf(error);
     if (process.argv.includes("--json")) printJson({ results: [], diagnostics });
-    else process.stderr.write(diagnostics.map((each) => `${formatDiagnostic(each)}\n`).join(""));
+    else printDiagnostics(diagnostics);
     return STATUS.badUsage;
   }
 }
@@ -55,13 +55,22 @@ async function check(suite: Suite, flags: Flags, entry: URL): Promise<number> {
     },
   });
 
-  const report: Report = { seed: flags.seed, results };
+  const diagnostics = untestedEngines(results, flags);
+  const report: Report = {
+    seed: flags.seed,
+    results,
+    ...(diagnostics.length > 0 && { diagnostics }),
+  };
   const { html, junit } = flags;
   if (html !== undefined) writing(html, () => writeFileSync(html, htmlOf(report)));
   if (junit !== undefined) writing(junit, () => writeFileSync(junit, junitOf(report)));
   if (flags.json) printJson(report);
-  else process.stdout.write(closing(report));
-  return results.some(({ status }) => status === "failed") ? STATUS.failed : STATUS.passed;
+  else {
+    process.stdout.write(closing(report));
+    printDiagnostics(diagnostics);
+  }
+  const hasFailed = diagnostics.length > 0 || results.some(({ status }) => status === "failed");
+  return hasFailed ? STATUS.failed : STATUS.passed;
 }
 
 function writing(file: string, write: () => void): void {
@@ -77,6 +86,10 @@ function writing(file: string, write: () => void): void {
 
 function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  process.stderr.write(diagnostics.map((each) => `${formatDiagnostic(each)}\n`).join(""));
 }
 
 function diagnosticsOf(error: unknown): readonly Diagnostic[] {

@@ -1,4 +1,5 @@
 /** What a run found. `--json` prints it as it is. */
+import type { Diagnostic } from "@nonmono/syntax";
 import type { Theorem, TheoremResult } from "@nonmono/testkit";
 import { DEFAULT_TIMEOUT, FEATURES, type Flags } from "./flags.js";
 
@@ -12,6 +13,27 @@ export interface Entry extends TheoremResult, Claim {
 export interface Report {
   readonly seed: number;
   readonly results: readonly Entry[];
+  /** What fails the run though it is no claim's fault. */
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+/** An error for each outside engine that decided no run, lest one that always gives up should pass. */
+export function untestedEngines(results: readonly Entry[], flags: Flags): Diagnostic[] {
+  return (flags.engine ?? []).flatMap(({ semantics }): Diagnostic[] => {
+    const claims = results.filter((entry) => entry.semantics?.includes(semantics));
+    if (claims.some(({ status }) => status !== "skipped")) return [];
+    // Its claims may all have gone to other shards.
+    if (claims.length === 0 && flags.shard) return [];
+    const message = `the engine for ${semantics} decided no run`;
+    return [{ severity: "error", code: "untested-engine", message, hint: whyUntested(claims) }];
+  });
+}
+
+function whyUntested(claims: readonly Entry[]): string {
+  if (claims.length === 0) return "none of the chosen claims mentions that semantics";
+  return claims.some(({ stopped }) => stopped > 0)
+    ? "it gave up, or the runs hit --step-limit"
+    : "the chosen claims need more than it reads: see --engine-accepts";
 }
 
 export function claimOf({ id, kind, claim, condition, source, semantics = [] }: Theorem): Claim {
@@ -59,7 +81,7 @@ function forShell(word: string): string {
   return /^[\w./,=:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-export function summaryOf({ seed, results }: Report): string {
+export function summaryOf({ seed, results, diagnostics = [] }: Report): string {
   const total = (of: (entry: Entry) => number): number =>
     results.reduce((sum, entry) => sum + of(entry), 0);
   const counts = (["passed", "failed", "skipped"] as const)
@@ -68,7 +90,8 @@ export function summaryOf({ seed, results }: Report): string {
     .map(({ status, count }) => `${count} ${status}`);
   const stopped = total((entry) => entry.stopped);
   const undecided = stopped > 0 ? `; ${stopped} more hit the budget` : "";
-  return `${counts.join(", ")} in ${runsText(total((entry) => entry.runs))} from seed ${seed}${undecided}`;
+  const errors = diagnostics.map(({ message }) => `; ${message}`).join("");
+  return `${counts.join(", ")} in ${runsText(total((entry) => entry.runs))} from seed ${seed}${undecided}${errors}`;
 }
 
 export function runsText(runs: number): string {

@@ -31,6 +31,26 @@ export default { theorems: [defineTheorem({ id: "mine", claim: "<b>", given: pro
   return ["--plugin", "plugin.mjs", "--only", "mine"];
 }
 
+/** Of what the schema junit-10 allows, the elements and attributes that we have a use for. */
+const JUNIT_10 = {
+  testsuites: ["tests", "failures", "errors"],
+  testsuite: ["name", "tests", "failures", "errors", "skipped"],
+  properties: [],
+  property: ["name", "value"],
+  testcase: ["classname", "name"],
+  failure: ["type", "message"],
+  error: ["type", "message"],
+  skipped: ["message"],
+  "system-out": [],
+};
+
+function expectJunit10(xml) {
+  for (const [, element, rest] of xml.matchAll(/<([a-z-]+)([^>]*)>/g)) {
+    const attributes = [...rest.matchAll(/(\w+)="[^"]*"/g)].map(([, name]) => name);
+    expect(attributes, element).toEqual(JUNIT_10[element]);
+  }
+}
+
 test("results depend neither on the threads nor on the shards", () => {
   const args = [
     "--only",
@@ -124,6 +144,35 @@ describe("an outside engine", () => {
     expect(lines.filter((line) => !normal.test(line))).toEqual([]);
   });
 
+  const GIVES_UP = `echo '{"models":[],"stopped":"time"}'`;
+
+  test.each([
+    ["reference-stable", GIVES_UP, "gave up"],
+    ["reference-objectives", NONMONO, "--engine-accepts"],
+    ["print-parse", NONMONO, "none of the chosen claims"],
+  ])("fails where it decides no run of %s", (id, command, hint) => {
+    expect(report("--only", id, "--engine", `stable=${command}`, "--runs", "2")).toMatchObject({
+      status: 1,
+      diagnostics: [{ code: "untested-engine", hint: expect.stringContaining(hint) }],
+    });
+  });
+
+  test("that decides no run is not covered by one that does, in any report", () => {
+    const engines = [`stable=${NONMONO}`, `supported=${GIVES_UP}`].flatMap((e) => ["--engine", e]);
+    const args = ["--only", "reference-stable", "reference-supported", "--runs", "2", ...engines];
+    const { status, stderr } = run(...args, "--junit", "idle.xml", "--html", "idle.html");
+    const [junit, page] = ["idle.xml", "idle.html"].map((f) =>
+      readFileSync(join(folder, f), "utf8"),
+    );
+    expect(status).toBe(1);
+    for (const text of [stderr, junit, page]) {
+      expect(text).toContain("the engine for supported decided no run");
+      expect(text).not.toContain("the engine for stable");
+    }
+    expect(junit).toContain('tests="3" failures="0" errors="1" skipped="1"');
+    expectJunit10(junit);
+  });
+
   test.each([
     ["echo oops >&2; exit 3", "crash", "status 3: oops"],
     ["sleep 20", "hang", "within 1 s"],
@@ -164,6 +213,7 @@ describe("a plug-in's theorem", () => {
     const junit = readFileSync(join(folder, "report.xml"), "utf8");
     expect(junit).toContain('tests="2" failures="1"');
     expect(junit).toContain('<failure type="crash" message="Error: a &lt; b">');
+    expectJunit10(junit);
 
     const page = readFileSync(join(folder, "report.html"), "utf8");
     expect(page).toContain('<a href="#tight-supported"');

@@ -9,5 +9,5 @@ const ENTITIES: Readonly<Record<string, string>> = {
 export function escaped(text: string): string {
   return text
     .replace(/[&<>"]/g, (char) => ENTITIES[char])
-    .replace(/(?![\t\n\r])\p{Cc}/gu, "\uFFFD");
+    .replace(/(?![\t\n\r])[\p{Cc}\uFFFE\uFFFF]/gu, "\uFFFD");
 }
