@@ -2,6 +2,7 @@ import { isAllocationFailure } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
 import { CommanderError } from "commander";
+import { hintForUsage } from "./habits.js";
 import { report, STATUS, writeJson } from "./output.js";
 
 interface Failure {
@@ -21,9 +22,8 @@ function failureOf(error: unknown): Failure {
   if (error instanceof CommanderError) {
     // Without a command, the help has been printed and says it all.
     if (error.code === "commander.help") return { status: STATUS.badInput, diagnostics: [] };
-    const [message, hint = "add --help to see the usage"] = error.message
-      .replace(/^error: /, "")
-      .split("\n");
+    const [message, suggestion] = error.message.replace(/^error: /, "").split("\n");
+    const hint = hintForUsage(message) ?? suggestion ?? "add --help to see the usage";
     return {
       status: STATUS.badInput,
       diagnostics: [{ severity: "error", code: "usage", message, hint }],

@@ -7,6 +7,7 @@ import { isAspif } from "@nonmono/ground/internal";
 import { type Dialect, type Program, ProgramError, parse, type Source } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { decode } from "./decode.js";
+import { hintForFile } from "./habits.js";
 
 const STANDARD_INPUT = "-";
 
@@ -43,7 +44,12 @@ function sourceOf(file: string, bytes: Buffer): Source {
 }
 
 function unreadable(file: string, cause: string): ProgramError {
-  return programError("unreadable-file", `cannot read ${file}: ${cause}`);
+  return programError(
+    "unreadable-file",
+    `cannot read ${file}: ${cause}`,
+    undefined,
+    hintForFile(file),
+  );
 }
 
 export function programOf(

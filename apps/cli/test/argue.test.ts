@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { inFolder } from "./nonmono.js";
 
@@ -50,4 +51,12 @@ test.each([
 test("reads standard input, and stops at the time limit", () => {
   const result = argue("-p EE-CO -f - --time-limit 0.000001", { input: files.tgf });
   expect(result).toMatchObject({ status: 3, stdout: "[\n" });
+});
+
+test("without arguments, names the solver and the authors that the licence credits", () => {
+  const licence = readFileSync(new URL("../../../LICENSE", import.meta.url), "utf8");
+  const [, authors] = /^Copyright \(c\) [\d-]+ (.+)$/m.exec(licence);
+  const { status, stdout } = inFolder({}).run(["argue"]);
+  expect(status).toBe(0);
+  expect(stdout.split("\n")).toEqual([expect.stringMatching(/^nonmono \d+\.\d+/), authors, ""]);
 });

@@ -79,6 +79,14 @@ describe("bad input has status 2", () => {
     [["query", "ok.lp", "-q", "a", "--duplicates"], { code: "usage" }],
     [["transform", "shfit", "ok.lp"], { code: "unknown-transformation" }],
     [["slove", "ok.lp"], { code: "usage" }],
+    [["ok.lp", "0"], { hint: expect.stringContaining("nonmono solve ok.lp") }],
+    [["solve", "ok.lp", "0"], { hint: expect.stringContaining("-n 0") }],
+    [["solve", "ok.lp", "--opt-mode=optN"], { hint: expect.stringContaining("optimal") }],
+    [["solve", "--outf", "2", "ok.lp"], { hint: expect.stringContaining("--json") }],
+    [["solve", "ok.lp", "--enum-mode=brave"], { hint: expect.stringContaining("--brave") }],
+    [["solve", "ok.lp", "-ecautious"], { hint: expect.stringContaining("--cautious") }],
+    [["solve", "ok.lp", "--text"], { hint: expect.stringContaining("nonmono ground") }],
+    [["solve", "ok.lp", "--brav"], { hint: expect.stringContaining("mean --brave") }],
   ])("%j", (args, diagnostic) => {
     const { status, diagnostics } = inFolder(files).json(args);
     expect(status).toBe(2);

@@ -1,4 +1,5 @@
 /** Spellings from papers, word processors and other dialects, and how each dialect writes them. */
+import { fuzzyOperator } from "./datalog/missing.js";
 import type { Diagnostic } from "./diagnostic.js";
 import type { Dialect, Place } from "./source.js";
 
@@ -13,6 +14,8 @@ export const RENAME: Readonly<Record<Dialect, string>> = {
 
 const CLINGO = `this is clingo's language: ${RENAME.asp}`;
 const PROLOG = `for Prolog, ${RENAME.prolog}`;
+const DLV_WEIGHT =
+  "write DLV's [Weight:Level] as [Weight@Level,X,Y], with the body's variables, so that each instance counts";
 
 function outsideAsp(mend: string): Mend {
   return { datalog: mend, prolog: mend };
@@ -41,6 +44,7 @@ const SPELLINGS: readonly (readonly [spelling: RegExp, mend: Mend])[] = [
   [/\bis\b/y, { asp: `write X = Y+1 to evaluate; ${PROLOG}` }],
   [/\bmod\b/y, { asp: "write \\ for the remainder" }],
   [/\bv\b/y, { asp: "write | for a disjunction" }],
+  [/(?<=\.\s*\[[^[\]]{0,80}):/y, { asp: DLV_WEIGHT }],
   [/\$/y, { asp: "the constraint variables of clingo before 5.5 are not supported" }],
   [/\?-/y, { asp: "a goal is not part of the program: pass it to a query" }],
   [/=>/y, { asp: `for hypothetical Datalog, ${RENAME.datalog}` }],
@@ -54,11 +58,14 @@ const SPELLINGS: readonly (readonly [spelling: RegExp, mend: Mend])[] = [
 /** A parser may stumble this many characters after the start of what it does not know. */
 const REACH = 3;
 
-/** The error with the mend for a foreign spelling at its place, if there is one. */
+/** The error with the mend for a foreign spelling at its place, or with its refusal by name. */
 export function mended(error: Diagnostic, dialect: Dialect): Diagnostic {
   const { code, place, message } = error;
   const isStumble = code === "syntax" && /^(expected|unexpected)/.test(message);
-  const hint = isStumble && place && mendAt(place, dialect);
+  if (!isStumble || !place) return error;
+  const refusal = dialect === "datalog" ? fuzzyOperator(place) : undefined;
+  if (refusal) return refusal.diagnostics[0];
+  const hint = mendAt(place, dialect);
   return hint ? { ...error, hint } : error;
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createProgram, parse, positionOf, printProgram } from "../src/index.js";
-import { lowerDatalog } from "../src/internal.js";
+import { evaluate, lowerDatalog } from "../src/internal.js";
 
 const read = (text) => parse(text, { dialect: "datalog" });
 
@@ -46,6 +46,13 @@ test.each([
   ["p(X) :-\n lj(a(X),b(Y),X=Y).", /lj\/3.*outer joins/, 2],
   ["p(X) :- top(1,q(X)).", /top\/2/, 1],
   ["p(X) :- q(S), X = length(S).", /length/, 1],
+  ["p.\nsea ~ lake = 0.6.", /'~'.*fuzzy/, 2],
+  ["p(X) :- q(X), X~~a.", /'~~'.*fuzzy/, 1],
+  ["p(X,D) :-\n q(X)@D.", /'@'.*fuzzy/, 2],
+  ["p :- q with 0.5.", /'with'.*fuzzy/, 1],
+  [":- fuzzy_relation(~,[reflexive]).", /fuzzy_relation\/2.*fuzzy/, 1],
+  [":- lambda_cut(0.5).", /lambda_cut\/1.*fuzzy/, 1],
+  ["p(X) :- q(X), X @< 1.", /found '@'/, 1],
   ["p(X) :- q(X), X <= 1.", /datalog writes =</, 1],
   ["p :- a, b => c.", /join premises by/, 1],
   ["p :- +q.", /#transaction/, 1],
@@ -68,4 +75,8 @@ test("keys stand for strong constraints", () => {
     ":- e(A1,A2), e(A1,B2), row(A1,A2) < row(A1,B2).\n:- e(A1,A2), not e(A2,_).\n",
   );
   expect(() => lowerDatalog(read(":- type(e(id:int)). :- pk(e,[di])."))).toThrow(/columns are id/);
+});
+
+test("a power is the nearest float, as in SWI-Prolog", () => {
+  expect([evaluate("**", 10, -4n), evaluate("**", 10n, -4n)]).toEqual([0.0001, 0.0001]);
 });

@@ -51,6 +51,10 @@ test.each([
   expect(hintFor(text, dialect)).toContain(`dialect: "${meant}"`);
 });
 
+test.each(["[2:1]", "[:1]", "[2:]", "[ C : L ]"])("DLV's weight %s gets its mend", (weight) => {
+  expect(hintFor(`:~ p(C,L). ${weight}`, "asp")).toContain("[Weight@Level");
+});
+
 const TOKENS =
   String.raw`a b p( q( X Y _ 0 1 -1 1.5 1e999 0x 0'a 36'z 99999999999999999999 ( ) , , . .
   ; : :- :- :~ ?- --> => /\ -> | { } [ ] @ + - * / \ ** .. = != < <= =< \= \+ ! is mod not without

@@ -81,7 +81,8 @@ export async function argueCommand(flags: ArgueFlags): Promise<number> {
   if (flags.problems) return print(`[${TASKS.map(({ name }) => name).join(",")}]`);
   if (flags.formats) return print(`[${FORMATS.join(",")}]`);
   // The competition asks a solver who it is by calling it without arguments.
-  if (Object.keys(flags).length === 0) return print(`nonmono ${manifest.version}`);
+  if (Object.keys(flags).length === 0)
+    return print(`nonmono ${manifest.version}\n${manifest.author}`);
 
   const { question, semantics, claim, file } = taskOf(flags);
   const source = await readSource(file);

@@ -11,7 +11,8 @@ const PREDICATES: readonly (readonly [feature: string, signatures: string])[] = 
   ["explicit quantifiers", "exists/2"],
   ["products", "times/3 times_distinct/3"],
   ["persistence", "persistent/1 persistent/2"],
-  ["fuzzy relations", "fuzzy_relation/2 fuzzy_rel/2 t_norm/2"],
+  ["fuzzy relations", "fuzzy_relation/2 fuzzy_rel/2 t_norm/1 t_norm/2"],
+  ["fuzzy relations", "lambda_cut/1 fuzzy_expansion/1 weak_unification/1 approx_degree/2"],
 ];
 
 const FUNCTIONS = `length concat substr upper lower trim ltrim rtrim replace instr year month day
@@ -20,6 +21,8 @@ const FUNCTIONS = `length concat substr upper lower trim ltrim rtrim replace ins
 const COMMAND = /\/\w+/y;
 const SQL =
   /(?:select|create|drop|insert|delete|update|alter|with|assume|project|rename)(?=\s+[\w*])/iy;
+/** Proximity, weak unification, and the degree of a goal or of a rule. */
+const FUZZY_OPERATOR = /~~?(?!=)|@(?![<>=])|with(?=\s+\d)/y;
 
 function missing(what: string, feature: string, place: Place | undefined): ProgramError {
   return programError("unsupported", `${what}: nonmono does not have DES's ${feature}`, place);
@@ -55,4 +58,13 @@ export function foreignStatement(source: Source, start: number): ProgramError | 
       return missing(`cannot run ${word}`, feature, { source, start, end: pattern.lastIndex });
   }
   return undefined;
+}
+
+/** The refusal of an operator of fuzzy Datalog, if that is where the parser has stumbled. */
+export function fuzzyOperator({ source, start }: Place): ProgramError | undefined {
+  FUZZY_OPERATOR.lastIndex = start;
+  const [operator] = FUZZY_OPERATOR.exec(source.text) ?? [];
+  if (!operator) return undefined;
+  const place = { source, start, end: FUZZY_OPERATOR.lastIndex };
+  return missing(`cannot read '${operator}'`, "fuzzy relations", place);
 }
