@@ -78,6 +78,20 @@ export const datalog = [
     by: "transactions",
   },
   {
+    name: "calls-share-a-step",
+    file: "updates/plan.ts",
+    from: '(goal.kind !== "update" || seams.has(position))',
+    to: 'goal.kind !== "update"',
+    by: "transaction-calls",
+  },
+  {
+    name: "calls-run-in-sequence",
+    file: "updates/plan.ts",
+    from: "const isSequential = options.sequential ?? false;",
+    to: "const isSequential = seams.size > 2 || (options.sequential ?? false);",
+    by: "transaction-calls",
+  },
+  {
     name: "compiled-view-goes-stale",
     file: "updates/stages.ts",
     from: "    this.#time++;\n",

@@ -66,7 +66,7 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
     const state = yield* Workspace.open(database, run);
     for (const warning of undefinedIn(database, conditions)) run.report(warning);
 
-    const ending = yield* execute(plan, state, options.strong ?? false);
+    const ending = yield* execute(plan, state, options.strong ?? false, run.report);
     if (!ending.committed) return { ...ending, answers: [], inserted: [], deleted: [], database };
     const { program, inserted, deleted } = yield* state.commit();
     return { ...ending, inserted, deleted, database: program };

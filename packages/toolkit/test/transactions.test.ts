@@ -119,6 +119,61 @@ describe("section 5.2, nested transactions", () => {
   });
 });
 
+describe("a call makes the changes that it makes alone", () => {
+  const office = `emp(ann,toy). emp(bob,toy). c(0). dept(toy). dept(shoe).
+    :- emp(_,D), not dept(D).
+    #transaction move/1. move(X) :- emp(X,toy), -emp(X,toy), +emp(X,shoe).
+    #transaction all/1. all(X) :- move(X).
+    #transaction log/1. log(X) :- move(X), +moved(X).
+    #transaction inc/0. inc :- c(N), M is N+1, -c(N), +c(M).
+    #transaction on/0. on :- +light, light.
+    #transaction set/0. set :- +light.
+    #transaction off/0. off :- -light.
+    #transaction both/0. both :- +light, -light.
+    #transaction blink/0. blink :- +light, off.
+    #transaction hire/2. hire(X,D) :- +emp(X,D).
+    #transaction found/1. found(D) :- +dept(D).`;
+  const moved = "-emp(ann,toy) -emp(bob,toy) +emp(ann,shoe) +emp(bob,shoe)";
+
+  test.each([
+    ["move(ann), move(bob)", moved],
+    ["all(X)", moved],
+    ["log(X)", `${moved} +moved(ann) +moved(bob)`],
+    ["move(ann), all(X)", moved],
+    ["inc, inc, inc", "-c(0) +c(3)"],
+    ["on, off", ""],
+    ["set, off", ""],
+    ["blink", ""],
+    ["off, both", "+light"],
+    ["hire(cat,hat), found(hat)", "+dept(hat) +emp(cat,hat)"],
+    ["move(ann), hire(cat,hat)", "aborted: constraint-broken"],
+    ["move(ann), move(ann)", "aborted: postcondition"],
+  ])("%s", (goal, expected) => {
+    expect(change(office, goal)).toBe(expected);
+  });
+
+  test("a strong update sees what the calls before it did", () => {
+    expect(change(office, "set, off", strong)).toBe("");
+    expect(change(office, "set, set", strong)).toBe("aborted: strong-update");
+  });
+
+  test.each([
+    ["move(ann), move(bob)", "-emp(ann,toy) -emp(bob,toy)", 2],
+    ["all(X)", "-emp(ann,toy) -emp(bob,toy)", 1],
+    ["inc", "-c(0)", 1],
+    ["off, both", "", 0],
+    ["hire(cat,hat), found(hat)", "+dept(hat) +emp(cat,hat)", 0],
+  ])(
+    "but in sequence %s is one rule, which warns where it loses answers",
+    (goal, expected, losses) => {
+      expect(change(office, goal, sequential)).toBe(expected);
+      const { diagnostics } = transact(datalog(office), goal, sequential);
+      expect(diagnostics.map(({ code }) => code)).toEqual(Array(losses).fill("lost-answers"));
+      expect(transact(datalog(office), goal).diagnostics).toEqual([]);
+    },
+  );
+});
+
 test("a condition reads a view as it is at that point", () => {
   const graph = "e(a,b). r(X,Y) :- e(X,Y) ; r(X,Z), e(Z,Y).";
   expect(doing(graph, "+e(b,a), not r(a,a)")).toBe("aborted: postcondition");

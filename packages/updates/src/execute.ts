@@ -2,7 +2,7 @@
  * Runs a transaction as the paper's last section suggests: there is one state, the stage is just
  * how far the run has come, and the updates stay virtual until it commits.
  */
-import type { Answer, Task } from "@nonmono/core";
+import type { Answer, Run, Task } from "@nonmono/core";
 import {
   type Atom,
   build,
@@ -31,7 +31,12 @@ export type Ending =
   | { readonly committed: true; readonly answers: readonly Answer[] }
   | { readonly committed: false; readonly reason: Diagnostic };
 
-export function* execute(plan: Plan, state: State, isStrong: boolean): Task<Ending> {
+export function* execute(
+  plan: Plan,
+  state: State,
+  isStrong: boolean,
+  report: Run["report"],
+): Task<Ending> {
   let reached: Goal[] = [];
   let known: Variable[] = [];
   let answers: Atom[] = [];
@@ -52,11 +57,10 @@ export function* execute(plan: Plan, state: State, isStrong: boolean): Task<Endi
       if (example) return aborted("postcondition", step, `fails${valuesText(known, example)}`);
     }
 
-    const groups = plan.isSequential ? step.updates.map((update) => [update]) : [step.updates];
-    for (const updates of groups) {
-      const reason = yield* apply(updates, body, state, isStrong);
-      if (reason) return { committed: false, reason };
-    }
+    const reason = plan.isSequential
+      ? yield* applyInSequence(step, reached, state, isStrong, report)
+      : yield* apply(step.updates, body, state, isStrong);
+    if (reason) return { committed: false, reason };
     yield* state.change("insert", answers);
     [reached, known] = [[head], variables];
   }
@@ -99,6 +103,45 @@ function* apply(
     for (const facts of collected[change]) yield* state.change(change, facts);
   }
   return undefined;
+}
+
+/** Definition 4.3. An update may take answers from the condition, which the later ones then miss. */
+function* applyInSequence(
+  { condition, updates }: Step,
+  reached: readonly Goal[],
+  state: State,
+  isStrong: boolean,
+  report: Run["report"],
+): Task<Diagnostic | undefined> {
+  const body = [...reached, ...condition];
+  const variables = answeredVariables(body);
+  const head = build.atom("#answer", variables);
+  const textOf = (answer: Atom): string => printTerm(answer, "datalog");
+  let watched = updates.length > 1 && condition.length > 0 ? yield* state.derive(head, body) : [];
+
+  for (const [index, update] of updates.entries()) {
+    if (index > 0 && watched.length > 0) {
+      const left = new Set((yield* state.derive(head, body)).map(textOf));
+      const lost = watched.find((answer) => !left.has(textOf(answer)));
+      if (lost) {
+        report(lostAnswer(condition, valuesText(variables, lost), update));
+        watched = [];
+      }
+    }
+    const reason = yield* apply([update], body, state, isStrong);
+    if (reason) return reason;
+  }
+  return undefined;
+}
+
+function lostAnswer(condition: readonly Goal[], values: string, { place }: Update): Diagnostic {
+  return {
+    severity: "warning",
+    code: "lost-answers",
+    message: `the precondition '${printGoal(condition, "datalog")}' no longer holds${values} when this update is made`,
+    place,
+    hint: "in sequence it is evaluated again before each update; in parallel, which is the default, only once",
+  };
 }
 
 function neededAfter(

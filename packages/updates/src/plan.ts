@@ -1,4 +1,8 @@
-/** A goal with its transactions unfolded: conditions, and between them the updates. */
+/**
+ * A goal with its transactions unfolded: conditions, and between them the updates. No step has updates
+ * of two calls, so each call makes the changes that it makes alone. With `a :- +p.` and `b :- -p.`, the
+ * goal `a, b` is two steps and leaves no `p`, where the one step `+p, -p` would insert it.
+ */
 import {
   build,
   type Diagnostic,
@@ -44,7 +48,7 @@ export interface Plan {
 
 /** Which semantics of updates applies. */
 export interface UpdateOptions {
-  /** Makes one update after the other, and evaluates the precondition again before each. */
+  /** Unfolds all calls, makes one update after the other, and evaluates the precondition again before each. */
   readonly sequential?: boolean;
   /** Aborts where an insertion finds its tuple there, or a deletion finds it missing. */
   readonly strong?: boolean;
@@ -52,8 +56,8 @@ export interface UpdateOptions {
 
 export function planOf(program: Program, goals: readonly Goal[], options: UpdateOptions): Plan {
   const transactions = transactionRules(program);
-  const { unfolded, calls } = unfold(goals, transactions);
-  if (calls === 0) {
+  const { unfolded, seams } = unfold(goals, transactions);
+  if (seams.size === 0) {
     const declared = [...transactions.keys()].join(", ");
     const hint = declared
       ? `the transactions are ${declared}`
@@ -61,16 +65,8 @@ export function planOf(program: Program, goals: readonly Goal[], options: Update
     throw programError("usage", "this goal calls no transaction", goals[0]?.place, hint);
   }
 
-  const steps: { condition: Goal[]; updates: Update[] }[] = [{ condition: [], updates: [] }];
-  for (const goal of unfolded) {
-    if (goal.kind !== "update" && steps[steps.length - 1].updates.length > 0)
-      steps.push({ condition: [], updates: [] });
-    const step = steps[steps.length - 1];
-    if (goal.kind === "update") step.updates.push(goal);
-    else step.condition.push(goal);
-  }
-  if (steps[steps.length - 1].updates.length > 0) steps.push({ condition: [], updates: [] });
-
+  const isSequential = options.sequential ?? false;
+  const steps = stepsOf(unfolded, isSequential ? new Set() : seams);
   const reported = reportedVariables(goals);
   checkTargets(program, steps);
   checkBindings(steps, reported);
@@ -78,8 +74,23 @@ export function planOf(program: Program, goals: readonly Goal[], options: Update
   return {
     steps: steps.map((step) => withValuesFirst(step, names)),
     reported,
-    isSequential: calls > 1 || (options.sequential ?? false),
+    isSequential,
   };
+}
+
+/** A condition or a seam ends a run of updates, and with it a step. */
+function stepsOf(goals: readonly Goal[], seams: ReadonlySet<number>): Step[] {
+  let step: { condition: Goal[]; updates: Update[] } = { condition: [], updates: [] };
+  const steps = [step];
+  for (const [position, goal] of goals.entries()) {
+    if (step.updates.length > 0 && (goal.kind !== "update" || seams.has(position))) {
+      step = { condition: [], updates: [] };
+      steps.push(step);
+    }
+    if (goal.kind === "update") step.updates.push(goal);
+    else step.condition.push(goal);
+  }
+  return step.updates.length > 0 ? [...steps, { condition: [], updates: [] }] : steps;
 }
 
 /** What is wrong with the program's transactions, even where a call gives every argument. */

@@ -17,6 +17,8 @@ import { FreshNames } from "@nonmono/transform/internal";
 
 export type Transaction = Rule & { readonly head: Atom };
 
+type Pending = { readonly goal: Goal; readonly callers: readonly string[] } | "seam";
+
 /** Unfolding may double the rule at each level. */
 const MOST_GOALS = 100_000;
 
@@ -65,16 +67,24 @@ export function transactionRules(program: Program): Map<string, Transaction> {
   return rules;
 }
 
-/** Section 5.2: replaces each call by the body of its rule, until one rule is left. */
+/**
+ * Section 5.2: replaces each call by the body of its rule, until one rule is left. A seam is a
+ * position in that rule at which a call starts or ends, so each call has two.
+ */
 export function unfold(
   goals: readonly Goal[],
   transactions: ReadonlyMap<string, Transaction>,
-): { unfolded: Goal[]; calls: number } {
+): { unfolded: Goal[]; seams: Set<number> } {
   const names = FreshNames.forVariables(build.constraint(goals));
   const unfolded: Goal[] = [];
+  const seams = new Set<number>();
   let calls = 0;
-  const pending = goals.map((goal) => ({ goal, callers: [] as string[] })).reverse();
+  const pending: Pending[] = goals.map((goal) => ({ goal, callers: [] })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next === "seam") {
+      seams.add(unfolded.length);
+      continue;
+    }
     const { goal, callers } = next;
     const rule = goal.kind === "atom" ? transactions.get(predicateOf(goal)) : undefined;
     if (!rule || goal.kind !== "atom") {
@@ -105,10 +115,12 @@ export function unfold(
         goal.place,
       );
     }
+    seams.add(unfolded.length);
+    pending.push("seam");
     for (const each of instanceOf(rule, goal, names).reverse())
       pending.push({ goal: each, callers: path });
   }
-  return { unfolded, calls };
+  return { unfolded, seams };
 }
 
 /** The body for a call. A parameter takes the caller's variable where it can, and else gets an equation. */
