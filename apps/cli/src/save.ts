@@ -1,28 +1,61 @@
 /** Writes the database that a transaction leaves. */
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
 import { build, type Program, printStatement, type Source } from "@nonmono/syntax";
 import { packedOf, programError } from "@nonmono/syntax/internal";
 import type { Transacted } from "@nonmono/toolkit";
+import { replaceFile } from "./replace-file.js";
+
+type Stretch = readonly [start: number, end: number];
+
+/** An output that is one of the inputs gets its own text alone, and any other gets that of all. */
+export function saveDatabase(
+  file: string,
+  sources: readonly Source[],
+  before: Program,
+  result: Transacted,
+): Promise<void> {
+  const own = sources.find((source) => isSameFile(source.file, file));
+  for (const other of own ? sources.filter((source) => source !== own) : []) {
+    const [stretch] = deletedIn(other, before, result.database);
+    if (!stretch) continue;
+    throw programError(
+      "change-elsewhere",
+      `the transaction deletes this fact, which is not in ${file}; nothing has changed`,
+      { source: other, start: stretch[0], end: stretch[1] },
+      "keep the facts that change in one file, or name a new file, which then gets all inputs",
+    );
+  }
+  return replaceFile(file, changedText(own ? [own] : sources, before, result));
+}
+
+function isSameFile(one: string, other: string): boolean {
+  try {
+    return fs.realpathSync.native(one) === fs.realpathSync.native(other);
+  } catch {
+    // Standard input, a pipe and a new file have no real path.
+    return false;
+  }
+}
 
 /** The user's own text, comments and all, less the deleted facts and with the inserted ones at its end. */
-export function changedText(
+function changedText(
   sources: readonly Source[],
   before: Program,
   { database, inserted }: Transacted,
 ): string {
   const lineEnd = /\r\n?|\n/.exec(sources[0].text)?.[0] ?? "\n";
   const texts = sources.map((source) => {
-    const kept = factsIn(database, source);
-    const gone = [...factsIn(before, source)].filter(([start]) => !kept.has(start));
-    const text = without(
-      source.text,
-      gone.sort(([a], [b]) => a - b),
-    );
+    const text = without(source.text, deletedIn(source, before, database));
     return /(^|[\r\n])$/.test(text.slice(-1)) ? text : text + lineEnd;
   });
   const added = inserted.map((fact) => printStatement(build.rule(fact), "datalog") + lineEnd);
   return texts.join("") + added.sort().join("");
+}
+
+function deletedIn(source: Source, before: Program, after: Program): Stretch[] {
+  const kept = factsIn(after, source);
+  const gone = [...factsIn(before, source)].filter(([start]) => !kept.has(start));
+  return gone.sort(([a], [b]) => a - b);
 }
 
 /** Where each fact starts and ends, its full stop included. */
@@ -37,10 +70,7 @@ function factsIn(program: Program, source: Source): Map<number, number> {
 }
 
 /** A stretch takes the blanks after it along, and its line if nothing else is left on that. */
-function without(
-  text: string,
-  stretches: readonly (readonly [start: number, end: number])[],
-): string {
+function without(text: string, stretches: readonly Stretch[]): string {
   const rest = /[ \t]*(\r\n?|\n)?/y;
   const pieces: string[] = [];
   let [from, isLineBlank] = [0, true];
@@ -59,25 +89,4 @@ function without(
     from = rest.lastIndex;
   }
   return pieces.join("") + text.slice(from);
-}
-
-/** The file is replaced by a rename, so whatever happens it is either the old one or the new one. */
-export function saveAtomically(file: string, text: string): void {
-  let temporary: string | undefined;
-  try {
-    const old = fs.statSync(file, { throwIfNoEntry: false });
-    if (old && !old.isFile()) throw new Error("it is no regular file");
-    const target = old ? fs.realpathSync(file) : file;
-    if (old) fs.accessSync(target, fs.constants.W_OK);
-
-    temporary = join(dirname(target), `.${basename(target)}.${crypto.randomUUID()}`);
-    fs.writeFileSync(temporary, text, { flag: "wx", mode: old?.mode, flush: true });
-    if (old) fs.chmodSync(temporary, old.mode);
-    fs.renameSync(temporary, target);
-  } catch (error) {
-    if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary);
-    const cause =
-      error instanceof Error ? error.message.replace(/^E\w+: |, \w+( '.*)?$/g, "") : error;
-    throw programError("unwritable-file", `cannot write ${file}: ${cause}; nothing has changed`);
-  }
 }

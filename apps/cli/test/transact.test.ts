@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { inFolder } from "./nonmono.js";
 
 const RULES = "#transaction move/1.\nmove(X) :- emp(X,toy), -emp(X,toy), +emp(X,'Shoe shop').\n";
@@ -61,3 +61,48 @@ test.each(["gone/db.dl", "."])("a file that cannot be written, %s, is bad input"
   });
   expect(fs.readdirSync(folder)).toEqual(["db.dl"]);
 });
+
+describe("--output as one of several inputs", () => {
+  const files = { "facts.dl": "% Staff\nemp(ann,toy).\nemp(bob,toy).\n", "rules.dl": RULES };
+
+  test.each(["facts.dl", "./facts.dl", "link.dl"])(
+    "%s gets only its own text, run after run",
+    (output) => {
+      const { json, read, folder } = inOffice(files);
+      fs.symlinkSync("facts.dl", join(folder, "link.dl"));
+      for (const goal of ["move(ann)", "move(bob)"]) {
+        const args = ["transact", "rules.dl", "facts.dl", "-q", goal, "--output", output];
+        expect(json(args)).toMatchObject({ status: 0, committed: true });
+      }
+      expect(read("facts.dl")).toBe("% Staff\nemp(ann,'Shoe shop').\nemp(bob,'Shoe shop').\n");
+      expect(read("rules.dl")).toBe(RULES);
+    },
+  );
+
+  test.each([
+    ["only in another file", "more.dl", "move(cat)", 2],
+    ["in another file too", "more.dl", "move(ann)", 1],
+    ["on standard input", "-", "move(cat)", 2],
+  ])("is refused where a deleted fact is %s", (_, other, goal, line) => {
+    const input = "emp(ann,toy).\nemp(cat,toy).\n";
+    const { json, read } = inOffice({ ...files, "more.dl": input });
+    const args = ["transact", "facts.dl", other, "rules.dl", "-q", goal, "--output", "facts.dl"];
+    expect(json(args, { input })).toMatchObject({
+      status: 2,
+      diagnostics: [{ code: "change-elsewhere", line }],
+    });
+    expect([read("facts.dl"), read("more.dl")]).toEqual([files["facts.dl"], input]);
+  });
+});
+
+test.each(["SIGINT", "SIGTERM", "SIGHUP"])(
+  "%s during the writing leaves only the old file",
+  (signal) => {
+    const hook = `const fs = require("node:fs"), { writeFileSync } = fs;
+    fs.writeFileSync = (...args) => { writeFileSync(...args); process.kill(process.pid, "${signal}"); };`;
+    const { run, read, folder } = inOffice({ "db.dl": STAFF, "hook.cjs": hook });
+    const args = ["transact", "db.dl", "-q", "move(X)", "--output", "db.dl"];
+    expect(run(args, { node: ["--require", "./hook.cjs"] }).signal).toBe(signal);
+    expect([fs.readdirSync(folder).sort(), read("db.dl")]).toEqual([["db.dl", "hook.cjs"], STAFF]);
+  },
+);

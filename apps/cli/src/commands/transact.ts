@@ -2,7 +2,7 @@ import { type Atom, printTerm } from "@nonmono/syntax";
 import { type Transacted, transactAsync } from "@nonmono/toolkit";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { colours, diagnosticsJson, report, STATUS, sorted, write, writeJson } from "../output.js";
-import { changedText, saveAtomically } from "../save.js";
+import { saveDatabase } from "../save.js";
 import { watched } from "../watch.js";
 import { answerJson, answerText } from "./query.js";
 
@@ -23,7 +23,7 @@ export async function transactCommand(
     transactAsync(program, flags.query, { ...options, ...watching, sequential, strong }),
   );
   if (result.committed && output !== undefined)
-    saveAtomically(output, changedText(sources, program, result));
+    await saveDatabase(output, sources, program, result);
 
   const { committed, reason, diagnostics } = result;
   if (flags.json) {
