@@ -120,3 +120,12 @@ test("query gives all answers of a database, with their duplicates on request", 
   expect(json(["query", "a.dl", "-q", "n(X)"]).answers).toHaveLength(20);
   expect(json(["query", "a.dl", "-q", "n(X)", "--duplicates"]).answers).toHaveLength(21);
 });
+
+test("compare shows where a variable is unsafe, beside the semantics that take it", () => {
+  const { json } = inFolder({ "a.lp": "q(a). r(b).\np(X) :- not q(X)." });
+  expect(json(["compare", "a.lp"])).toMatchObject({
+    status: 0,
+    results: [{ semantics: "answer-set", count: 1 }],
+    diagnostics: [{ severity: "warning", code: "unsafe-variable", line: 2 }],
+  });
+});

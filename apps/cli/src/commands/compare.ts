@@ -22,7 +22,10 @@ export async function compareJob({ program, options }: Job, flags: CompareFlags)
   const solved = readings.filter((reading) => reading.kind === "models");
   const refused = readings.filter((reading) => reading.kind === "refused");
   const comparison = comparisonOf(solved);
-  const diagnostics = distinct(solved.flatMap(({ outcome }) => outcome.diagnostics));
+  const diagnostics = distinct([
+    ...unsafeIn(refused),
+    ...solved.flatMap(({ outcome }) => outcome.diagnostics),
+  ]);
   const stopped = solved.find(({ outcome }) => outcome.stopped)?.outcome.stopped;
 
   if (flags.json) {
@@ -51,6 +54,14 @@ function refusalsText(refused: readonly Refused[]): string {
     byReason.set(reason, [...(byReason.get(reason) ?? []), semantics]);
   }
   return [...byReason].map(([reason, names]) => `${names.join(", ")}: ${reason}\n`).join("");
+}
+
+/** An unsafe variable is more often a slip than a wish for answer-set, so its place is shown. */
+function unsafeIn(refused: readonly Refused[]): Diagnostic[] {
+  return refused
+    .flatMap(({ reasons }) => reasons)
+    .filter(({ code }) => code === "unsafe-variable")
+    .map((reason) => ({ ...reason, severity: "warning" }));
 }
 
 /** Every semantics warns of the same things. */

@@ -55,7 +55,14 @@ export async function comparison({ session, options }: Input): Promise<Findings>
     ...refusalsOf(readings),
   ];
   const outcomes = [found.outcome, ...solved.map(({ outcome }) => outcome)];
-  return { blocks, diagnostics: outcomes.flatMap(({ diagnostics }) => diagnostics) };
+  // An unsafe variable is more often a slip than a wish for answer-set, so it is marked too.
+  const unsafe = readings
+    .flatMap((reading) => (reading.kind === "refused" ? reading.reasons : []))
+    .filter(({ code }) => code === "unsafe-variable");
+  return {
+    blocks,
+    diagnostics: [...unsafe, ...outcomes.flatMap(({ diagnostics }) => diagnostics)],
+  };
 }
 
 /** The one whose models a group shows: if possible, one under which a click can be explained. */
