@@ -220,6 +220,131 @@ describe.skipIf(!executablePath)("the page", () => {
     expect(await page.locator(".draft code").allInnerTexts()).toEqual(["mine_too.", "theirs."]);
   });
 
+  async function draftsIn(page) {
+    await press(page, "Examples");
+    const texts = await page.locator(".draft code").allInnerTexts();
+    await press(page, "Close");
+    return texts;
+  }
+
+  /** A profile whose local storage is full, and whose tabs still have room. */
+  async function crowded() {
+    const context = await profile();
+    const page = await visit("", context);
+    await page.evaluate(() => {
+      for (let size = 1 << 22, key = 0; size > 0; key++) {
+        try {
+          localStorage.setItem(`${key}`, "x".repeat(size));
+        } catch {
+          size >>= 1;
+        }
+      }
+    });
+    return page;
+  }
+
+  /** Lets the page unload, and says no to each other question. */
+  function declining(page) {
+    const questions = [];
+    page.on("dialog", (dialog) => {
+      if (dialog.type() === "beforeunload") return dialog.accept();
+      questions.push(dialog.message());
+      return dialog.dismiss();
+    });
+    return questions;
+  }
+
+  test.each([
+    ["opens an example", (page) => choose(page, "The Nixon diamond")],
+    ["follows a link", (page) => page.goto(site.url + PINNED)],
+    ["is closed", (page) => page.close()],
+  ])("keeps a program that another tab types over, when its own %s", async (_, leave) => {
+    const context = await profile();
+    const page = await visit("", context);
+    await type(page, "mine.");
+    const other = await visit("", context);
+    await type(other, "theirs.");
+    await eventually(() => draftsIn(other)).toEqual(["theirs.", "mine."]);
+
+    await leave(page);
+    expect(await draftsIn(other)).toEqual(["theirs.", "mine."]);
+  });
+
+  test("keeps a program whose draft has gone unnoticed, before it is replaced", async () => {
+    const page = await visit();
+    await type(page, "mine.");
+    await page.evaluate(() => localStorage.clear());
+    await choose(page, "The Nixon diamond");
+    expect(await draftsIn(page)).toEqual(["mine."]);
+  });
+
+  test.each([
+    ["a reload", async () => {}],
+    [
+      "Share and a reload",
+      (page) => press(page, "Share").then(() => page.getByLabel("The link").waitFor()),
+    ],
+  ])("asks where the storage is full, also after %s", async (_, prepare) => {
+    const page = await crowded();
+    const questions = declining(page);
+    await type(page, "mine.");
+    await prepare(page);
+    await page.reload();
+    expect(await page.getByRole("alert").innerText()).toContain("does not keep your program");
+
+    await choose(page, "The Nixon diamond");
+    expect([await textOf(page), questions.length]).toEqual(["mine.", 1]);
+
+    await page.evaluate(() => localStorage.clear());
+    await choose(page, "The Nixon diamond");
+    expect([await draftsIn(page), questions.length]).toEqual([["mine."], 1]);
+  });
+
+  test("asks before a link that loads the page anew replaces what it could not keep", async () => {
+    const page = await crowded();
+    const questions = declining(page);
+    await type(page, "mine.");
+    await page.goto("about:blank");
+    await page.goto(site.url + PINNED);
+    await results(page).waitFor();
+    expect([await textOf(page), questions.length]).toEqual(["mine.", 1]);
+  });
+
+  test("makes a draft of a database that is carried on", async () => {
+    const program = "#transaction t/0. t :- +done.";
+    const page = await open({ program, language: "datalog", tool: "transact", goal: "t" });
+    await press(page, "Open in the editor");
+    const carried = await textOf(page);
+    expect(carried).toMatch(/^done\.$/m);
+    expect((await draftsIn(await visit("", page.context()))).join()).toContain("\ndone.");
+  });
+
+  test("makes no draft of an example or a link, and brings no deleted one back", async () => {
+    const page = await visit(PINNED);
+    await choose(page, "The Nixon diamond");
+    await page.reload();
+    expect(await draftsIn(page)).toEqual([]);
+
+    await type(page, "mine.");
+    await press(page, "Examples");
+    page.once("dialog", (dialog) => dialog.accept());
+    await press(page, "Delete");
+    await page.reload();
+    await choose(page, "The Nixon diamond");
+    expect(await draftsIn(page)).toEqual([]);
+  });
+
+  test("opens the drafts and the tab that the first release stored", async () => {
+    const context = await profile();
+    await context.addInitScript(() => {
+      if (location.protocol === "about:") return;
+      localStorage.setItem("nonmono.draft.1-2", '{"time":1,"session":{"program":"old."}}');
+      sessionStorage.setItem("nonmono.tab", '{"tool":"solve","program":"unsaved."}');
+    });
+    const page = await visit("", context);
+    expect([await textOf(page), await draftsIn(page)]).toEqual(["unsaved.", ["unsaved.", "old."]]);
+  });
+
   test("says so where the browser keeps nothing", async () => {
     const context = await profile();
     await context.addInitScript(() => {

@@ -1,6 +1,6 @@
 /**
- * Keeps what the user has typed. A program becomes a draft at its first edit, under a key of its
- * own, so neither an example, nor a link, nor another tab can overwrite it.
+ * Keeps what the user has made. A program becomes a draft at its first edit, under a key of its own.
+ * Two tabs may show one draft: the first to edit it has the key, and the other then makes a copy.
  */
 import { fromRecord, type Session, toRecord } from "../session.js";
 
@@ -18,14 +18,16 @@ export class Drafts {
   /** A browser may refuse the very access to its storage. */
   readonly #store: () => Store;
   /** The draft that edits go to, with the text that was last seen under its key. */
-  #current: { key: string; stored: string | null } | undefined;
+  #current: { key: string; time: number; stored: string | null } | undefined;
+  /** What the editor shows, unless that is an untouched example or link. */
+  #own: Session | undefined;
 
   constructor(store: () => Store) {
     this.#store = store;
   }
 
-  get isEditing(): boolean {
-    return this.#current !== undefined;
+  get showsOwn(): boolean {
+    return this.#own !== undefined;
   }
 
   /** The latest first. */
@@ -42,13 +44,42 @@ export class Drafts {
   }
 
   /** Edits go on in the draft that holds just this session, or else in a new one. */
-  turnTo(session: Session): void {
-    const same = this.list().find((each) => isSame(each.session, session));
-    this.#current = same && { key: same.key, stored: this.#store().getItem(same.key) };
+  turnTo(session: Session, isOwn: boolean): void {
+    this.#current = undefined;
+    this.#own = this.#adopt(session) || isOwn ? session : undefined;
   }
 
-  /** Says whether the browser took it. */
+  /** Stores an edit. Says whether the browser took it. */
   save(session: Session): boolean {
+    this.#own = session;
+    return this.#write(session, Date.now());
+  }
+
+  /** Sees to it that a draft holds what the user made, whatever other tabs did. Says whether one does. */
+  keep(): boolean {
+    const own = this.#own;
+    return !own || this.#adopt(own) || this.#write(own, this.#current?.time ?? Date.now());
+  }
+
+  /** Whether another tab has written over the draft that this one shows. */
+  isOverwrittenBy({ key, newValue }: StorageEvent): boolean {
+    return key === this.#current?.key && newValue !== null;
+  }
+
+  remove({ key, session }: Draft): void {
+    this.#store().removeItem(key);
+    if (this.#current?.key === key) this.#current = undefined;
+    if (this.#own && isSame(this.#own, session)) this.#own = undefined;
+  }
+
+  #adopt(session: Session): boolean {
+    const same = this.list().find((each) => isSame(each.session, session));
+    if (!same) return false;
+    this.#current = { key: same.key, time: same.time, stored: this.#store().getItem(same.key) };
+    return true;
+  }
+
+  #write(session: Session, time: number): boolean {
     try {
       const store = this.#store();
       const current = this.#current;
@@ -56,18 +87,13 @@ export class Drafts {
       const key = isOurs
         ? current.key
         : PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
-      const stored = JSON.stringify({ time: Date.now(), session: toRecord(session) });
+      const stored = JSON.stringify({ time, session: toRecord(session) });
       store.setItem(key, stored);
-      this.#current = { key, stored };
+      this.#current = { key, time, stored };
       return true;
     } catch {
       return false;
     }
-  }
-
-  remove({ key }: Draft): void {
-    this.#store().removeItem(key);
-    if (this.#current?.key === key) this.#current = undefined;
   }
 }
 
@@ -83,26 +109,5 @@ function draftOf(key: string, stored: string | null): Draft | undefined {
     return session && { key, time: Number(time), session };
   } catch {
     return undefined;
-  }
-}
-
-const TAB = "nonmono.tab";
-
-/** What this tab showed before a reload, be it a draft or not. */
-export function recallTab(): Session | undefined {
-  try {
-    return fromRecord(JSON.parse(sessionStorage.getItem(TAB) ?? ""));
-  } catch {
-    return undefined;
-  }
-}
-
-export function rememberTab(session: Session): void {
-  try {
-    // An older state must not come back where this one does not fit.
-    sessionStorage.removeItem(TAB);
-    sessionStorage.setItem(TAB, JSON.stringify(toRecord(session)));
-  } catch {
-    // A reload then opens the latest draft.
   }
 }

@@ -5,11 +5,12 @@ import { BASICS } from "../gallery/basics.js";
 import { PAPERS } from "../gallery/papers.js";
 import { BLANK, type Session } from "../session.js";
 import { Controls, withFittingTool } from "./controls.js";
-import { Drafts, recallTab, rememberTab } from "./drafts.js";
+import { Drafts, isSame } from "./drafts.js";
 import { showGallery } from "./gallery.js";
 import { clearNotice, notify } from "./notice.js";
 import { Runner } from "./runner.js";
 import { dropLink, linkedSession, share } from "./sharing.js";
+import { recallTab, rememberTab, type Shown } from "./tab.js";
 
 const UNSAVED = "This browser does not keep your program. Copy it, or use Share, before you leave.";
 
@@ -19,28 +20,48 @@ export class Playground {
   readonly #editor = new Editor(part("editor", HTMLElement), (program) =>
     this.#change({ program }, true),
   );
-  readonly #runner = new Runner(this.#editor, (session) => this.#replace(session));
+  readonly #runner = new Runner(this.#editor, (session) => this.#replace({ session, isOwn: true }));
   #session = BLANK;
   #isUnsaved = false;
 
   async start(): Promise<void> {
     const linked = await linkedSession();
-    this.#open(linked ?? recallTab() ?? this.#drafts.list()[0]?.session ?? BASICS[0].session);
+    this.#open(this.#firstShown(linked));
 
     const onClick = (id: string, act: () => void): void =>
       part(id, HTMLButtonElement).addEventListener("click", act);
     onClick("run", () => this.#runner.run(this.#session, "asked"));
     onClick("share", () => share(this.#session));
-    onClick("browse", () => showGallery(this.#drafts, (session) => this.#replace(session)));
+    onClick("browse", () =>
+      showGallery(this.#drafts, (session) => this.#replace({ session, isOwn: false })),
+    );
 
     addEventListener("keydown", (event) => this.#onKey(event));
-    addEventListener("beforeunload", (event) => this.#isUnsaved && event.preventDefault());
+    addEventListener("beforeunload", (event) => this.#drafts.keep() || event.preventDefault());
+    addEventListener("pagehide", () => this.#remember());
+    addEventListener("storage", (event) => {
+      if (this.#drafts.isOverwrittenBy(event)) this.#tell(this.#drafts.keep());
+    });
     addEventListener("hashchange", async () => {
       const session = await linkedSession();
       if (!session || !this.#mayLeave()) return;
       clearNotice();
-      this.#open(session);
+      this.#open({ session, isOwn: false });
     });
+  }
+
+  /** A link replaces what the tab showed before, and so must wait for that to be kept. */
+  #firstShown(linked: Session | undefined): Shown {
+    const recalled = recallTab();
+    if (recalled) {
+      if (!linked || isSame(linked, recalled.session)) return recalled;
+      this.#drafts.turnTo(recalled.session, recalled.isOwn);
+      if (!this.#mayLeave()) return recalled;
+    }
+    return {
+      session: linked ?? this.#drafts.list()[0]?.session ?? BASICS[0].session,
+      isOwn: false,
+    };
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -54,25 +75,26 @@ export class Playground {
     }
   }
 
-  #replace(session: Session): void {
+  #replace(shown: Shown): void {
     if (!this.#mayLeave()) return;
     dropLink();
     clearNotice();
-    this.#open(session);
+    this.#open(shown);
   }
 
   #mayLeave(): boolean {
-    return !this.#isUnsaved || confirm("This browser could not keep your program. Replace it?");
+    return this.#drafts.keep() || confirm("This browser could not keep your program. Replace it?");
   }
 
-  #open(session: Session): void {
+  #open({ session, isOwn }: Shown): void {
     this.#editor.open(session.program, session.language);
     this.#session = withFittingTool({ ...session, program: this.#editor.text });
     this.#isUnsaved = false;
-    this.#drafts.turnTo(this.#session);
+    this.#drafts.turnTo(this.#session, isOwn);
+    this.#tell(this.#drafts.keep());
     this.#controls.open(this.#session);
     this.#showCredit();
-    rememberTab(this.#session);
+    this.#remember();
     this.#runner.run(this.#session, "chosen");
   }
 
@@ -80,14 +102,17 @@ export class Playground {
     this.#session = withFittingTool({ ...this.#session, ...change });
     if (change.language) this.#editor.setLanguage(change.language);
     this.#controls.update(this.#session);
-    if (isTyped || this.#drafts.isEditing) this.#save();
-    rememberTab(this.#session);
+    if (isTyped || this.#drafts.showsOwn) this.#tell(this.#drafts.save(this.#session));
+    this.#remember();
     dropLink();
     this.#runner.run(this.#session, isTyped ? "typed" : "chosen");
   }
 
-  #save(): void {
-    const isSaved = this.#drafts.save(this.#session);
+  #remember(): void {
+    rememberTab({ session: this.#session, isOwn: this.#drafts.showsOwn });
+  }
+
+  #tell(isSaved: boolean): void {
     if (!isSaved && !this.#isUnsaved) notify("trouble", UNSAVED);
     if (isSaved && this.#isUnsaved) clearNotice();
     this.#isUnsaved = !isSaved;
