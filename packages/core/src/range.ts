@@ -27,7 +27,7 @@ export function warnOfRange(program: Program, { options, report }: Run): void {
     code: "constants-only",
     message: `nothing binds this variable, so it ranges over the constants only, and over no term such as ${compound}(…)`,
     place: variable.place ?? open.place,
-    hint: "results that need such a term are missed; bind it by a positive literal, or ask a goal under sldnf, which needs no range",
+    hint: "results that need such a term are missed; bind it by a positive literal, or ask a goal under sldnf or constructive, which need no range",
   });
 }
 
