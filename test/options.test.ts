@@ -3,13 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { unknownOptions } from "../packages/core/src/internal.js";
-import { foldersIn, root } from "./support/pages.js";
+import { libraries, root } from "./support/pages.js";
 
 const EXTENDING_OPTIONS =
   /^interface (?:Options|UpdateOptions|\w+Options\b.* extends .*Options.*) \{\n(.*\n)*?\}/gm;
 
 test("every option that a package declares is known", () => {
-  const names = foldersIn("packages")
+  const names = libraries()
     .flatMap(
       (folder) =>
         readFileSync(join(root, folder, "api.txt"), "utf8").match(EXTENDING_OPTIONS) ?? [],
