@@ -1,4 +1,5 @@
 export * from "./components.js";
+export { recogniseCopies } from "./copies.js";
 export { CostHeap } from "./cost-heap.js";
 export { Digraph } from "./digraph.js";
 export * from "./dot.js";

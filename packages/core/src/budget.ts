@@ -1,3 +1,4 @@
+import { recogniseCopies } from "@nonmono/base/internal";
 import { type Diagnostic, formatDiagnostic } from "@nonmono/syntax";
 
 /** Limits on a whole run, grounding included. `Infinity` lifts a default. */
@@ -19,6 +20,10 @@ const MORE_MEMORY = "Node gets a larger heap from NODE_OPTIONS=--max-old-space-s
 
 /** Unwinds an engine at a limit. Lazy results catch it and say so in their outcome. */
 export class LimitError extends Error {
+  static {
+    recogniseCopies(LimitError, "LimitError");
+  }
+
   override readonly name: string = "LimitError";
   readonly limit: Limit;
   readonly diagnostic: Diagnostic;

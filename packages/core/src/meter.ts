@@ -9,7 +9,7 @@
  * A hot loop is a plain function that keeps its state in an object, counts in a local variable and
  * returns after some thousand units, for a thin generator to report them with `meter.tick(units)`.
  */
-import { HeapWatch } from "@nonmono/base/internal";
+import { HeapWatch, recogniseCopies } from "@nonmono/base/internal";
 import { type Budget, LimitError } from "./budget.js";
 
 /** A computation that may pause. */
@@ -26,6 +26,10 @@ const DEFAULT_ATOMS = 30_000_000;
  * Counts a run's work against its budget. An engine writes `if (meter.tick()) yield;` in each loop.
  */
 export class Meter {
+  static {
+    recogniseCopies(Meter, "Meter");
+  }
+
   readonly budget: Budget;
   /** What the engine is doing, for reports of progress. */
   phase: string = "checking";

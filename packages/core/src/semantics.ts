@@ -1,3 +1,4 @@
+import { recogniseCopies } from "@nonmono/base/internal";
 import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
 import { badArgument, checkProgram } from "@nonmono/syntax/internal";
 import { admit, refusalsOf } from "./admit.js";
@@ -73,6 +74,10 @@ export interface Semantics {
 
 /** What `Semantics.model` throws where there is no model, or only the contradictory one. */
 export class NoModelError extends Error {
+  static {
+    recogniseCopies(NoModelError, "NoModelError");
+  }
+
   override readonly name: string = "NoModelError";
 }
 

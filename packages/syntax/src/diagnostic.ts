@@ -1,3 +1,4 @@
+import { recogniseCopies } from "@nonmono/base/internal";
 import { lineOf, type Place, positionOf } from "./source.js";
 
 /** Something that nonmono has to say about a program. */
@@ -13,6 +14,10 @@ export interface Diagnostic {
 
 /** Bad input. The message holds every diagnostic, formatted for people. */
 export class ProgramError extends Error {
+  static {
+    recogniseCopies(ProgramError, "ProgramError");
+  }
+
   override readonly name: string = "ProgramError";
   readonly diagnostics: readonly Diagnostic[];
 

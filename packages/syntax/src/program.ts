@@ -1,3 +1,4 @@
+import { recogniseCopies } from "@nonmono/base/internal";
 import { programError } from "./diagnostic.js";
 import { type FactTable, factAt, isData } from "./facts.js";
 import type { Dialect } from "./source.js";
@@ -44,6 +45,10 @@ export function withStatements(program: Program, statements: readonly Statement[
 }
 
 class PackedProgram implements Program {
+  static {
+    recogniseCopies(PackedProgram, "PackedProgram");
+  }
+
   readonly dialect: Dialect;
   readonly packed: Packed;
   #unpacked: readonly Statement[] | undefined;
