@@ -263,6 +263,9 @@ importers:
       '@nonmono/proof-trees':
         specifier: workspace:*
         version: link:../../packages/proof-trees
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../../packages/rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../../packages/syntax
@@ -311,6 +314,9 @@ importers:
       '@nonmono/resolution':
         specifier: workspace:*
         version: link:../../packages/resolution
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../../packages/rules
       '@nonmono/sat':
         specifier: workspace:*
         version: link:../../packages/sat
@@ -425,6 +431,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../ground
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/sat':
         specifier: workspace:*
         version: link:../sat
@@ -499,6 +508,9 @@ importers:
       '@nonmono/base':
         specifier: workspace:*
         version: link:../base
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
@@ -520,6 +532,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../ground
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/sat':
         specifier: workspace:*
         version: link:../sat
@@ -550,6 +565,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../ground
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/sat':
         specifier: workspace:*
         version: link:../sat
@@ -571,6 +589,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
@@ -589,6 +610,9 @@ importers:
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../fixpoint
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
@@ -607,12 +631,21 @@ importers:
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../fixpoint
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
       '@nonmono/unify':
         specifier: workspace:*
         version: link:../unify
+      '@nonmono/well-founded':
+        specifier: workspace:*
+        version: link:../well-founded
 
   packages/proof-trees:
     dependencies:
@@ -625,6 +658,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
@@ -634,6 +670,30 @@ importers:
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2
+
+  packages/queries:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../fixpoint
+      '@nonmono/hypothetical':
+        specifier: workspace:*
+        version: link:../hypothetical
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/well-founded':
+        specifier: workspace:*
+        version: link:../well-founded
 
   packages/resolution:
     dependencies:
@@ -650,6 +710,15 @@ importers:
       swipl-wasm:
         specifier: ^8.0.5
         version: 8.0.5
+
+  packages/rules:
+    dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
 
   packages/sat:
     dependencies:
@@ -698,6 +767,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
@@ -734,9 +806,15 @@ importers:
       '@nonmono/hypothetical':
         specifier: workspace:*
         version: link:../hypothetical
+      '@nonmono/queries':
+        specifier: workspace:*
+        version: link:../queries
       '@nonmono/resolution':
         specifier: workspace:*
         version: link:../resolution
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/stable':
         specifier: workspace:*
         version: link:../stable
@@ -761,6 +839,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax

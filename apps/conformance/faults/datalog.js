@@ -23,7 +23,7 @@ export const datalog = [
   },
   {
     name: "refused-premise-stays",
-    file: "hypothetical/contexts/enter.ts",
+    file: "hypothetical/tabling/enter.ts",
     from: "      accepted.pop();\n",
     to: "",
     by: "strong-constraints",
@@ -58,9 +58,9 @@ export const datalog = [
   },
   {
     name: "magic-skips-negation",
-    file: "transform/magic/sideways.ts",
-    from: "return negations > 0 && core.kind",
-    to: "return negations > 1 && core.kind",
+    file: "rules/demand/magic.ts",
+    from: "if (isCall(step.subgoal)) demand(",
+    to: 'if (step.subgoal.kind === "read") demand(',
     by: "magic-sets",
   },
   {

@@ -1,8 +1,9 @@
 /** A solver in any language as a `Semantics`: a program on standard input, JSON on standard output. */
 import { spawnSync } from "node:child_process";
 import { createModel, defineSemantics, LimitError, type Semantics } from "@nonmono/core";
+import { unsafeVariables } from "@nonmono/rules/internal";
 import { type Atom, type Program, ProgramError, printProgram } from "@nonmono/syntax";
-import { constructsOf, parseGroundAtom, unsafeVariables } from "@nonmono/syntax/internal";
+import { constructsOf, parseGroundAtom } from "@nonmono/syntax/internal";
 import type { Feature } from "@nonmono/testkit";
 import { EngineError, hasVariables } from "@nonmono/testkit/internal";
 import { isMatching, P } from "ts-pattern";

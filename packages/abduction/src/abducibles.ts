@@ -5,6 +5,7 @@
  */
 import { clauseOf, type Premise } from "@nonmono/argumentation/internal";
 import { universeOf } from "@nonmono/ground/internal";
+import { closeStatement } from "@nonmono/rules/internal";
 import {
   type Abducible,
   type Atom,
@@ -15,7 +16,7 @@ import {
   type Signature,
   type Statement,
 } from "@nonmono/syntax";
-import { closeStatement, packedOf, predicateOf, signatureOf } from "@nonmono/syntax/internal";
+import { packedOf, predicateOf, signatureOf } from "@nonmono/syntax/internal";
 import type { FreshNames } from "@nonmono/transform/internal";
 
 /** Which variables that nothing binds range over the program's constants. The rest are logical. */

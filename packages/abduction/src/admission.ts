@@ -1,6 +1,7 @@
 /** The checks of an abductive program and its goal. */
 import type { Query, Run } from "@nonmono/core";
 import { admit, goalsOf } from "@nonmono/core/internal";
+import { branchesOf, closeStatement } from "@nonmono/rules/internal";
 import {
   build,
   type Construct,
@@ -11,8 +12,6 @@ import {
   type Statement,
 } from "@nonmono/syntax";
 import {
-  branchesOf,
-  closeStatement,
   definedAtoms,
   packedOf,
   placeOfFact,

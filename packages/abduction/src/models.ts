@@ -10,6 +10,7 @@ import {
   groundProgram,
   universeOf,
 } from "@nonmono/ground/internal";
+import { closeStatement } from "@nonmono/rules/internal";
 import { ALWAYS, type Literal, negate } from "@nonmono/sat";
 import { maximalModels, translate } from "@nonmono/stable/internal";
 import {
@@ -25,7 +26,6 @@ import {
 import {
   argumentsOf,
   atomAsTerm,
-  closeStatement,
   packedOf,
   termAsAtom,
   withStatements,

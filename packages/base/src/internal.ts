@@ -9,4 +9,5 @@ export { HeapWatch, isAllocationFailure } from "./heap-watch.js";
 export { IntList } from "./int-list.js";
 export { append } from "./lists.js";
 export * from "./recursion.js";
+export { cycleThrough, Stratification } from "./stratification.js";
 export { closest } from "./suggest.js";

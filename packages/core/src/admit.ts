@@ -1,4 +1,6 @@
 /** The one place where input is checked. Past it, an engine trusts its program. */
+
+import { type Audience, normalProgram, unsafeVariables } from "@nonmono/rules/internal";
 import {
   type Construct,
   type Diagnostic,
@@ -8,15 +10,11 @@ import {
 } from "@nonmono/syntax";
 import {
   constructsOf,
-  declarationsOf,
   isBase,
-  lowerDatalog,
-  lowerProlog,
   packedOf,
   resolveConstants,
   type Use,
   undefinedPredicates,
-  unsafeVariables,
   withStatements,
 } from "@nonmono/syntax/internal";
 import type { Run } from "./run.js";
@@ -25,6 +23,8 @@ import type { Run } from "./run.js";
 export interface Acceptor {
   readonly name: string;
   readonly accepts: readonly Construct[];
+  /** How the program is lowered for it, where `accepts` does not tell. */
+  readonly audience?: Audience;
 }
 
 const DESCRIPTIONS: Readonly<Record<Construct, string>> = {
@@ -53,36 +53,46 @@ const DESCRIPTIONS: Readonly<Record<Construct, string>> = {
 
 /** The program as an engine gets it. Throws a `ProgramError` where it cannot run. */
 export function admit(program: Program, acceptor: Acceptor, run: Run): Program {
-  const resolved = resolveConstants(asRules(program), run.options.constants);
-  const active = withoutIdleParts(resolved, run.report);
+  return admitted(program, acceptor, run, !run.options.herbrand);
+}
+
+/** The same checks but for safety, which is another matter where a goal gives values. */
+export function admitForGoal(program: Program, acceptor: Acceptor, run: Run): Program {
+  return admitted(program, acceptor, run, false);
+}
+
+function admitted(program: Program, acceptor: Acceptor, run: Run, needsSafety: boolean): Program {
+  const normal = normalProgram(program, audienceOf(acceptor));
+  const active = withoutIdleParts(resolveConstants(normal, run.options.constants), run.report);
   const refusals = refuse(active, acceptor);
   // Datalog's aggregates and implications bind variables in ways that this test does not know.
   const isForeign = refusals.length > 0 && active.dialect === "datalog";
-  const unsafe = run.options.herbrand || isForeign ? [] : unsafeVariables(active);
-  const errors = [...refusals, ...unsafe];
+  const errors = [...refusals, ...(needsSafety && !isForeign ? unsafeVariables(active) : [])];
   if (errors.length > 0) throw new ProgramError(errors);
   for (const warning of undefinedPredicates(active)) run.report(warning);
   return active;
 }
 
 export function refusalsOf(program: Program, acceptor: Acceptor): Diagnostic[] {
+  return errorsIn(() =>
+    refuse(withoutIdleParts(normalProgram(program, audienceOf(acceptor))), acceptor),
+  );
+}
+
+/** Those that a check returns, or throws. */
+export function errorsIn(check: () => Diagnostic[]): Diagnostic[] {
   try {
-    return refuse(withoutIdleParts(asRules(program)), acceptor);
+    return check();
   } catch (error) {
     if (error instanceof ProgramError) return [...error.diagnostics];
     throw error;
   }
 }
 
-/** A Prolog or Datalog text stands for a normal program, where it uses nothing more. */
-export function asRules(program: Program): Program {
-  if (program.dialect === "datalog") return lowerDatalog(program);
-  if (program.dialect !== "prolog") return program;
-  const lowered = lowerProlog(program);
-  const declarations = declarationsOf(program).declared.map(
-    (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
-  );
-  return withStatements(lowered, [...packedOf(lowered).statements, ...declarations]);
+/** Whoever takes clingo's aggregates, and not Datalog's, gets these as those. */
+export function audienceOf({ accepts, audience }: Acceptor): Audience {
+  if (audience) return audience;
+  return accepts.includes("aggregate") && !accepts.includes("grouping") ? "grounder" : "reader";
 }
 
 function refuse(program: Program, { name, accepts }: Acceptor): Diagnostic[] {

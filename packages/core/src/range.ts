@@ -3,14 +3,10 @@
  * it ranges over all ground terms, which function symbols make infinitely many. So they derive `r`
  * from `p(f(a)). r :- not p(X), X != a.`, and we do not.
  */
+
+import { closeStatement } from "@nonmono/rules/internal";
 import { build, type Program, type Statement, type Term } from "@nonmono/syntax";
-import {
-  closeStatement,
-  packedOf,
-  rewriteStatement,
-  subterms,
-  termsOf,
-} from "@nonmono/syntax/internal";
+import { packedOf, rewriteStatement, subterms, termsOf } from "@nonmono/syntax/internal";
 import type { Run } from "./run.js";
 
 /** Warns of the first variable whose range is cut short. The program must have been admitted. */

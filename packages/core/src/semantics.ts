@@ -1,7 +1,7 @@
 import { recogniseCopies } from "@nonmono/base/internal";
 import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
 import { badArgument, checkProgram } from "@nonmono/syntax/internal";
-import { admit, refusalsOf } from "./admit.js";
+import { admit, errorsIn, refusalsOf } from "./admit.js";
 import { LimitError } from "./budget.js";
 import { checkOptions } from "./check-options.js";
 import { finishAsync } from "./compute.js";
@@ -132,7 +132,9 @@ export function defineSemantics(definition: SemanticsDefinition): Semantics {
     definition,
     refusals(program) {
       checkProgram(program);
-      return specialisedFor(definition, program)?.refusals() ?? refusalsOf(program, definition);
+      return errorsIn(
+        () => specialisedFor(definition, program)?.refusals() ?? refusalsOf(program, definition),
+      );
     },
     models: (program, options) => results(engine(program), options),
     model: (program, options) => finish(firstModel(program, options)),

@@ -1,15 +1,9 @@
 /** An explanation quotes each goal whole at every level of it, so it takes only nests that can be read. */
 
 import { descendEach, type Recursion, recurse } from "@nonmono/base/internal";
+import { DISJUNCTION, RANGE } from "@nonmono/rules/internal";
 import type { Goal, Program } from "@nonmono/syntax";
-import {
-  DISJUNCTION,
-  packedOf,
-  predicateOf,
-  programError,
-  RANGE,
-  subgoalsOf,
-} from "@nonmono/syntax/internal";
+import { packedOf, predicateOf, programError, subgoalsOf } from "@nonmono/syntax/internal";
 import { isAuxiliary } from "./statements.js";
 
 const MOST_DEPTH = 250;

@@ -1,6 +1,7 @@
 /** The program's statements as the user knows them, and their instances as text. */
 
 import { append } from "@nonmono/base/internal";
+import { RANGE } from "@nonmono/rules/internal";
 import {
   build,
   type Dialect,
@@ -17,7 +18,6 @@ import {
   ANONYMOUS,
   packedOf,
   predicateOf,
-  RANGE,
   type Rewriting,
   rewriteStatement,
   rewriteTerm,

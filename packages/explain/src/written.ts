@@ -1,4 +1,6 @@
 /** Undoes what reading and checking did to a rule, so that the user knows it again. */
+
+import { DOMAIN } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -13,7 +15,7 @@ import {
   type Rule,
   type Statement,
 } from "@nonmono/syntax";
-import { atomAsTerm, DOMAIN } from "@nonmono/syntax/internal";
+import { atomAsTerm } from "@nonmono/syntax/internal";
 import { match, P } from "ts-pattern";
 
 export function statementAsWritten(statement: Statement, dialect: Dialect): Statement {

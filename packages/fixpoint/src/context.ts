@@ -9,7 +9,7 @@ import {
   printTerm,
 } from "@nonmono/syntax";
 import { isNumericFunction, programError } from "@nonmono/syntax/internal";
-import { Database } from "./storage/database.js";
+import type { Database } from "./storage/database.js";
 import type { TermId } from "./storage/terms.js";
 
 const MOST_NOTES = 20;
@@ -23,7 +23,7 @@ export class Context {
   readonly #run: Run;
   readonly #noted = new Set<Place | undefined>();
 
-  constructor(run: Run, database: Database = new Database()) {
+  constructor(run: Run, database: Database) {
     this.#run = run;
     this.meter = run.meter;
     this.database = database;

@@ -9,10 +9,10 @@ import {
 import {
   type Acceptor,
   admit,
-  asRules,
   refusalsOf,
   type SpecialisedDefinition,
 } from "@nonmono/core/internal";
+import { normalProgram } from "@nonmono/rules/internal";
 import { type Construct, type Program, ProgramError, type Statement } from "@nonmono/syntax";
 import { definedAtoms, packedOf } from "@nonmono/syntax/internal";
 import type { Clause } from "./clauses/clause.js";
@@ -22,6 +22,8 @@ import { Output } from "./output.js";
 import { xyCliques } from "./stages/cliques.js";
 import { splitGroundStages } from "./stages/split.js";
 import { evaluateCliques } from "./stages/staged.js";
+import { Database } from "./storage/database.js";
+import { TermStore } from "./storage/terms.js";
 import { evaluateStratified } from "./stratified.js";
 import { fillDomain, universeOf } from "./universe.js";
 
@@ -45,6 +47,8 @@ const STRATIFIED: readonly Construct[] = [
 const STAGED: Acceptor = {
   name: "perfect",
   accepts: [...STRATIFIED, "unstratified-negation", "unstratified-aggregate"],
+  // The predicate that a Datalog aggregate would get has no stage.
+  audience: "reader",
 };
 
 const definition: SpecialisedDefinition = {
@@ -67,7 +71,7 @@ export const perfect: Semantics = defineSemantics(definition);
 /** Whether the program is XY-stratified, and not just stratified. */
 function needsStages(program: Program): boolean {
   try {
-    const rules = asRules(program);
+    const rules = normalProgram(program);
     const hasStage = packedOf(rules).statements.some((each) =>
       definedAtoms(each).some(({ args }) => args.length > 0),
     );
@@ -82,7 +86,7 @@ function needsStages(program: Program): boolean {
 
 function* perfectModel(program: Program, run: Run, isStaged: boolean = false): Search<Model> {
   run.meter.phase = "evaluating";
-  const context = new Context(run);
+  const context = new Context(run, new Database(new TermStore(program.dialect)));
   const { database, meter } = context;
   const { statements, tables } = packedOf(program);
   for (const table of tables) yield* database.load(table, meter);

@@ -1,9 +1,9 @@
 /** The values of a variable that nothing binds. */
 import type { Task } from "@nonmono/core";
+import { DOMAIN } from "@nonmono/rules/internal";
 import { build, type Program, type Statement, type Term } from "@nonmono/syntax";
 import {
   constantValue,
-  DOMAIN,
   foldTerm,
   packedOf,
   rewriteStatement,

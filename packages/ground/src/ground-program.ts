@@ -9,16 +9,19 @@ export const FALSE = 0;
 export const TRUE = 1;
 export const UNDEFINED = 2;
 
+export interface GroundRules {
+  /** Atoms are 1 to `atomCount`. */
+  readonly atomCount: number;
+  readonly rules: Rules;
+}
+
 /**
  * What is left for a solver. Facts are no atoms here: they live in `symbols`.
  *
  * Classical negation has become constraints, and an external atom a fact, a choice or nothing. An
  * atom that heads no rule is false. Every auxiliary atom is determined by the named ones.
  */
-export interface GroundProgram {
-  /** Atoms are 1 to `atomCount`. */
-  readonly atomCount: number;
-  readonly rules: Rules;
+export interface GroundProgram extends GroundRules {
   /** What to minimise, the highest priority first. */
   readonly objective: readonly ObjectiveLevel[];
   /** The edges whose literals hold in a model must form no cycle. */

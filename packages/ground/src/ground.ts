@@ -15,7 +15,10 @@ export function* groundProgram(
   mode: Mode = "derivable",
   constants: Iterable<Term> = universeOf(program),
 ): Task<GroundProgram> {
-  const grounder = new Grounder(run, mode, { constants, terms: () => activeTerms(program, run) });
+  const grounder = new Grounder(run, program.dialect, mode, {
+    constants,
+    terms: () => activeTerms(program, run),
+  });
   const { statements, tables } = packedOf(program);
   yield* grounder.ground(statements, tables);
   for (const warning of idleProjections(grounder, program)) run.report(warning);
@@ -28,7 +31,7 @@ export function* groundProgram(
  */
 function* activeTerms(program: Program, run: Run): Task<Term[]> {
   const { statements, tables } = packedOf(program);
-  const grounder = new Grounder({ ...run, report: () => {} }, "derivable", {
+  const grounder = new Grounder({ ...run, report: () => {} }, program.dialect, "derivable", {
     constants: universeOf(program),
   });
   yield* grounder.ground(statements, tables);

@@ -9,6 +9,7 @@ import {
   Context,
   compile,
   conclude,
+  Database,
   type Derivation,
   derivationOf,
   fill,
@@ -22,9 +23,11 @@ import {
   type Stratum,
   saturate,
   schedule,
+  TermStore,
 } from "@nonmono/fixpoint/internal";
-import type { Statement, Term } from "@nonmono/syntax";
-import { type FactTable, RANGE } from "@nonmono/syntax/internal";
+import { RANGE } from "@nonmono/rules/internal";
+import type { Dialect, Statement, Term } from "@nonmono/syntax";
+import type { FactTable } from "@nonmono/syntax/internal";
 import { Atoms } from "./atoms.js";
 import { Directives } from "./directives.js";
 import { Evidence } from "./evidence.js";
@@ -51,8 +54,8 @@ export class Grounder implements Grounding {
   readonly #simplifier: Simplifier;
   #terms: Predicate | undefined;
 
-  constructor(run: Run, mode: Mode, universes: Universes) {
-    this.context = new Context(run);
+  constructor(run: Run, dialect: Dialect, mode: Mode, universes: Universes) {
+    this.context = new Context(run, new Database(new TermStore(dialect)));
     this.writer = new Writer(new Atoms(this.context.database, run.meter), run.meter);
     this.directives = new Directives(this.context, this.writer);
     this.mode = mode;

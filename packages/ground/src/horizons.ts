@@ -34,7 +34,9 @@ export function* horizons(program: Program, run: Run): Search<Horizon> {
     return;
   }
   const { least, most, stopsAt } = settingsOf(statements);
-  const grounder = new Grounder(run, "derivable", { constants: universeOf(program) });
+  const grounder = new Grounder(run, program.dialect, "derivable", {
+    constants: universeOf(program),
+  });
   const { rules } = grounder.writer;
   for (let time = 0; time === 0 || time < most; time++) {
     const parts = instantiate(statements, [time === 0 ? "base" : "step", "check"], time);

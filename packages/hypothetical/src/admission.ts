@@ -1,6 +1,9 @@
 /** The checks that come before any evaluation. */
 
 import { closest } from "@nonmono/base/internal";
+import type { Options, Run } from "@nonmono/core";
+import { compile, cycleText, premisesIn, type RuleSet } from "@nonmono/rules/internal";
+import type { Rule } from "@nonmono/syntax";
 import {
   build,
   type Diagnostic,
@@ -8,7 +11,6 @@ import {
   type Goal,
   type Program,
   ProgramError,
-  type Rule,
   type Statement,
 } from "@nonmono/syntax";
 import {
@@ -25,24 +27,48 @@ import {
   withoutTransactions,
   withStatements,
 } from "@nonmono/syntax/internal";
-import type { Base } from "./base.js";
-import { cycleText, Graph } from "./contexts/graph.js";
+import { Graph } from "./contexts/graph.js";
 import { Theory } from "./contexts/theory.js";
-import { premisesIn } from "./rules/premises.js";
 
 /** Why the program's outermost context has no perfect model, if it has none. */
-export function unstratified(base: Base): Diagnostic[] {
-  const cycle = new Graph(new Theory(base, new Map())).cycleBelow(base.predicates);
+export function unstratified(rules: RuleSet): Diagnostic[] {
+  const cycle = new Graph(new Theory(rules, new Map())).cycleBelow(rules.predicates);
   if (!cycle) return [];
   const through = cycle[0].sign === "aggregate" ? "an aggregate" : cycle[0].sign;
   const message = `perfect is not defined for recursion through ${through}: ${cycleText(cycle)}`;
   return [{ severity: "error", code: "undefined-construct", message, place: cycle[0].place }];
 }
 
+/** Throws a `ProgramError` for another dialect, and for a statement that datalog lacks. */
+export function compileDatalog(program: Program, options: Options = {}): RuleSet {
+  if (program.dialect !== "datalog") {
+    const message = `what-if queries need the datalog dialect, not ${program.dialect}`;
+    const hint = 'name the file .dl, or pass { dialect: "datalog" } to parse';
+    throw programError("usage", message, undefined, hint);
+  }
+  const rules = compile(program, options);
+  const [other] = rules.others;
+  if (other)
+    throw programError("undefined-construct", "datalog has no such statement", other.place);
+  return rules;
+}
+
 /** With `areCalled`, a rule may count on its caller for the arguments of its head. */
-export function admit(base: Base, areCalled: boolean): void {
-  const errors = [...unstratified(base), ...base.unsafeVariables(areCalled)];
+export function admitDatalog(program: Program, run: Run, areCalled: boolean): RuleSet {
+  const rules = compileDatalog(program, run.options);
+  for (const note of idleGoals(program)) run.report(note);
+  const errors = [...unstratified(rules), ...rules.unsafeVariables(areCalled)];
   if (errors.length > 0) throw new ProgramError(errors);
+  return rules;
+}
+
+export function idleGoals(program: Program): Diagnostic[] {
+  const [message, hint] = ["a goal in a file is not run", "ask it as a query"];
+  return packedOf(program).statements.flatMap((each): Diagnostic[] =>
+    each.kind === "directive" && each.term.kind === "function" && each.term.name === "solve"
+      ? [{ severity: "note", code: "idle-goal", message, hint, place: each.place }]
+      : [],
+  );
 }
 
 /** Warns of predicates that nothing defines, declares or assumes. Refuses a call of a transaction. */

@@ -1,6 +1,14 @@
 /** The dependency graph of each context that a goal may enter, found without evaluating anything. */
+
 import type { Options } from "@nonmono/core";
-import { type Computed, compute } from "@nonmono/core/internal";
+import {
+  type Arc,
+  type Assumption,
+  assumptionsOf,
+  callsOf,
+  type PredicateSymbol,
+} from "@nonmono/rules/internal";
+import type * as tree from "@nonmono/syntax";
 import {
   type Atom,
   build,
@@ -9,22 +17,16 @@ import {
   type Goal,
   type Program,
   ProgramError,
-  type Rule,
 } from "@nonmono/syntax";
-import { fromPacked, packedOf } from "@nonmono/syntax/internal";
-import { undefinedIn, unstratified } from "./admission.js";
-import { Base } from "./base.js";
+import { compileDatalog, idleGoals, undefinedIn, unstratified } from "./admission.js";
 import { type Context, Contexts } from "./contexts/context.js";
-import { checkStrata, mayCloseCycle } from "./contexts/enter.js";
-import { type Arc, Graph } from "./contexts/graph.js";
+import { Graph } from "./contexts/graph.js";
 import { Theory } from "./contexts/theory.js";
-import { viewOf } from "./question.js";
-import { type Assumption, assumptionsOf, callsOf } from "./rules/rule.js";
-import type { PredicateSymbol } from "./rules/symbols.js";
+import { checkStrata, mayCloseCycle } from "./tabling/enter.js";
 
 export interface Outline {
   /** The facts and rules assumed on the way to the context. Exceptions change no arc. */
-  readonly premises: readonly Rule[];
+  readonly premises: readonly tree.Rule[];
   /** A program with the context's dependency graph: one rule for each predicate. */
   readonly skeleton: Program;
 }
@@ -43,11 +45,11 @@ export function outlineContexts(
   goals: readonly Goal[] | undefined,
   options: Options,
 ): Outlines {
-  const { value: base, diagnostics: notes } = loadRules(program, options);
+  const compiled = compileDatalog(program, options);
   const diagnostics = [
-    ...base.unsafeVariables(goals !== undefined),
-    ...undefinedIn(base.program, goals),
-    ...notes,
+    ...compiled.unsafeVariables(goals !== undefined),
+    ...undefinedIn(compiled.program, goals),
+    ...idleGoals(program),
   ];
   const attempt = <Result>(step: () => Result): Result | undefined => {
     try {
@@ -60,13 +62,15 @@ export function outlineContexts(
   };
 
   const contexts = new Contexts();
-  const graphOf = (context: Context): Graph => new Graph(new Theory(base, context));
+  const graphOf = (context: Context): Graph => new Graph(new Theory(compiled, context));
   const reached = new Map([
     [contexts.root, { premises: new Set<Assumption>(), called: new Set<PredicateSymbol>() }],
   ]);
-  const view = goals && attempt(() => viewOf(base, goals));
-  const isStratified = unstratified(base).length === 0;
-  const pending = view ? [{ predicate: view.predicate, context: contexts.root }] : [];
+  const view = goals && attempt(() => compiled.question(goals));
+  diagnostics.push(...(view?.errors ?? []));
+  const isStratified = unstratified(compiled).length === 0;
+  const pending =
+    view?.errors.length === 0 ? [{ predicate: view.predicate, context: contexts.root }] : [];
 
   for (const { predicate, context } of pending) {
     const here = reached.get(context);
@@ -106,44 +110,23 @@ export function outlineContexts(
 
   const outlines = [...reached].map(([context, { premises }]) => ({
     premises: [...premises].map(({ written }) => written),
-    skeleton: skeletonOf(graphOf(context)),
+    skeleton: skeletonOf(graphOf(context), compiled.predicates),
   }));
   return { contexts: outlines, diagnostics };
 }
 
-/** Why `perfect` is not defined for the program. */
-export function refusalsOf(program: Program): Diagnostic[] {
-  try {
-    return unstratified(loadRules(program, {}).value);
-  } catch (error) {
-    if (error instanceof ProgramError) return [...error.diagnostics];
-    throw error;
-  }
-}
-
-/** Of the facts, only which predicates have some matters here. */
-function loadRules(program: Program, options: Options): Computed<Base> {
-  const { statements, tables } = packedOf(program);
-  const emptied = fromPacked(
-    { statements, tables: tables.map((table) => ({ ...table, count: 0, cells: [] })) },
-    program.dialect,
-  );
-  return compute((run) => Base.load(emptied, run, false), options);
-}
-
-function skeletonOf(graph: Graph): Program {
-  const { base, context } = graph.theory;
-  const heads = new Set([...base.predicates, ...context.keys()]);
-  const rules = [...heads].map((head) => build.rule(atomOf(head), dependenciesOf(head, graph)));
+function skeletonOf(graph: Graph, defined: readonly PredicateSymbol[]): Program {
+  const heads = new Set([...defined, ...graph.theory.context.keys()]);
+  const rules = [...heads].map((head) => build.rule(patternOf(head), dependenciesOf(head, graph)));
   return createProgram(rules, "datalog");
 }
 
 /** The user's predicates that one reads, directly or through auxiliary ones. */
 function dependenciesOf(head: PredicateSymbol, graph: Graph): Goal[] {
   const goals: Goal[] = [];
-  const arcs = graph.arcsFrom(head);
+  const arcs = [...graph.arcsFrom(head)];
   for (const { to, sign, place } of arcs) {
-    if (!to.isAuxiliary) goals.push(goalFor({ ...atomOf(to), place }, sign));
+    if (!to.isAuxiliary) goals.push(goalFor({ ...patternOf(to), place }, sign));
     else
       for (const arc of graph.arcsFrom(to)) arcs.push(sign === "positive" ? arc : { ...arc, sign });
   }
@@ -155,7 +138,7 @@ function goalFor(atom: Atom, sign: Arc["sign"]): Goal {
   return sign === "positive" ? atom : build.not(atom);
 }
 
-function atomOf({ signature: { name, arity, negated } }: PredicateSymbol): Atom {
+function patternOf({ signature: { name, arity, negated } }: PredicateSymbol): Atom {
   return build.atom(
     name,
     Array.from({ length: arity }, () => build.variable("_")),

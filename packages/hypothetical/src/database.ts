@@ -1,4 +1,5 @@
 /** A database that is loaded once, and then asked many what-if questions. */
+
 import type { Answer, Model, Options, Query, Results, Task } from "@nonmono/core";
 import {
   answerResults,
@@ -9,22 +10,20 @@ import {
   resolveGoals,
   unreadFacts,
 } from "@nonmono/core/internal";
+import type { Exception, Facts, Rule } from "@nonmono/syntax";
 import {
   build,
   createProgram,
   type Diagnostic,
-  type Exception,
-  type Facts,
   type Goal,
   type Program,
   ProgramError,
   parse,
-  type Rule,
   toTerm,
   type Value,
 } from "@nonmono/syntax";
 import { ANONYMOUS, checkProgram, programError } from "@nonmono/syntax/internal";
-import { admit, undefinedIn } from "./admission.js";
+import { admitDatalog, undefinedIn } from "./admission.js";
 import { Base } from "./base.js";
 import { evaluate } from "./model.js";
 import { answersIn } from "./question.js";
@@ -75,9 +74,9 @@ export function loadDatabaseAsync(
 function* loading(program: Program, options: DatabaseOptions): Task<Database> {
   checkProgram(program);
   const { value, diagnostics } = yield* metered(function* (run) {
-    const base = yield* Base.load(program, run, options.duplicates ?? false);
-    admit(base, true);
-    for (const warning of undefinedIn(base.program)) run.report(warning);
+    const rules = admitDatalog(program, run, true);
+    const base = yield* Base.load(rules, run, options.duplicates ?? false);
+    for (const warning of undefinedIn(rules.program)) run.report(warning);
     for (const warning of unreadFacts(program)) run.report(warning);
     const { model, violation } = yield* evaluate(base, run);
     if (violation) throw new ProgramError([{ ...violation, severity: "error" }]);
@@ -93,11 +92,11 @@ function* loading(program: Program, options: DatabaseOptions): Task<Database> {
       answerResults(function* (run) {
         const constants = { ...options.constants, ...asked.constants };
         const goals = supposing(resolveGoals(goalsOf(goal, program), program, constants), asked);
-        const warnings = undefinedIn(base.program, goals).filter(
+        const warnings = undefinedIn(base.rules.program, goals).filter(
           ({ message }) => !told.has(message),
         );
         for (const warning of warnings) run.report(warning);
-        return yield* answersIn(base, goals, run);
+        return yield* answersIn(base, base.rules.question(goals), run);
       }, asked),
   };
 }

@@ -4,28 +4,24 @@
  * A table belongs to the least context that has all the changes it can depend on. So contexts share
  * each table that their differences do not touch, with each other and with the loaded database.
  */
+
 import type { Meter, Run } from "@nonmono/core";
-import {
-  Database,
-  Context as Joins,
-  type Predicate,
-  type TermId,
-  type TermStore,
-} from "@nonmono/fixpoint/internal";
+import type { Predicate, TermId, TermStore } from "@nonmono/fixpoint/internal";
+import { Database, Context as Joins } from "@nonmono/fixpoint/internal";
+import type { Modes, PredicateSymbol } from "@nonmono/rules/internal";
 import type { Diagnostic } from "@nonmono/syntax";
 import type { Base } from "./base.js";
 import { type Context, Contexts } from "./contexts/context.js";
 import { Graph } from "./contexts/graph.js";
 import { Theory } from "./contexts/theory.js";
-import type { Modes } from "./rules/modes.js";
-import type { PredicateSymbol } from "./rules/symbols.js";
 import { Component } from "./tabling/component.js";
+import type { Scope } from "./tabling/scope.js";
 import { Stack } from "./tabling/stack.js";
 import type { Table } from "./tabling/table.js";
 
 const MOST_WARNINGS = 20;
 
-export class Evaluation {
+export class Evaluation implements Scope {
   readonly base: Base;
   readonly store: TermStore;
   readonly meter: Meter;
@@ -44,8 +40,8 @@ export class Evaluation {
     this.store = base.store;
     this.meter = run.meter;
     this.joins = new Joins(run, new Database(base.store));
-    this.modes = base.modes();
-    this.stack = new Stack(run.meter);
+    this.modes = base.rules.freshModes();
+    this.stack = new Stack(run.meter, base.constraints[0]?.written.place);
     this.#run = run;
   }
 
@@ -73,7 +69,6 @@ export class Evaluation {
     return table;
   }
 
-  /** The relations that hold the predicate's tuples so far, in whichever context. */
   relationsOf(predicate: PredicateSymbol): Predicate[] {
     const facts = this.base.facts.get(predicate)?.rows;
     const tables = [...this.#tablesOf(predicate).values(), this.base.tables.get(predicate)];
@@ -82,13 +77,8 @@ export class Evaluation {
     );
   }
 
-  /** The number of columns in the predicate's tables. */
-  widthOf({ arity }: PredicateSymbol): number {
-    return this.base.hasDuplicates ? arity + 1 : arity;
-  }
-
   print(term: TermId): string {
-    return this.joins.print(term, "datalog");
+    return this.joins.print(term, this.base.rules.program.dialect);
   }
 
   /** Many contexts may refuse one premise. */

@@ -1,13 +1,15 @@
+import type { Meter, Task } from "@nonmono/core";
 import {
   ABSENT,
   firstSlots,
   intern,
+  loadFacts,
   Predicate,
   type Slot,
   type TermStore,
 } from "@nonmono/fixpoint/internal";
-import type { Atom, Signature, Statement } from "@nonmono/syntax";
-import { type Cell, isData, subterms } from "@nonmono/syntax/internal";
+import type { Signature } from "@nonmono/syntax";
+import type { Cell, FactTable } from "@nonmono/syntax/internal";
 
 /**
  * The stored tuples of one predicate. A fact is given as the cells from a start on. One that a
@@ -20,6 +22,7 @@ export class Facts {
   readonly #arity: number;
   readonly #tuple: Int32Array;
   readonly #slots: readonly Slot[];
+  readonly #valueCounts: number[] = [];
 
   /** With duplicates, a last column numbers the facts. */
   constructor(signature: Signature, store: TermStore, hasDuplicates: boolean) {
@@ -29,6 +32,26 @@ export class Facts {
     this.#arity = signature.arity;
     this.#tuple = new Int32Array(signature.arity + 1);
     this.#slots = firstSlots(width);
+  }
+
+  *load(table: FactTable, meter: Meter): Task<void> {
+    const { relation } = this.rows;
+    if (relation.arity === this.#arity)
+      return yield* loadFacts(relation, table, this.#store, meter);
+    for (let row = 0; row < table.count; row++) {
+      this.insert(table.cells, row * this.#arity);
+      meter.grow();
+      if (meter.tick()) yield;
+    }
+  }
+
+  /** How many different values a column had when it was first asked about. */
+  valuesIn(column: number): number {
+    const { cells, arity, size } = this.rows.relation;
+    this.#valueCounts[column] ??= new Set(
+      Int32Array.from({ length: size }, (_, row) => cells[row * arity + column]),
+    ).size;
+    return this.#valueCounts[column];
   }
 
   has(cells: readonly Cell[], start: number = 0): boolean {
@@ -55,11 +78,4 @@ export class Facts {
     this.#tuple[this.#arity] = store.integer(this.rows.relation.size);
     return this.#tuple;
   }
-}
-
-/** The atom of a statement that is a ground fact. */
-export function factOf(statement: Statement): Atom | undefined {
-  if (statement.kind !== "rule" || statement.head.kind !== "atom") return undefined;
-  const { head, body } = statement;
-  return body.length === 0 && subterms(head.args).every(isData) ? head : undefined;
 }

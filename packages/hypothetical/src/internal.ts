@@ -1,5 +1,6 @@
 export { undefinedIn } from "./admission.js";
-export { type Outline, outlineContexts, refusalsOf } from "./analysis.js";
-export { perfectModel } from "./model.js";
-export { answersOnce } from "./question.js";
+export { type Outline, outlineContexts } from "./analysis.js";
+export { Base } from "./base.js";
+export { forTables, perfect } from "./perfect.js";
+export { answersIn, answersOnce } from "./question.js";
 export { Workspace } from "./workspace.js";

@@ -2,16 +2,15 @@
 import type { Model, Run, Search, Task } from "@nonmono/core";
 import { modelOf } from "@nonmono/core/internal";
 import { intern } from "@nonmono/fixpoint/internal";
+import { allBound, type PredicateSymbol } from "@nonmono/rules/internal";
 import { type Atom, build, type Diagnostic, type Program } from "@nonmono/syntax";
 import { atomAsTerm, signatureOf } from "@nonmono/syntax/internal";
-import { admit, undefinedIn } from "./admission.js";
+import { admitDatalog, undefinedIn } from "./admission.js";
 import { Base } from "./base.js";
-import { violationIn } from "./contexts/constraints.js";
 import { differenceOf } from "./contexts/theory.js";
 import { Evaluation } from "./evaluation.js";
-import { allFree } from "./rules/rule.js";
-import type { PredicateSymbol } from "./rules/symbols.js";
-import { Cursor } from "./tabling/calls.js";
+import { Cursor, wholeOf } from "./tabling/calls.js";
+import { violationIn } from "./tabling/constraints.js";
 import type { Table } from "./tabling/table.js";
 
 export interface Evaluated {
@@ -22,9 +21,9 @@ export interface Evaluated {
 
 /** There is none where a strong constraint is broken. */
 export function* perfectModel(program: Program, run: Run): Search<Model> {
-  const base = yield* Base.load(program, run, false);
-  admit(base, false);
-  for (const warning of undefinedIn(base.program)) run.report(warning);
+  const rules = admitDatalog(program, run, false);
+  for (const warning of undefinedIn(rules.program)) run.report(warning);
+  const base = yield* Base.load(rules, run, false);
   const { model, violation } = yield* evaluate(base, run);
   if (violation) run.report(violation);
   else yield model;
@@ -36,19 +35,16 @@ export function* evaluate(base: Base, run: Run): Task<Evaluated> {
   const evaluation = new Evaluation(base, run);
   const { contexts, modes, stack } = evaluation;
   const graph = evaluation.graphOf(contexts.root);
-  const isSafe = (predicate: PredicateSymbol): boolean =>
-    modes.accepts(predicate, allFree(predicate.arity));
   function* complete(predicate: PredicateSymbol): Task<Table> {
     const table = evaluation.tableOf(predicate, contexts.root);
-    const request = { adornment: allFree(predicate.arity), values: [], needsAll: true };
-    yield* stack.run(new Cursor(evaluation, table, request).prepare());
+    yield* stack.run(new Cursor(evaluation, table, wholeOf(predicate)).prepare());
     return table;
   }
 
   // From the bottom up, so that each join is planned with the sizes of what it reads.
   const tables = new Map<PredicateSymbol, Table>();
-  for (const predicate of graph.bottomUp(base.predicates)) {
-    if (!predicate.isAuxiliary && isSafe(predicate))
+  for (const predicate of graph.bottomUp(base.rules.predicates)) {
+    if (!predicate.isAuxiliary && modes.isSafe(predicate))
       tables.set(predicate, yield* complete(predicate));
   }
   const meanings = new Map<PredicateSymbol, Table>();
@@ -67,7 +63,7 @@ export function* evaluate(base: Base, run: Run): Task<Evaluated> {
 function modelFrom(tables: ReadonlyMap<PredicateSymbol, Table>, evaluation: Evaluation): Model {
   const { base, store, joins } = evaluation;
   const atomsOf = ({ signature, arity }: PredicateSymbol, table: Table): Atom[] => {
-    const cursor = new Cursor(evaluation, table, { adornment: "", values: [], needsAll: true });
+    const cursor = new Cursor(evaluation, table, wholeOf(table.predicate));
     const atoms: Atom[] = [];
     const seen = base.hasDuplicates ? new Set<string>() : undefined;
     while (cursor.advance()) {
@@ -91,7 +87,7 @@ function modelFrom(tables: ReadonlyMap<PredicateSymbol, Table>, evaluation: Eval
       const predicate = base.vocabulary.find(signatureOf(atom));
       const table = predicate && tables.get(predicate);
       const values = atom.args.map((arg) => intern(store, arg));
-      const request = { adornment: "b".repeat(values.length), values, needsAll: true };
+      const request = { adornment: allBound(values.length), values, needsAll: true };
       return table && new Cursor(evaluation, table, request).advance() ? "true" : "false";
     },
   });

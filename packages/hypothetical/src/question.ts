@@ -1,58 +1,35 @@
-/** Answers a goal in a loaded program. */
+/** Answers a goal in a compiled program. Only what the goal needs is derived. */
 
-import type { Answer, Conclusion, Run, Search } from "@nonmono/core";
+import type { Answer, Conclusion, Run, Search, Verdict } from "@nonmono/core";
 import { resolveGoals } from "@nonmono/core/internal";
-import { type Goal, type Program, ProgramError, type Variable } from "@nonmono/syntax";
-import { reportedVariables } from "@nonmono/syntax/internal";
-import { admit, undefinedIn } from "./admission.js";
+import type { Question } from "@nonmono/rules/internal";
+import { type Goal, type Program, ProgramError } from "@nonmono/syntax";
+import { admitDatalog, undefinedIn } from "./admission.js";
 import { Base } from "./base.js";
-import { violationIn } from "./contexts/constraints.js";
 import { Evaluation } from "./evaluation.js";
-import { Normaliser } from "./rules/normalise.js";
-import { allFree } from "./rules/rule.js";
-import { unsafeVariables } from "./rules/safety.js";
-import { type PredicateSymbol, Vocabulary } from "./rules/symbols.js";
-import { Cursor } from "./tabling/calls.js";
+import { Cursor, wholeOf } from "./tabling/calls.js";
+import { violationIn } from "./tabling/constraints.js";
 
-/** A goal as a predicate of the variables that it reports. */
-export interface View {
-  readonly predicate: PredicateSymbol;
-  readonly variables: readonly Variable[];
-}
-
-/** Throws a `ProgramError` where the goal or one of its premises is unsafe. */
-export function viewOf(base: Base, goals: readonly Goal[]): View {
-  const normaliser = new Normaliser(new Vocabulary(base.vocabulary), base.normaliser);
-  const variables = reportedVariables(goals);
-  const predicate = normaliser.view(variables, goals, goals[0]?.place);
-  base.closeView(predicate);
-  const errors = unsafeVariables(
-    [...normaliser.assumedRules, ...predicate.definition],
-    base.modes(),
-  );
-  if (errors.length > 0) throw new ProgramError(errors);
-  return { predicate, variables };
-}
-
-/** One question to a program that is not loaded yet. Only what the goal needs is derived. */
+/** One question to a datalog program, with all the checks that `perfect` makes. */
 export function* answersOnce(
   program: Program,
   goals: readonly Goal[],
   run: Run,
   hasDuplicates: boolean,
 ): Search<Answer, Conclusion> {
-  const base = yield* Base.load(program, run, hasDuplicates);
-  admit(base, true);
-  for (const warning of undefinedIn(base.program, goals)) run.report(warning);
-  return yield* answersIn(base, resolveGoals(goals, program, run.options.constants), run);
+  const rules = admitDatalog(program, run, true);
+  for (const warning of undefinedIn(rules.program, goals)) run.report(warning);
+  const question = rules.question(resolveGoals(goals, program, run.options.constants));
+  return yield* answersIn(yield* Base.load(rules, run, hasDuplicates), question, run);
 }
 
+/** Those that are true in the well-founded model, and then those that are undefined. */
 export function* answersIn(
   base: Base,
-  goals: readonly Goal[],
+  { predicate, variables, errors }: Question,
   run: Run,
 ): Search<Answer, Conclusion> {
-  const { predicate, variables } = viewOf(base, goals);
+  if (errors.length > 0) throw new ProgramError(errors);
   run.meter.phase = "evaluating";
   const evaluation = new Evaluation(base, run);
   const { root } = evaluation.contexts;
@@ -63,17 +40,18 @@ export function* answersIn(
     return { verdict: "inconsistent" };
   }
 
-  const request = { adornment: allFree(predicate.arity), values: [], needsAll: true };
-  const cursor = new Cursor(evaluation, evaluation.tableOf(predicate, root), request);
-  yield* evaluation.stack.run(cursor.prepare());
-
   const { trees } = evaluation.joins.database;
-  let verdict: Conclusion["verdict"] = "no";
-  while (cursor.advance()) {
-    const entries = variables.map(({ name }, column) => [name, trees.of(cursor.tuple[column])]);
-    yield { bindings: Object.fromEntries(entries), constraints: [], truth: "true" };
-    verdict = "yes";
-    if (run.meter.tick()) yield;
+  const table = evaluation.tableOf(predicate, root);
+  let verdict: Verdict | undefined;
+  for (const truth of ["true", "undefined"] as const) {
+    const cursor = new Cursor(evaluation, table, { ...wholeOf(predicate), rows: truth });
+    yield* evaluation.stack.run(cursor.prepare());
+    while (cursor.advance()) {
+      const entries = variables.map(({ name }, column) => [name, trees.of(cursor.tuple[column])]);
+      verdict ??= truth === "true" ? "yes" : "unknown";
+      yield { bindings: Object.fromEntries(entries), constraints: [], truth };
+      if (run.meter.tick()) yield;
+    }
   }
-  return { verdict };
+  return { verdict: verdict ?? "no" };
 }

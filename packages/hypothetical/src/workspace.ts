@@ -2,8 +2,10 @@
  * A private copy of a database whose facts can change. A deleted fact keeps its row and gets a mark,
  * and an inserted one gets a new row, so no relation is copied and the net change is plain to see.
  */
+
 import type { Run, Task } from "@nonmono/core";
 import { firstSlots, Trees } from "@nonmono/fixpoint/internal";
+import { factOf, type PredicateSymbol } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -21,15 +23,11 @@ import {
   packedOf,
   signatureOf,
 } from "@nonmono/syntax/internal";
-import { admit } from "./admission.js";
+import { admitDatalog } from "./admission.js";
 import { Base } from "./base.js";
-import { violationIn } from "./contexts/constraints.js";
 import { Evaluation } from "./evaluation.js";
-import { factOf } from "./facts.js";
-import { allFree } from "./rules/rule.js";
-import { unsafeVariables } from "./rules/safety.js";
-import type { PredicateSymbol } from "./rules/symbols.js";
-import { tuplesOf } from "./tabling/calls.js";
+import { tuplesOf, wholeOf } from "./tabling/calls.js";
+import { violationIn } from "./tabling/constraints.js";
 
 export class Workspace {
   readonly #base: Base;
@@ -47,24 +45,18 @@ export class Workspace {
   }
 
   static *open(program: Program, run: Run): Task<Workspace> {
-    const base = yield* Base.load(program, run, false);
-    admit(base, true);
+    const base = yield* Base.load(admitDatalog(program, run, true), run, false);
     return new Workspace(base, run);
   }
 
   /** The instances of the head for which the body holds now. */
   *derive(head: Atom, body: readonly Goal[]): Task<Atom[]> {
-    const base = this.#base;
-    const predicate = base.normaliser.view(head.args, body, body.at(-1)?.place);
-    const errors = unsafeVariables(
-      [...base.normaliser.assumedRules, ...predicate.definition],
-      base.modes(),
-    );
+    const { rules, vocabulary } = this.#base;
+    const { predicate, errors } = rules.derivation(head.args, body, vocabulary);
     if (errors.length > 0) throw new ProgramError(errors);
 
     const evaluation = this.#current();
     const table = evaluation.tableOf(predicate, evaluation.contexts.root);
-    const request = { adornment: allFree(predicate.arity), values: [], needsAll: true };
     const atoms: Atom[] = [];
     const visit = (tuple: Int32Array): void => {
       atoms.push(
@@ -75,7 +67,7 @@ export class Workspace {
         ),
       );
     };
-    yield* evaluation.stack.run(tuplesOf(evaluation, table, request, visit));
+    yield* evaluation.stack.run(tuplesOf(evaluation, table, wholeOf(predicate), visit));
     return atoms;
   }
 
@@ -111,7 +103,7 @@ export class Workspace {
       return { signature, count: inserted.length, cells: inserted.flatMap(({ args }) => args) };
     });
 
-    const { program } = this.#base;
+    const { program } = this.#base.rules;
     const old = packedOf(program);
     const kept: FactTable[] = [];
     for (const table of old.tables) kept.push(yield* this.#survivors(table));

@@ -1,6 +1,8 @@
 /** A program and a goal as normal rules and literals, whichever dialect they came in. */
+
 import type { Query, Run } from "@nonmono/core";
 import { admit, goalsOf } from "@nonmono/core/internal";
+import { normalGoal as lowerGoal, normalProgram } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -14,10 +16,7 @@ import {
 } from "@nonmono/syntax";
 import {
   constantsOf,
-  declarationsOf,
   definedAtoms,
-  lowerProlog,
-  lowerPrologGoal,
   predicateOf,
   programError,
   relevantClauses,
@@ -57,10 +56,7 @@ export function normalRules(program: Program, run: Run): NormalRule[] {
 
 function lowered(program: Program): Program {
   if (program.dialect !== "prolog") return program;
-  const declarations = declarationsOf(program).declared.map(
-    (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
-  );
-  return createProgram([...lowerProlog(program, "resolution").statements, ...declarations]);
+  return createProgram(normalProgram(program, "resolution").statements);
 }
 
 const LISTS = `
@@ -90,7 +86,7 @@ export function programFor(goals: readonly Goal[], program: Program): Program {
 export function normalGoal(query: Query, program: Program, run: Run): readonly Goal[] {
   const goals = goalsOf(query, program);
   if (program.dialect === "prolog") {
-    const { alternatives } = lowerPrologGoal(goals, program, "resolution");
+    const { alternatives } = lowerGoal(goals, program, "resolution");
     if (alternatives.length === 1) return alternatives[0];
     const hint = "give the disjunction a predicate of its own";
     throw programError("undefined-construct", "a tree has one root", goals[0].place, hint);

@@ -2,6 +2,9 @@
 import { MOST_SUBTERMS, tooManySubterms } from "./limits.js";
 import type { Atom, Term, Variable } from "./tree.js";
 
+/** The name of the variable that differs from every other. */
+export const ANONYMOUS = "_";
+
 const NONE: readonly Term[] = [];
 
 export function argumentsOf(term: Term): readonly Term[] {
@@ -59,6 +62,12 @@ export function variablesIn(terms: readonly Term[]): Variable[] {
 
 export function isGround(term: Term): boolean {
   return variablesIn([term]).length === 0;
+}
+
+/** Whether a term has no arithmetic, interval or call, so that its value determines its variables. */
+export function isPattern(term: Term): boolean {
+  if (!("args" in term)) return true;
+  return subterms([term]).every((each) => each.kind === "function" || !("args" in each));
 }
 
 export function atomAsTerm({ name, args, negated, place }: Atom): Term {

@@ -12,7 +12,7 @@ import {
   toTerm,
   toValue,
 } from "../src/index.js";
-import { undefinedPredicates, unsafeVariables } from "../src/internal.js";
+import { undefinedPredicates } from "../src/internal.js";
 
 function errorsOf(text, options) {
   try {
@@ -84,19 +84,6 @@ describe("values", () => {
 });
 
 describe("analysis", () => {
-  test.each([
-    ["p(X) :- not q(X).", ["X"]],
-    ["p(X,Y) :- q(X), Y > X.", ["Y"]],
-    ["p :- q(X*X).", ["X"]],
-    ["p :- #count { X,Y : q(X) } > 1.", ["Y"]],
-    ["p(_).", ["_"]],
-    ["p(X) :- q(2*X+1), not r(_).", []],
-    ["p(Y) :- Y = X+1, X = #count { Z : q(Z) }.", []],
-  ])("the unsafe variables of %s", (text, names) => {
-    const found = unsafeVariables(parse(text)).map(({ message }) => message.split(" ")[2]);
-    expect(found).toEqual(names);
-  });
-
   test.each([
     ["p :- q. q.", "definite stratified tight headCycleFree"],
     ["p :- p.", "definite stratified headCycleFree"],

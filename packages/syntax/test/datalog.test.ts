@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createProgram, parse, positionOf, printProgram } from "../src/index.js";
-import { evaluate, lowerDatalog } from "../src/internal.js";
+import { evaluate } from "../src/internal.js";
 
 const read = (text) => parse(text, { dialect: "datalog" });
 
@@ -66,15 +66,6 @@ test.each([
       diagnostics: [expect.toSatisfy(({ place }) => positionOf(place).line === line)],
     }),
   );
-});
-
-test("keys stand for strong constraints", () => {
-  const program = read(":- type(e(id:int,boss:int)). :- pk(e,[id]), fk(e,[boss],e,[id]).");
-  const rules = lowerDatalog(program).statements.filter(({ kind }) => kind === "rule");
-  expect(printProgram(createProgram(rules, "datalog"))).toBe(
-    ":- e(A1,A2), e(A1,B2), row(A1,A2) < row(A1,B2).\n:- e(A1,A2), not e(A2,_).\n",
-  );
-  expect(() => lowerDatalog(read(":- type(e(id:int)). :- pk(e,[di])."))).toThrow(/columns are id/);
 });
 
 test("a power is the nearest float, as in SWI-Prolog", () => {

@@ -7,11 +7,9 @@ import {
   parseGoal,
   parseTerm,
   positionOf,
-  printGoal,
   printProgram,
   printTerm,
 } from "../src/index.js";
-import { isTabled, lowerProlog, lowerPrologGoal } from "../src/internal.js";
 
 const read = (text) => parse(text, { dialect: "prolog" });
 const canonical = (t) => {
@@ -138,52 +136,5 @@ describe("writing", () => {
       }),
       { seed: 1, numRuns: Number(process.env.NONMONO_RUNS ?? 3000) },
     );
-  });
-});
-
-describe("the normal program of a Prolog text", () => {
-  const lowered = (text) =>
-    printProgram(lowerProlog(read(text)))
-      .trim()
-      .split("\n");
-
-  test("multiplies out, and projects under negation", () => {
-    expect(lowered(":- dynamic s/2. p(X) :- (q(X) ; r(X)), \\+ s(X,Y).")).toEqual([
-      "p(X) :- q(X), not s(X,_).",
-      "p(X) :- r(X), not s(X,_).",
-    ]);
-    expect(lowered("p :- \\+ (a, b).")).toEqual(["p :- not a.", "p :- not b."]);
-  });
-
-  test("evaluates only where Prolog does", () => {
-    const program = lowerProlog(read("p(Y,Z) :- between(1,3,X), Y is X+1, Z = X+1."));
-    const kinds = program.statements[0].body.map(({ guards }) => guards[0].term.kind);
-    expect(kinds).toEqual(["interval", "operation", "function"]);
-    expect(bare(lowerProlog(program).statements)).toBe(bare(program.statements));
-  });
-
-  test("refuses what is procedural, unless the program defines it", () => {
-    expect(
-      errors(() =>
-        lowered("a :- !.\nb :- length(x,y).\nc(X) :- X is 1/2.\nd :- last(x,y).\nlast(x,y)."),
-      ),
-    ).toEqual([
-      "1: the cut has no place in a normal program",
-      "2: length/2 has no place in a normal program",
-      "3: //2 is not among the integer operations of a normal program",
-    ]);
-  });
-
-  test("lowers a goal, and sees a table", () => {
-    const program = read(":- table p/1. p(1).");
-    const { alternatives } = lowerPrologGoal(
-      parseGoal("p(X), (X = 1 ; tnot(p(2)))", program),
-      program,
-    );
-    expect(alternatives.map((goals) => printGoal(goals, "prolog"))).toEqual([
-      "p(X), X=1",
-      "p(X), not p(2)",
-    ]);
-    expect([isTabled(program), isTabled(read("p."))]).toEqual([true, false]);
   });
 });

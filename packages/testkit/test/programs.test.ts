@@ -1,5 +1,5 @@
+import { unsafeVariables } from "@nonmono/rules/internal";
 import { classify, createProgram, parse, printProgram } from "@nonmono/syntax";
-import { unsafeVariables } from "@nonmono/syntax/internal";
 import { encodings, programs, smallerPrograms } from "@nonmono/testkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";

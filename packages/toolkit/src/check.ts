@@ -1,16 +1,11 @@
 import type { Query } from "@nonmono/core";
-import {
-  asRules,
-  checkOptions,
-  goalsOf,
-  Meter,
-  unknownOptions,
-  unreadFacts,
-} from "@nonmono/core/internal";
+import { checkOptions, goalsOf, Meter, unknownOptions, unreadFacts } from "@nonmono/core/internal";
 import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { type XyClique, xyCliques } from "@nonmono/fixpoint";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
+import { questionOf } from "@nonmono/queries/internal";
 import { constructive, sldnf } from "@nonmono/resolution";
+import { normalProgram, unsafeVariables } from "@nonmono/rules/internal";
 import { stable } from "@nonmono/stable";
 import {
   build,
@@ -31,12 +26,10 @@ import {
   packedOf,
   resolveConstants,
   undefinedPredicates,
-  unsafeVariables,
   withStatements,
 } from "@nonmono/syntax/internal";
 import { transactionErrors } from "@nonmono/updates/internal";
 import { callSkeleton } from "./call-skeleton.js";
-import { questionOf } from "./goal-program.js";
 import { Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
@@ -99,7 +92,7 @@ function checkInDialect(
 
   const analysis = analyse(program, checking);
   if (!goals) return analysis;
-  const asked = questionOf(program, goals, stable.name).alternatives.map(build.constraint);
+  const asked = questionOf(program, goals, stable.definition).alternatives.map(build.constraint);
   const { diagnostics } = analyse(
     withStatements(program, [...packedOf(program).statements, ...asked]),
     checking,
@@ -121,10 +114,13 @@ function checkDatalog(
   const classes = classify(contexts[0].skeleton);
   return {
     diagnostics: [...diagnostics, ...transactionErrors(program)],
-    classes: { ...classes, definite: classes.definite && classify(asRules(program)).definite },
+    classes: {
+      ...classes,
+      definite: classes.definite && classify(normalProgram(program)).definite,
+    },
     strata: outermost.strata,
     // The predicate that a negated goal gets may close a cycle that the user's rules lack.
-    cliques: outermost.strata ? [] : xyCliques(asRules(program)),
+    cliques: outermost.strata ? [] : xyCliques(normalProgram(program)),
     graph: outermost.graph,
     semantics,
     contexts: inner,
@@ -159,7 +155,7 @@ function semanticsFor(program: Program, isSafe: boolean, { options, meter }: Che
 function checkProlog(program: Program, checking: Checking): Analysis {
   const isNormal = stable.refusals(program).length === 0;
   const analysis = analyse(
-    isNormal ? asRules(program) : createProgram(callSkeleton(program), "prolog"),
+    isNormal ? normalProgram(program) : createProgram(callSkeleton(program), "prolog"),
     checking,
   );
   const isSafe = analysis.diagnostics.every(({ severity }) => severity !== "error");

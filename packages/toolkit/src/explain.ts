@@ -2,9 +2,9 @@ import type { Results, Semantics } from "@nonmono/core";
 import { checkOptions, results, unreadFacts } from "@nonmono/core/internal";
 import type { Explanation, ExplainOptions as QuestionOptions } from "@nonmono/explain";
 import { atomOf, explaining, unexplained } from "@nonmono/explain/internal";
+import { relevantPart } from "@nonmono/queries/internal";
 import type { Program } from "@nonmono/syntax";
-import { checkProgram, relevantClauses } from "@nonmono/syntax/internal";
-import { wellFounded } from "@nonmono/well-founded";
+import { checkProgram } from "@nonmono/syntax/internal";
 import { builtInProcedures, defaultSemantics, Registry } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
@@ -27,9 +27,7 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
   const semantics = registry.find(chosen);
   const atom = typeof options.atom === "string" ? atomOf(options.atom, program) : options.atom;
 
-  // As for a query: the well-founded value of an atom depends only on the clauses below it.
-  const isSliced = atom && program.dialect === "prolog" && semantics === wellFounded;
-  const part = isSliced ? relevantClauses(program, [atom]) : program;
+  const part = atom ? relevantPart(semantics, program, [atom]) : program;
   return results(
     function* (run) {
       for (const warning of unreadFacts(program, atom ? [atom] : [])) run.report(warning);

@@ -1,14 +1,10 @@
-import type { Answer, Conclusion, Query, Run, Search, Semantics } from "@nonmono/core";
-import { admit, answerResults, goalsOf, unreadFacts } from "@nonmono/core/internal";
-import { answersOnce } from "@nonmono/hypothetical/internal";
+import type { Answer, Query, Semantics } from "@nonmono/core";
+import { answerResults, goalsOf, unreadFacts } from "@nonmono/core/internal";
+import { perfect } from "@nonmono/hypothetical/internal";
+import { answersUnder } from "@nonmono/queries/internal";
 import type { ResolutionOptions } from "@nonmono/resolution";
-import type { Goal, Program } from "@nonmono/syntax";
-import { checkProgram, programError, relevantClauses } from "@nonmono/syntax/internal";
-import { wellFounded } from "@nonmono/well-founded";
-import { consequentAnswers } from "./bottom-up.js";
-import { focused } from "./focus.js";
-import { questionOf } from "./goal-program.js";
-import { forDatalogEngine, perfect } from "./perfect.js";
+import type { Program } from "@nonmono/syntax";
+import { checkProgram, programError } from "@nonmono/syntax/internal";
 import {
   builtInProcedures,
   builtInSemantics,
@@ -48,43 +44,18 @@ export function query(
   const registry = new Registry(options.plugins);
   const semantics = registry.find(chosen);
   const goals = goalsOf(goal, program);
+  const asking = {
+    semantics,
+    knowsShow: builtInSemantics.includes(semantics),
+    duplicates: options.duplicates ?? false,
+  };
   const answers = answerResults(function* (run) {
     for (const warning of unreadFacts(program, goals)) run.report(warning);
     try {
-      return yield* answersUnder(semantics, program, goals, options, run);
+      return yield* answersUnder(asking, program, goals, run);
     } catch (error) {
       throw registry.withAlternatives(error, program);
     }
   }, options);
   return Object.assign(answers, { semantics: name });
-}
-
-function answersUnder(
-  semantics: Semantics,
-  program: Program,
-  goals: readonly Goal[],
-  { duplicates = false }: QueryOptions,
-  run: Run,
-): Search<Answer, Conclusion> {
-  const datalog = semantics.name === perfect.name ? forDatalogEngine(program, goals) : undefined;
-  if (datalog) return answersOnce(datalog, goals, run, duplicates);
-  if (duplicates)
-    throw programError("usage", "duplicates are not defined for stages that are variables");
-
-  // The well-founded value of an atom depends only on the clauses below it.
-  const isSliced = program.dialect === "prolog" && semantics === wellFounded;
-  const asked = questionOf(
-    isSliced ? relevantClauses(program, goals) : program,
-    goals,
-    semantics.name,
-  );
-  const magic =
-    builtInSemantics.includes(semantics) &&
-    focused(asked.program, asked.alternatives, semantics.name, run.options);
-  if (!magic) return consequentAnswers(semantics, asked.program, asked.alternatives, run);
-
-  // The checks are about the user's rules, and only what evaluation notes is news after them.
-  admit(asked.program, semantics.definition, run);
-  const report: Run["report"] = (each) => each.severity === "note" && run.report(each);
-  return consequentAnswers(perfect, magic.program, magic.alternatives, { ...run, report });
 }

@@ -10,24 +10,18 @@ import {
   type Semantics,
   type SemanticsDefinition,
 } from "@nonmono/core";
-import { asRules, goalsOf } from "@nonmono/core/internal";
+import { goalsOf } from "@nonmono/core/internal";
 import { kowalskiSadri, ordered } from "@nonmono/defaults";
 import { hasComponents } from "@nonmono/defaults/internal";
 import { least } from "@nonmono/fixpoint";
 import { modusPonens } from "@nonmono/hypothetical";
+import { perfect } from "@nonmono/hypothetical/internal";
+import { suitsTables } from "@nonmono/queries/internal";
 import { constructive, type ResolutionOptions, sldnf } from "@nonmono/resolution";
 import { answerSet, lStable, partialStable, regular, stable } from "@nonmono/stable";
 import { type Dialect, type Program, ProgramError } from "@nonmono/syntax";
-import {
-  badArgument,
-  checkProgram,
-  isTabled,
-  programError,
-  relevantClauses,
-  unsafeVariables,
-} from "@nonmono/syntax/internal";
+import { badArgument, checkProgram, isTabled, programError } from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
-import { perfect } from "./perfect.js";
 
 /** The default export of a plug-in module. Its `theorems` are for the conformance app. */
 export interface Plugin {
@@ -120,16 +114,13 @@ const DEFAULTS: Readonly<Record<Dialect, string>> = {
 
 /**
  * The name of what `solve` takes when no semantics is given, or with a goal, of what `query` takes.
- * A goal in Prolog is resolved, unless the program asks for tabling and can be grounded.
+ * A goal in Prolog is resolved, unless the program asks for tabling and tables can answer it.
  */
 export function defaultSemantics(program: Program, goal?: Query): string {
   checkProgram(program);
   if (goal === undefined || program.dialect !== "prolog") {
     return hasComponents(program) ? ordered.name : DEFAULTS[program.dialect];
   }
-  if (!isTabled(program)) return sldnf.name;
-  const part = relevantClauses(program, goalsOf(goal, program));
-  const isGroundable =
-    wellFounded.refusals(part).length === 0 && unsafeVariables(asRules(part)).length === 0;
-  return isGroundable ? wellFounded.name : sldnf.name;
+  const isForTables = isTabled(program) && suitsTables(program, goalsOf(goal, program));
+  return isForTables ? wellFounded.name : sldnf.name;
 }

@@ -1,14 +1,8 @@
 import type { Answer, Options, Query, Task } from "@nonmono/core";
-import {
-  asRules,
-  finish,
-  finishAsync,
-  goalsOf,
-  metered,
-  unreadFacts,
-} from "@nonmono/core/internal";
+import { finish, finishAsync, goalsOf, metered, unreadFacts } from "@nonmono/core/internal";
 import { xyCliques } from "@nonmono/fixpoint";
 import { undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
+import { normalProgram } from "@nonmono/rules/internal";
 import type { Atom, Diagnostic, Program } from "@nonmono/syntax";
 import { constructsOf, programError, signatureText } from "@nonmono/syntax/internal";
 import type { UpdateOptions } from "@nonmono/updates";
@@ -76,7 +70,7 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
 
 /** `perfect` takes such views, so its own refusal would mislead. */
 function refuseStages(database: Program): void {
-  const clique = xyCliques(asRules(database)).find(({ kind }) => kind !== "refused");
+  const clique = xyCliques(normalProgram(database)).find(({ kind }) => kind !== "refused");
   if (!clique) return;
   const predicates = clique.predicates.map(signatureText).join(", ");
   throw programError(

@@ -109,7 +109,7 @@ describe("magic sets", () => {
       "magic_p_bf2(Z) :- magic_p_bf2(X), e(X,Z).",
       "p(X,Y) :- magic_p_bf2(X), e(X,Z), p(Z,Y).",
     ]);
-    expect(() => transform(parse("p :- not p."), "magic", { goal: "p" })).toThrow(/stratified/);
+    expect(() => transform(parse("{ p }."), "magic", { goal: "p" })).toThrow(/has a choice/);
   });
 
   test.each(["datalog", "prolog"])("give a program in %s that is read again", (dialect) => {

@@ -1,7 +1,7 @@
 export { hypotheticalToProlog } from "./assumptions/to-prolog.js";
 export { closedWorld } from "./closed-world.js";
 export { exceptionsToDif } from "./exceptions/to-dif.js";
-export { magicSets } from "./magic/magic.js";
+export { magicSets } from "./magic.js";
 export { positiveForm } from "./positive-form.js";
 export { shift } from "./shift.js";
 export { fold, unfold } from "./t-completion/fold-unfold.js";

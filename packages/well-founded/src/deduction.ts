@@ -5,13 +5,7 @@
 
 import { IntList } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import {
-  FALSE,
-  type GroundProgram,
-  TRUE,
-  UNDEFINED,
-  type Valuation,
-} from "@nonmono/ground/internal";
+import { FALSE, type GroundRules, TRUE, UNDEFINED, type Valuation } from "@nonmono/ground/internal";
 import type { RuleIndex, RuleLists } from "./rule-index.js";
 
 const REFUTED = -1;
@@ -28,7 +22,7 @@ export class Deduction {
   /** Decided atoms whose consequences have yet to be drawn. */
   readonly #pending = new IntList();
 
-  constructor({ atomCount, rules }: GroundProgram, index: RuleIndex) {
+  constructor({ atomCount, rules }: GroundRules, index: RuleIndex) {
     this.valuation = new Uint8Array(atomCount + 1).fill(UNDEFINED);
     this.#index = index;
     this.#awaited = new Int32Array(rules.count);

@@ -1,5 +1,5 @@
 import type { Meter, Task } from "@nonmono/core";
-import type { GroundProgram } from "@nonmono/ground/internal";
+import type { GroundRules } from "@nonmono/ground/internal";
 
 /** The head of every constraint. No rule reads it. */
 export const VIOLATION = 0;
@@ -20,7 +20,7 @@ export interface RuleIndex {
 }
 
 /** Needs normal rules and constraints. */
-export function* indexRules({ atomCount, rules }: GroundProgram, meter: Meter): Task<RuleIndex> {
+export function* indexRules({ atomCount, rules }: GroundRules, meter: Meter): Task<RuleIndex> {
   const { cells, count } = rules;
   const heads = new Int32Array(count);
   const [defining, positive, negative] = [0, 1, 2].map(() => new Int32Array(atomCount + 2));

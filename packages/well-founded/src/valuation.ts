@@ -4,13 +4,7 @@
  * anything. Without positive loops there is one round, in linear time.
  */
 import type { Meter, Task } from "@nonmono/core";
-import {
-  FALSE,
-  type GroundProgram,
-  TRUE,
-  UNDEFINED,
-  type Valuation,
-} from "@nonmono/ground/internal";
+import { FALSE, type GroundRules, TRUE, UNDEFINED, type Valuation } from "@nonmono/ground/internal";
 import { Deduction } from "./deduction.js";
 import { loopsOf, mayLoop } from "./loops.js";
 import { indexRules, VIOLATION } from "./rule-index.js";
@@ -23,7 +17,7 @@ export interface WellFounded {
 }
 
 /** Needs normal rules and constraints. */
-export function* wellFoundedValuation(program: GroundProgram, meter: Meter): Task<WellFounded> {
+export function* wellFoundedValuation(program: GroundRules, meter: Meter): Task<WellFounded> {
   meter.phase = "solving";
   const index = yield* indexRules(program, meter);
   const deduction = new Deduction(program, index);

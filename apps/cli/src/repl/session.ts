@@ -1,6 +1,7 @@
 /** The program of an interactive session. A change that would break it is refused, and changes nothing. */
 import { resolve } from "node:path";
 import type { Semantics, SemanticsDefinition } from "@nonmono/core";
+import { unsafeVariables } from "@nonmono/rules/internal";
 import {
   createProgram,
   type Dialect,
@@ -11,7 +12,7 @@ import {
   type Source,
   type Statement,
 } from "@nonmono/syntax";
-import { dialectOf, programError, unsafeVariables } from "@nonmono/syntax/internal";
+import { dialectOf, programError } from "@nonmono/syntax/internal";
 import {
   builtInProcedures,
   builtInSemantics,

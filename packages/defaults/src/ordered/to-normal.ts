@@ -1,6 +1,7 @@
 import type { Options, Task } from "@nonmono/core";
 import { admit, finish, finishAsync, metered } from "@nonmono/core/internal";
 import { universeOf } from "@nonmono/fixpoint/internal";
+import { closeStatement, DOMAIN } from "@nonmono/rules/internal";
 import {
   build,
   createProgram,
@@ -9,13 +10,7 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import {
-  checkProgram,
-  closeStatement,
-  DOMAIN,
-  rewriteStatement,
-  rewriteTerm,
-} from "@nonmono/syntax/internal";
+import { checkProgram, rewriteStatement, rewriteTerm } from "@nonmono/syntax/internal";
 import { FreshNames } from "@nonmono/transform/internal";
 import { hidingNewPredicates } from "../selection.js";
 import { reduce } from "./reduce.js";

@@ -1,5 +1,6 @@
 import type { Options } from "@nonmono/core";
 import { admit, Meter } from "@nonmono/core/internal";
+import { closeStatement } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -12,7 +13,6 @@ import {
 } from "@nonmono/syntax";
 import {
   checkProgram,
-  closeStatement,
   programError,
   rewriteStatement,
   signatureText,

@@ -7,12 +7,12 @@
 import type { Run, Task } from "@nonmono/core";
 import { universeOf } from "@nonmono/fixpoint/internal";
 import { groundProgram } from "@nonmono/ground/internal";
+import { linksOf } from "@nonmono/rules/internal";
 import { type Atom, build, createProgram, type Rule, type Term } from "@nonmono/syntax";
 import {
   ANONYMOUS,
   argumentsOf,
   isGround,
-  linksOf,
   programError,
   rewriteGoal,
   rewriteRule,

@@ -5,6 +5,7 @@
 import { printFormula } from "@nonmono/completion";
 import type { Options } from "@nonmono/core";
 import { admit, Meter } from "@nonmono/core/internal";
+import { closeStatement, DOMAIN } from "@nonmono/rules/internal";
 import {
   type Dialect,
   type Goal,
@@ -13,7 +14,7 @@ import {
   printGoal,
   type Rule,
 } from "@nonmono/syntax";
-import { checkProgram, closeStatement, DOMAIN, programError } from "@nonmono/syntax/internal";
+import { checkProgram, programError } from "@nonmono/syntax/internal";
 import { withoutProjections } from "../projections.js";
 import { EXTENDED } from "../reduction.js";
 import { conjunction, FALSE, negation, type Proposition, TRUE } from "./proposition.js";

@@ -8,6 +8,8 @@
  * the other of the two. The well-founded model is then a stable model, and the one with the fewest
  * true bodies, so it violates a constraint exactly if all do.
  */
+
+import { closeStatement, DOMAIN } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -19,8 +21,6 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
-  closeStatement,
-  DOMAIN,
   definedAtoms,
   type FactTable,
   fromPacked,

@@ -1,4 +1,5 @@
 /** Datalog's aggregates, which are read as aggregates over the answers of one conjunction. */
+
 import {
   extremeOf,
   NO_TERM,
@@ -7,6 +8,7 @@ import {
   type TermId,
   type TermStore,
 } from "@nonmono/fixpoint/internal";
+import { closeStatement, normalBody } from "@nonmono/rules/internal";
 import {
   build,
   type Goal,
@@ -18,9 +20,7 @@ import {
 import {
   ANONYMOUS,
   answeredVariables,
-  closeStatement,
   exposedVariables,
-  lowerDatalogGoal,
   programError,
   rewriteGoal,
   rewriteTerm,
@@ -59,7 +59,11 @@ export function conjunctionOf(
   fresh: () => string,
 ): Goal[] {
   const known = [...answeredVariables([goal]), ...[...shared].map(build.variable)];
-  const { alternatives, auxiliaries } = lowerDatalogGoal([goal], known);
+  const { alternatives, auxiliaries } = normalBody(
+    { goals: [goal], outside: known },
+    "datalog",
+    "reader",
+  );
   if (alternatives.length > 1 || auxiliaries.length > 0) {
     const message =
       "an aggregate over a disjunction, or over a negated conjunction, has no explanation";

@@ -4,6 +4,8 @@
  *
  *     n(X+1) :- n(X).        n(#1) :- #1 = X+1, n(X).
  */
+
+import { DOMAIN, linksOf } from "@nonmono/rules/internal";
 import {
   type Aggregate,
   type AggregateFunction,
@@ -23,9 +25,7 @@ import {
   ANONYMOUS,
   answeredVariables,
   atomAsTerm,
-  DOMAIN,
   foldTerm,
-  linksOf,
   literalsOf,
   predicateOf,
   programError,

@@ -1,15 +1,9 @@
 /** From a model and a question to a graph of reasons. Only what is shown is ever explored in full. */
 import type { Model, Run, Task } from "@nonmono/core";
 import { universeOf } from "@nonmono/ground/internal";
+import { closeStatement, DOMAIN } from "@nonmono/rules/internal";
 import { type Atom, build, type Program, type Statement, type Term } from "@nonmono/syntax";
-import {
-  atomAsTerm,
-  closeStatement,
-  DOMAIN,
-  packedOf,
-  predicateOf,
-  termAsAtom,
-} from "@nonmono/syntax/internal";
+import { atomAsTerm, packedOf, predicateOf, termAsAtom } from "@nonmono/syntax/internal";
 import { attempt } from "../attempt.js";
 import type { ReasonGraph } from "../explanation.js";
 import type { Finding } from "../instances/cases.js";

@@ -1,5 +1,6 @@
 /** Turns the chosen vertices into claims, in the user's words. */
 import type { Meter, Task } from "@nonmono/core";
+import { DOMAIN } from "@nonmono/rules/internal";
 import {
   build,
   type Dialect,
@@ -8,7 +9,7 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import { DOMAIN, rewriteGoal, rewriteTerm } from "@nonmono/syntax/internal";
+import { rewriteGoal, rewriteTerm } from "@nonmono/syntax/internal";
 import type { Claim, Evidence, Quotation, Reason, ReasonGraph, Step } from "../explanation.js";
 import type { Cases } from "../instances/cases.js";
 import type { Clause } from "../instances/clauses.js";

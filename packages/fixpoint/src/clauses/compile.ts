@@ -1,7 +1,8 @@
 /** From statements to clauses. */
 import type { Meter, Task } from "@nonmono/core";
+import { closeStatement } from "@nonmono/rules/internal";
 import { type Atom, build, type Conditional, type Statement } from "@nonmono/syntax";
-import { closeStatement, literalsOf } from "@nonmono/syntax/internal";
+import { literalsOf } from "@nonmono/syntax/internal";
 import { match } from "ts-pattern";
 import type { Database } from "../storage/database.js";
 import type { Slot } from "../storage/relation.js";

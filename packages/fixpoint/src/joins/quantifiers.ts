@@ -1,9 +1,13 @@
 /** What every evaluator needs for aggregates and conditional literals. */
+
 import type { Task } from "@nonmono/core";
+import type { AggregateFunction, Place } from "@nonmono/syntax";
+import { programError } from "@nonmono/syntax/internal";
 import { type Aggregation, type Element, type Premise, slotsOf } from "../clauses/clause.js";
+import type { Context } from "../context.js";
 import { exact } from "../storage/arithmetic.js";
 import { type Frame, Relation, type Slot } from "../storage/relation.js";
-import type { TermId } from "../storage/terms.js";
+import { NO_TERM, type TermId } from "../storage/terms.js";
 import { conclude, type Join } from "./join.js";
 import type { Joiner } from "./joiner.js";
 
@@ -60,21 +64,40 @@ export function elementJoins(
   const { frame, context } = joiner;
   const { store } = context.database;
   const { function: name, place, key } = aggregation;
-  const one = store.integer(1);
   return aggregation.elements.map((element) => {
     const { functor, tuple, premises } = element;
     const sink = sinkFor(element);
     const visit = (): void => {
-      const weight = name === "count" ? one : frame[tuple[0]];
-      const isSum = name === "sum" || name === "sum+";
-      if (weight === undefined || (isSum && store.kindOf(weight) !== "integer")) {
-        const what =
-          weight === undefined ? "an empty tuple" : `the weight ${context.print(weight)}`;
-        context.note("ignored-tuple", place, () => `#${name} ignores ${what}`);
-      } else if (name !== "sum+" || exact(store, weight, place) >= 0) {
-        sink(store.compound(functor, frame, tuple), weight);
-      }
+      const weight = weightOf(name, frame[tuple[0]], place, context);
+      if (weight !== NO_TERM) sink(store.compound(functor, frame, tuple), weight);
     };
     return joiner.join(premises, conclude(visit), { bound: key });
   });
+}
+
+/** The weight of a tuple with this first term, or `NO_TERM` where the function leaves it out. */
+export function weightOf(
+  name: AggregateFunction,
+  first: TermId | undefined,
+  place: Place | undefined,
+  context: Context,
+): TermId {
+  const { store } = context.database;
+  if (name === "count") return store.integer(1);
+  const isSum = name === "sum" || name === "sum+";
+  if (first === undefined || (isSum && store.kindOf(first) !== "integer")) {
+    if (first !== undefined) expectInteger(first, place, context);
+    const what = first === undefined ? "an empty tuple" : `the weight ${context.print(first)}`;
+    context.note("ignored-tuple", place, () => `#${name} ignores ${what}`);
+    return NO_TERM;
+  }
+  return name === "sum+" && exact(store, first, place) < 0 ? NO_TERM : first;
+}
+
+/** Clingo's aggregates pass over what is no integer, and must not where they stand for Datalog's. */
+export function expectInteger(term: TermId, place: Place | undefined, context: Context): void {
+  const { store } = context.database;
+  if (store.dialect !== "datalog" || store.kindOf(term) === "integer") return;
+  const message = `under this semantics an aggregate takes integers only, and here it meets ${context.print(term, "datalog")}`;
+  throw programError("type-error", message, place, "perfect takes floats too");
 }

@@ -78,26 +78,8 @@ export class Database {
     return this.#byKey.get(signatureText(signature));
   }
 
-  *load({ signature, count, cells }: FactTable, meter: Meter): Task<void> {
-    const { store } = this;
-    const { relation } = this.predicate(signature);
-    const { arity } = signature;
-    const tuples = new Int32Array(Math.min(count, BATCH) * arity);
-    const scratch = new Int32Array(Math.min(count, BATCH));
-    const insert = (first: number, rows: number): void => {
-      for (let at = 0; at < rows * arity; at++) {
-        const cell = cells[first * arity + at];
-        tuples[at] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
-      }
-      relation.insertAll(tuples, rows, scratch);
-    };
-    meter.grow(count);
-    relation.reserve(count);
-    for (let first = 0; first < count; first += BATCH) {
-      const rows = Math.min(BATCH, count - first);
-      insert(first, rows);
-      if (meter.tick(rows)) yield;
-    }
+  load(table: FactTable, meter: Meter): Task<void> {
+    return loadFacts(this.predicate(table.signature).relation, table, this.store, meter);
   }
 
   addressOf(atom: Atom): Address | undefined {
@@ -131,5 +113,30 @@ export class Database {
           ];
       }
     }
+  }
+}
+
+export function* loadFacts(
+  relation: Relation,
+  { count, cells }: FactTable,
+  store: TermStore,
+  meter: Meter,
+): Task<void> {
+  const { arity } = relation;
+  const tuples = new Int32Array(Math.min(count, BATCH) * arity);
+  const scratch = new Int32Array(Math.min(count, BATCH));
+  const insert = (first: number, rows: number): void => {
+    for (let at = 0; at < rows * arity; at++) {
+      const cell = cells[first * arity + at];
+      tuples[at] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
+    }
+    relation.insertAll(tuples, rows, scratch);
+  };
+  meter.grow(count);
+  relation.reserve(count);
+  for (let first = 0; first < count; first += BATCH) {
+    const rows = Math.min(BATCH, count - first);
+    insert(first, rows);
+    if (meter.tick(rows)) yield;
   }
 }

@@ -5,6 +5,7 @@
  * The arguments of all terms with one functor are the rows of one relation.
  */
 import { IntList } from "@nonmono/base/internal";
+import type { Dialect } from "@nonmono/syntax";
 import { type Frame, Relation, type Slot } from "./relation.js";
 
 export type TermId = number;
@@ -51,6 +52,8 @@ const FIELDS = 4;
 const [KIND, PAYLOAD, ROW, DEPTH] = [0, 1, 2, 3];
 
 export class TermStore {
+  /** Says how far integers reach, and what a sum may add. */
+  readonly dialect: Dialect;
   /**
    * `FIELDS` numbers for each term. The payload indexes `texts`, `numbers` or `functors`, or is the
    * term that a negated one negates.
@@ -67,6 +70,10 @@ export class TermStore {
   readonly #negations = new Map<TermId, TermId>();
   readonly infimum: TermId = this.#add("infimum", 0);
   readonly supremum: TermId = this.#add("supremum", 0);
+
+  constructor(dialect: Dialect = "asp") {
+    this.dialect = dialect;
+  }
 
   integer(value: number | bigint): TermId {
     const isSmallValue = typeof value === "number" && value >= -SMALL_LIMIT && value < SMALL_LIMIT;

@@ -9,6 +9,7 @@ import {
   conclude,
   conjunctionsOf,
   elementJoins,
+  expectInteger,
   isRecursive,
   type Joiner,
   Memo,
@@ -80,10 +81,11 @@ export function aggregationStep(
   verdicts: Verdicts,
 ): Step {
   const { frame, context } = joiner;
+  const { store } = context.database;
   const { negations } = aggregation;
   const memo = new Memo<Evaluated>(joiner, aggregation.key);
   const version = versionOf(aggregation);
-  let multiset = new Multiset(aggregation, context.database.store);
+  let multiset = new Multiset(aggregation, store);
   const joins = elementJoins(aggregation, memo.inner, ({ premises }) => {
     const evidence = new Evidence(premises, memo.inner.frame, grounding.writer);
     return (tuple, weight) => {
@@ -93,7 +95,7 @@ export function aggregationStep(
     };
   });
   function* evaluate(): Task<Evaluated> {
-    multiset = new Multiset(aggregation, context.database.store);
+    multiset = new Multiset(aggregation, store);
     for (const join of joins) yield* join.run();
     return { multiset: multiset.close(), instances: new Map() };
   }
@@ -105,6 +107,10 @@ export function aggregationStep(
     const key = guards.map(({ value }) => value).join();
     let instance = instances.get(key);
     if (!instance) {
+      const isExtreme = aggregation.function === "min" || aggregation.function === "max";
+      const floats = guards.filter(({ value }) => store.kindOf(value) === "float");
+      if (!isExtreme)
+        for (const { value } of floats) expectInteger(value, aggregation.place, context);
       instance = instanceOf(multiset.formula(guards), multiset.recursive, negations, grounding);
       instances.set(key, instance);
       context.meter.charge(multiset.size);

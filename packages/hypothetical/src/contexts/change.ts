@@ -5,8 +5,8 @@
  * that are there when it comes, and none that comes later. So different sequences of premises may
  * make the same change, and since there are only finitely many, recursion through `=>` ends.
  */
-import type { Assumption, Rule } from "../rules/rule.js";
-import type { PredicateSymbol } from "../rules/symbols.js";
+
+import type { Assumption, PredicateSymbol, Rule } from "@nonmono/rules/internal";
 import type { Exception } from "./exception.js";
 import { type Trie, Tries, valuesOf } from "./trie.js";
 

@@ -2,11 +2,18 @@
  * The cone of a predicate is all that its tuples can depend on, in one context or in any that its
  * rules enter. No change to another predicate matters to it.
  */
+
 import { append } from "@nonmono/base/internal";
 import type { Meter } from "@nonmono/core";
-import { type Assumption, assumptionsOf, callsOf, type Rule } from "../rules/rule.js";
-import { PredicateSymbol } from "../rules/symbols.js";
-import { isOwn, type Theory } from "./theory.js";
+import {
+  type Assumption,
+  assumptionsOf,
+  callsOf,
+  isOwn,
+  PredicateSymbol,
+  type Rule,
+} from "@nonmono/rules/internal";
+import type { Theory } from "./theory.js";
 
 export interface Cone {
   readonly predicates: ReadonlySet<PredicateSymbol>;

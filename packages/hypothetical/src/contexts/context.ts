@@ -1,6 +1,7 @@
 /** A context is what the premises so far have changed, predicate by predicate. It holds no tuple. */
+
 import { append } from "@nonmono/base/internal";
-import type { PredicateSymbol } from "../rules/symbols.js";
+import type { PredicateSymbol } from "@nonmono/rules/internal";
 import { type Change, Changes, type Hypothesis } from "./change.js";
 
 export type Context = ReadonlyMap<PredicateSymbol, Change>;

@@ -7,10 +7,18 @@
  *     p(X)          p(X), not -p(X)
  *     not p(X)      not #goal(X)         #goal(X) :- p(X), not -p(X).
  */
-import { build } from "@nonmono/syntax";
-import type { Base } from "../base.js";
-import type { Call, Rule, Subgoal } from "../rules/rule.js";
-import { auxiliary, type PredicateSymbol } from "../rules/symbols.js";
+import {
+  allBound,
+  auxiliary,
+  type Call,
+  type Constraint,
+  columnVariables,
+  isCall,
+  isOwn,
+  type PredicateSymbol,
+  type Rule,
+  type Subgoal,
+} from "@nonmono/rules/internal";
 import { assumedIn } from "./change.js";
 import type { Context } from "./context.js";
 import type { Exception } from "./exception.js";
@@ -24,12 +32,21 @@ export interface RuleInForce {
   readonly copies: number;
 }
 
+/** What the program itself says. */
+export interface Stated {
+  readonly constraints: readonly Constraint[];
+  rulesOf(predicate: PredicateSymbol): readonly Rule[];
+  defines(predicate: PredicateSymbol): boolean;
+  /** Missing where only the dependencies matter. */
+  exceptionsTo?(predicate: PredicateSymbol): readonly Exception[];
+}
+
 export class Theory {
-  readonly base: Base;
+  readonly base: Stated;
   readonly context: Context;
   readonly #rules = new Map<PredicateSymbol, readonly RuleInForce[]>();
 
-  constructor(base: Base, context: Context) {
+  constructor(base: Stated, context: Context) {
     this.base = base;
     this.context = context;
   }
@@ -53,7 +70,7 @@ export class Theory {
 
   /** Those that block the program's own clauses for the predicate. */
   exceptionsTo(predicate: PredicateSymbol): readonly Exception[] {
-    const stated = this.base.exceptions.get(predicate) ?? [];
+    const stated = this.base.exceptionsTo?.(predicate) ?? [];
     return [...stated, ...(this.context.get(predicate)?.exceptions ?? [])];
   }
 
@@ -64,9 +81,7 @@ export class Theory {
 
   #restrict(rule: Rule): Rule {
     const isRestricted = (subgoal: Subgoal): subgoal is Call =>
-      subgoal.kind !== "test" &&
-      !isOwn(subgoal.predicate, rule) &&
-      this.isRestricted(subgoal.predicate);
+      isCall(subgoal) && !isOwn(subgoal.predicate, rule) && this.isRestricted(subgoal.predicate);
     if (!rule.body.some(isRestricted)) return rule;
     const body = rule.body.flatMap((subgoal): Subgoal[] => {
       if (!isRestricted(subgoal)) return [subgoal];
@@ -77,14 +92,9 @@ export class Theory {
   }
 }
 
-/** Whether the rule is one for this predicate or for its twin. */
-export function isOwn(predicate: PredicateSymbol, { owner }: Rule): boolean {
-  return owner !== undefined && (owner === predicate || owner === predicate.twin);
-}
-
 /** A predicate for what a restricted one means. */
 export function differenceOf(predicate: PredicateSymbol): PredicateSymbol {
-  const args = Array.from({ length: predicate.arity }, (_, column) => build.variable(`V${column}`));
+  const args = columnVariables(predicate.arity);
   const head = auxiliary(predicate.arity);
   head.definition.push({ head, args, body: restrictedRead({ predicate, args }), owner: predicate });
   return head;
@@ -95,7 +105,7 @@ function restrictedRead({
   args,
   place,
 }: Pick<Call, "predicate" | "args" | "place">): Subgoal[] {
-  const inputs = "b".repeat(args.length);
+  const inputs = allBound(args.length);
   return [
     { kind: "read", predicate, args, place, isRestricted: true },
     { kind: "absence", predicate: predicate.twin ?? predicate, args, place, inputs },

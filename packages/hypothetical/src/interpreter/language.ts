@@ -1,12 +1,11 @@
 /** The language of section 6 of Andreasen and Christiansen's paper, with each variable's scope settled. */
 import { append, descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
+import { flatten, Sharing } from "@nonmono/rules/internal";
 import type { Atom, Comparison, Goal, Statement, Variable } from "@nonmono/syntax";
 import {
   ANONYMOUS,
-  flatten,
   predicateOf,
   programError,
-  Sharing,
   subterms,
   variablesIn,
 } from "@nonmono/syntax/internal";

@@ -10,6 +10,7 @@ import {
   ANONYMOUS,
   atomAsTerm,
   isGround,
+  isPattern,
   predicateOf,
   rewriteTerm,
   satisfies,
@@ -23,7 +24,6 @@ import {
   solve,
   substitute,
 } from "@nonmono/unify";
-import { isPattern } from "../rules/order.js";
 import type { Body, Layer, Subgoal } from "./language.js";
 
 /** Each use of a clause has a number, which its variables carry. */

@@ -1,29 +1,24 @@
 /** Asking a table for tuples, from inside a join or from outside. */
+
 import type { Task } from "@nonmono/core";
 import {
   FAILED,
-  type Frame,
   firstSlots,
   type Match,
   PAUSED,
-  type Planned,
   type Slot,
   SOLVED,
   type Status,
   type Step,
   type TermId,
 } from "@nonmono/fixpoint/internal";
-import type { Evaluation } from "../evaluation.js";
-import { type Adornment, boundOf } from "../rules/rule.js";
-import type { Component } from "./component.js";
-import type { Table } from "./table.js";
+import { type Adornment, allFree, boundOf, type PredicateSymbol } from "@nonmono/rules/internal";
+import type { ComponentScope, Scope } from "./scope.js";
+import type { Rows, Scanning, Table } from "./table.js";
 
 /** The place of a call in a join. */
-export interface Site {
-  readonly component: Component;
-  readonly match: Match;
-  readonly planned: Planned;
-  readonly frame: Frame;
+export interface Site extends Scanning {
+  readonly component: ComponentScope;
   readonly adornment: Adornment;
 }
 
@@ -52,36 +47,19 @@ export class PreparedStep implements Step {
 }
 
 export function readStep(table: Table, site: Site): Step {
-  const { component, match, planned, frame } = site;
-  return afterCall(table, site, false, table.scan(match, planned, frame, component.evaluation));
+  return afterCall(table, site, false, table.scan(site, site.component.evaluation, "holding"));
 }
 
 export function absenceStep(table: Table, site: Site): Step {
-  const { component, match, planned, frame } = site;
-  const scan = table.scan(match, planned, frame, component.evaluation);
+  const scan = table.scan(site, site.component.evaluation, "true");
   return afterCall(table, site, true, { first: () => (scan.first() === SOLVED ? FAILED : SOLVED) });
 }
 
 function afterCall(table: Table, site: Site, needsAll: boolean, step: Step): Step {
-  if (!table.component) return step;
+  if (!table.producer) return step;
   const { match, frame, adornment } = site;
-  const inputs = boundOf(match.slots, adornment);
-  return new PreparedStep(() => call(table, adornment, frame, inputs, needsAll), step);
-}
-
-/** The work that is left before the table has the tuples for a call. Mostly there is none. */
-function call(
-  table: Table,
-  adornment: Adornment,
-  frame: Frame,
-  inputs: readonly Slot[],
-  needsAll: boolean,
-): Task<void> | undefined {
-  const { component } = table;
-  if (!component) return undefined;
-  const { stack } = component.evaluation;
-  component.take(table, adornment, frame, inputs);
-  return stack.isSettled(component) ? undefined : stack.call(component, needsAll);
+  const call = { adornment, inputs: boundOf(match.slots, adornment), needsAll };
+  return new PreparedStep(() => table.producer?.call(table, call, frame), step);
 }
 
 export interface Request {
@@ -90,11 +68,17 @@ export interface Request {
   readonly values: readonly TermId[];
   /** Whether the caller concludes something from a tuple that is missing. */
   readonly needsAll: boolean;
+  /** The default is all that are not false. */
+  readonly rows?: Rows;
+}
+
+export function wholeOf({ arity }: PredicateSymbol): Request {
+  return { adornment: allFree(arity), values: [], needsAll: true };
 }
 
 /** Shows `visit` each tuple that fits the request, in an array that the next one overwrites. */
 export function* tuplesOf(
-  evaluation: Evaluation,
+  evaluation: Scope,
   table: Table,
   request: Request,
   visit: (tuple: Int32Array) => void,
@@ -117,7 +101,7 @@ export class Cursor {
   readonly #scan: Step;
   #hasStarted = false;
 
-  constructor(evaluation: Evaluation, table: Table, request: Request) {
+  constructor(evaluation: Scope, table: Table, request: Request) {
     const { derived: predicate } = table;
     const slots = firstSlots(predicate.relation.arity);
     this.#table = table;
@@ -130,18 +114,21 @@ export class Cursor {
     const pattern = { predicate, slots, functors: [], inner: [], definitions: [] };
     const match: Match = { kind: "match", ...pattern, row, isComplete: true };
     const free = new Set(slots.filter((slot) => request.adornment[slot] !== "b"));
-    this.#scan = table.scan(
-      match,
-      { premise: match, free, boundInside: [] },
-      this.tuple,
-      evaluation,
-    );
+    const planned = { premise: match, free, boundInside: [] };
+    const scanning = { match, planned, frame: this.tuple };
+    this.#scan = table.scan(scanning, evaluation, request.rows ?? "holding");
+  }
+
+  /** Where the tuple lies in its relation. */
+  get row(): number {
+    return this.tuple[this.tuple.length - 1];
   }
 
   /** Must come first, unless the table is complete. */
   *prepare(): Task<void> {
     const { adornment, needsAll } = this.#request;
-    const work = call(this.#table, adornment, this.tuple, this.#inputs, needsAll);
+    const call = { adornment, inputs: this.#inputs, needsAll };
+    const work = this.#table.producer?.call(this.#table, call, this.tuple);
     if (work) yield* work;
   }
 

@@ -1,37 +1,45 @@
 /** The tables of mutually recursive predicates in one context, which are filled together. */
+
 import type { Task } from "@nonmono/core";
-import { ABSENT, type Frame, Predicate, Saturation, type Slot } from "@nonmono/fixpoint/internal";
-import { build } from "@nonmono/syntax";
+import { ABSENT, type Frame, Predicate, Saturation } from "@nonmono/fixpoint/internal";
+import {
+  type Adornment,
+  allFree,
+  columnVariables,
+  type PredicateSymbol,
+  type Rule,
+} from "@nonmono/rules/internal";
 import type { Context } from "../contexts/context.js";
 import type { Graph } from "../contexts/graph.js";
 import type { Theory } from "../contexts/theory.js";
-import type { Evaluation } from "../evaluation.js";
-import { termsIn } from "../rules/order.js";
-import { type Adornment, allFree, type Rule } from "../rules/rule.js";
-import type { PredicateSymbol } from "../rules/symbols.js";
-import { derivationsOf } from "./demand.js";
-import { Table } from "./table.js";
-
-/** After this many different calls, deriving a whole table is likely the cheaper way. */
-const MOST_CALLS = 1000;
+import { isMilestone, isWholeCheaper } from "./coverage.js";
+import { Residual } from "./residual.js";
+import type { ComponentScope, Scope } from "./scope.js";
+import type { Worker } from "./stack.js";
+import { derivationsOf } from "./supplementary.js";
+import { type Invocation, type Producer, Table } from "./table.js";
 
 /** A rule costs about as much to compile as this many tuples to join. */
 const RULE_WORK = 64;
 
-export class Component {
-  readonly evaluation: Evaluation;
+export class Component implements ComponentScope, Producer, Worker {
+  readonly evaluation: Scope;
   readonly theory: Theory;
   readonly graph: Graph;
   readonly tables: Map<PredicateSymbol, Table> = new Map();
-  /** Whether a call has come in that is not answered yet. */
   hasWork: boolean = false;
   readonly #saturation: Saturation;
-  readonly #isRecursive: boolean;
+  /** Where its predicates are three-valued. */
+  readonly #residual: Residual | undefined;
+  /** Semi-naive evaluation needs all tuples of a predicate in one relation, and so do truth values. */
+  readonly #copiesFacts: boolean;
   readonly #uncompiled: (readonly [Table, Adornment])[] = [];
   /** The tables that have been asked for all their tuples. */
   readonly #wholes = new Set<Table>();
+  #callsTaken = 0;
+  #stepsSpent = 0;
 
-  constructor(evaluation: Evaluation, context: Context, member: PredicateSymbol) {
+  constructor(evaluation: Scope, context: Context, member: PredicateSymbol) {
     const theory = evaluation.theoryOf(context);
     const graph = evaluation.graphOf(context);
     this.evaluation = evaluation;
@@ -39,35 +47,24 @@ export class Component {
     this.graph = graph;
     this.#saturation = new Saturation(evaluation.joins);
 
-    const predicates = graph.componentOf(member);
-    this.#isRecursive =
-      predicates.length > 1 || graph.arcsFrom(member).some(({ to }) => to === member);
-
-    for (const predicate of predicates) {
-      // Semi-naive evaluation needs all tuples of a recursive predicate in one relation.
-      const table = this.#isRecursive
-        ? new Table(predicate, evaluation.widthOf(predicate))
+    const isOpen = graph.isOpen(member);
+    this.#copiesFacts = isOpen || graph.isRecursive(member);
+    for (const predicate of graph.componentOf(member)) {
+      const table = this.#copiesFacts
+        ? new Table(predicate, this.#widthOf(predicate), { isOpen })
         : this.#factsOf(predicate);
-      if (theory.rulesOf(predicate).length > 0) table.component = this;
+      if (theory.rulesOf(predicate).length > 0) table.producer = this;
       this.tables.set(predicate, table);
     }
+    this.#residual = isOpen ? new Residual(evaluation, [...this.tables.values()]) : undefined;
   }
 
-  /** Takes a call, unless an earlier one covers it. The slots hold the arguments that it gives. */
-  take(table: Table, adornment: Adornment, frame: Frame, slots: readonly Slot[]): void {
-    if (this.#wholes.has(table)) return;
-    const { relation } = this.callsTo(table, adornment);
-    if (slots.length === 0 || relation.find(frame, slots) !== ABSENT) return;
-    if (relation.size === MOST_CALLS && this.#isFinite(table.predicate)) {
-      this.callsTo(table, allFree(table.predicate.arity));
-      return;
-    }
-    relation.insert(frame, slots);
-    this.evaluation.meter.grow();
-    this.hasWork = true;
+  call(table: Table, call: Invocation, frame: Frame): Task<void> | undefined {
+    const { stack } = this.evaluation;
+    this.#take(table, call, frame);
+    return stack.isSettled(this) ? undefined : stack.call(this, call.needsAll);
   }
 
-  /** The relation of the calls with this adornment. The rules that answer them will be compiled. */
   callsTo(table: Table, adornment: Adornment): Predicate {
     let calls = table.calls.get(adornment);
     if (calls) return calls;
@@ -80,8 +77,9 @@ export class Component {
     return calls;
   }
 
-  /** Answers the calls taken so far, from what other components say now. */
   *work(): Task<void> {
+    const { meter } = this.evaluation;
+    const start = meter.steps;
     while (this.hasWork) {
       for (let next = this.#uncompiled.pop(); next; next = this.#uncompiled.pop()) {
         yield* this.#compile(...next);
@@ -89,55 +87,61 @@ export class Component {
       this.hasWork = false;
       yield* this.#saturation.run();
     }
+    if (this.#residual) yield* this.#residual.solve();
+    this.#stepsSpent += meter.steps - start;
   }
 
-  /** What it has read from another component has grown since. */
   reconsider(): void {
     this.#saturation.startOver();
     this.hasWork = true;
   }
 
-  /** Its answers are final. */
   settle(): void {
-    for (const table of this.#wholes) table.component = undefined;
+    for (const table of this.#wholes) table.producer = undefined;
+  }
+
+  /** Takes a call, unless an earlier one covers it. */
+  #take(table: Table, { adornment, inputs }: Invocation, frame: Frame): void {
+    if (this.#wholes.has(table)) return;
+    const { relation } = this.callsTo(table, adornment);
+    if (inputs.length === 0 || relation.find(frame, inputs) !== ABSENT) return;
+
+    if (isMilestone(++this.#callsTaken)) {
+      const spending = { calls: relation.size, stepsPerCall: this.#stepsSpent / this.#callsTaken };
+      if (isWholeCheaper(table.predicate, adornment, spending, this)) {
+        this.callsTo(table, allFree(table.predicate.arity));
+        return;
+      }
+    }
+    relation.insert(frame, inputs);
+    this.evaluation.meter.grow();
+    this.hasWork = true;
   }
 
   *#compile(table: Table, adornment: Adornment): Task<void> {
     const { predicate } = table;
+    const target = { component: this, residual: this.#residual, table, adornment };
     for (const inForce of this.theory.rulesOf(predicate)) {
-      this.#saturation.add(derivationsOf(this, table, inForce, adornment));
+      this.#saturation.add(derivationsOf(target, inForce));
       if (this.evaluation.meter.tick(RULE_WORK)) yield;
     }
-    if (!this.#isRecursive || !this.evaluation.base.facts.has(predicate)) return;
+    if (!this.#copiesFacts || !this.evaluation.base.facts.has(predicate)) return;
     const copying = { rule: copyRule(predicate), number: -1, exceptions: [], copies: 1 };
-    this.#saturation.add(derivationsOf(this, table, copying, adornment, this.#factsOf(predicate)));
+    this.#saturation.add(derivationsOf(target, copying, this.#factsOf(predicate)));
   }
 
   #factsOf(predicate: PredicateSymbol): Table {
-    const { evaluation, theory } = this;
-    const facts = evaluation.base.facts.get(predicate);
-    return new Table(
-      predicate,
-      evaluation.widthOf(predicate),
-      facts,
-      theory.exceptionsTo(predicate),
-    );
+    const facts = this.evaluation.base.facts.get(predicate);
+    const exceptions = this.theory.exceptionsTo(predicate);
+    return new Table(predicate, this.#widthOf(predicate), { facts, exceptions });
   }
 
-  /** Whether it surely has a whole table: it is safe, and nothing below it makes new terms. */
-  #isFinite(predicate: PredicateSymbol): boolean {
-    const makesNoTerm = ({ args, body }: Rule): boolean =>
-      [...args, ...body.flatMap(termsIn)].every(
-        (term) => !("args" in term) || term.args.length === 0,
-      );
-    return (
-      this.evaluation.modes.accepts(predicate, allFree(predicate.arity)) &&
-      this.graph.cones.of([predicate]).rules.every(makesNoTerm)
-    );
+  #widthOf({ arity }: PredicateSymbol): number {
+    return this.evaluation.base.hasDuplicates ? arity + 1 : arity;
   }
 }
 
 function copyRule(predicate: PredicateSymbol): Rule {
-  const args = Array.from({ length: predicate.arity }, (_, column) => build.variable(`V${column}`));
+  const args = columnVariables(predicate.arity);
   return { head: predicate, args, body: [{ kind: "read", predicate, args }], owner: predicate };
 }

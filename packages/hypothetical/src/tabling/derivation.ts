@@ -1,4 +1,5 @@
 /** Compiles a conjunction for the joins of `fixpoint`, with steps of our own for its calls. */
+import type { Premise } from "@nonmono/fixpoint/internal";
 import {
   type Clause,
   type Derivation,
@@ -11,15 +12,14 @@ import {
   type Negation,
   type Planned,
   type Predicate,
-  type Premise,
   type Reader,
   type Slot,
   type Step,
 } from "@nonmono/fixpoint/internal";
+import { type Adornment, boundOf, type Call, type Test } from "@nonmono/rules/internal";
 import { build, type Place, type Term } from "@nonmono/syntax";
-import { type Adornment, boundOf, type Call, type Test } from "../rules/rule.js";
 import { absenceStep, readStep, type Site } from "./calls.js";
-import type { Component } from "./component.js";
+import type { ComponentScope } from "./scope.js";
 import { summationStep } from "./summation.js";
 import { suppositionStep } from "./supposition.js";
 import type { Table } from "./table.js";
@@ -46,7 +46,7 @@ interface Called {
 export type Admits = (frame: Frame, slots: readonly Slot[]) => boolean;
 
 export function derivationOf(
-  component: Component,
+  component: ComponentScope,
   conjuncts: readonly Conjunct[],
   head: Stored,
   place: Place | undefined,
@@ -83,11 +83,11 @@ class Premises implements Reader {
   readonly premises: Premise[] = [];
   /** A call that may set work off keeps its place. The planner orders all between two such. */
   readonly barriers = new Set<Premise>();
-  readonly #component: Component;
+  readonly #component: ComponentScope;
   readonly #flattener: Flattener;
   readonly #steps = new Map<Premise, (planned: Planned, frame: Frame) => Step>();
 
-  constructor(component: Component, flattener: Flattener) {
+  constructor(component: ComponentScope, flattener: Flattener) {
     this.#component = component;
     this.#flattener = flattener;
   }
@@ -128,7 +128,7 @@ class Premises implements Reader {
     }
 
     const table = given ?? evaluation.tableOf(call.predicate, theory.context);
-    const isPending = table.component !== undefined;
+    const isPending = table.producer !== undefined;
     if (call.kind === "summation") {
       this.#push(match, true, (planned, frame) =>
         summationStep(call, table, siteOf(planned, frame)),

@@ -8,25 +8,40 @@
  * context on it is stratified.
  */
 import { LimitError, type Meter, type Task } from "@nonmono/core";
+import type { Place } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
-import type { Component } from "./component.js";
+
+/** A component, as the stack sees it. */
+export interface Worker {
+  /** Whether a call has come in that is not answered yet. */
+  readonly hasWork: boolean;
+  /** Answers the calls taken so far, from what other components say now. */
+  work(): Task<void>;
+  /** What it has read from another component has grown since. */
+  reconsider(): void;
+  /** Its answers are final. */
+  settle(): void;
+}
 
 interface Frame {
   readonly task: Task<void>;
   /** The lowest position on the stack whose answers so far it has used. */
   low: number;
-  readonly unsettled: Set<Component>;
+  readonly unsettled: Set<Worker>;
 }
 
 export class Stack {
   readonly #meter: Meter;
+  readonly #constraint: Place | undefined;
   readonly #frames: Frame[] = [];
-  readonly #running = new Map<Component, number>();
+  readonly #running = new Map<Worker, number>();
   /** For each unsettled component, the `low` of its frame. */
-  readonly #lows = new Map<Component, number>();
+  readonly #lows = new Map<Worker, number>();
 
-  constructor(meter: Meter) {
+  /** Only the check of a constraint can need all the answers of a component that is still running. */
+  constructor(meter: Meter, constraint: Place | undefined) {
     this.#meter = meter;
+    this.#constraint = constraint;
   }
 
   /** Runs a task that makes calls. */
@@ -45,12 +60,12 @@ export class Stack {
   }
 
   /** Whether its answers to all calls so far are final. */
-  isSettled(component: Component): boolean {
+  isSettled(component: Worker): boolean {
     return !component.hasWork && !this.#running.has(component) && !this.#lows.has(component);
   }
 
   /** Lets a component answer its calls. With `needsAll`, the tuples so far will not do. */
-  *call(component: Component, needsAll: boolean): Task<void> {
+  *call(component: Worker, needsAll: boolean): Task<void> {
     if (component.hasWork && !this.#running.has(component)) {
       const position = this.#frames.length;
       if (position > (this.#meter.budget.depth ?? Infinity)) throw new LimitError("depth");
@@ -63,17 +78,13 @@ export class Stack {
     if (low === undefined) return;
     if (needsAll) {
       const message = "a strong constraint depends on an implication whose premise it must judge";
-      throw programError(
-        "circular-constraint",
-        message,
-        component.evaluation.base.constraints[0]?.written.place,
-      );
+      throw programError("circular-constraint", message, this.#constraint);
     }
     const caller = this.#frames[this.#frames.length - 1];
     caller.low = Math.min(caller.low, low);
   }
 
-  *#fill(component: Component, position: number): Task<void> {
+  *#fill(component: Worker, position: number): Task<void> {
     const frame = this.#frames[position];
     yield* component.work();
     for (let before = -1; frame.low === position && this.#meter.atoms > before; ) {

@@ -1,7 +1,9 @@
 /** Aggregates. A group is summarised once, when a call first needs it. */
+
 import type { Task } from "@nonmono/core";
 import {
   ABSENT,
+  aggregateValue,
   extremeOf,
   firstSlots,
   matchStep,
@@ -12,12 +14,13 @@ import {
   type Step,
   sumOf,
   type TermId,
+  weightOf,
 } from "@nonmono/fixpoint/internal";
+import { boundOf, type SummaryFunction, type Summation } from "@nonmono/rules/internal";
 import type { Place, Summary } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
-import type { Evaluation } from "../evaluation.js";
-import { boundOf, type Summation } from "../rules/rule.js";
 import { PreparedStep, type Site, tuplesOf } from "./calls.js";
+import type { Scope } from "./scope.js";
 import type { Table } from "./table.js";
 
 export function summationStep(summation: Summation, answers: Table, site: Site): Step {
@@ -51,20 +54,20 @@ interface Group {
   size: number;
   /** For each summary the sum of its integers or its extreme so far, or `NO_TERM`. */
   readonly values: TermId[];
-  /** For each sum, the floats. They are added at the end. */
-  readonly floats: TermId[][];
+  /** What is combined at the end: the floats of a sum, or the weights of one of clingo's aggregates. */
+  readonly deferred: TermId[][];
 }
 
 class Groups {
-  readonly #functions: readonly Summary["function"][];
+  readonly #functions: readonly SummaryFunction[];
   readonly #place: Place | undefined;
-  readonly #evaluation: Evaluation;
+  readonly #evaluation: Scope;
   /** The parameters and keys of each group. */
   readonly #keys: Relation;
   readonly #slots: readonly number[];
   readonly #groups: Group[] = [];
 
-  constructor({ parameters, keys, functions, place }: Summation, evaluation: Evaluation) {
+  constructor({ parameters, keys, functions, place }: Summation, evaluation: Scope) {
     this.#functions = functions;
     this.#place = place;
     this.#evaluation = evaluation;
@@ -78,7 +81,7 @@ class Groups {
     this.#groups[row] ??= {
       size: 0,
       values: this.#functions.map((name) => (isSum(name) ? zero : NO_TERM)),
-      floats: [],
+      deferred: [],
     };
     return this.#groups[row];
   }
@@ -88,21 +91,30 @@ class Groups {
     group.size++;
     for (const [index, name] of this.#functions.entries()) {
       const value = tuple[this.#slots.length + index];
-      if (isSum(name) && this.#evaluation.store.kindOf(value) === "float") {
-        group.floats[index] ??= [];
-        group.floats[index].push(value);
-      } else group.values[index] = this.#combine(name, group.values[index], value);
+      if (typeof name !== "string") {
+        const { joins, store } = this.#evaluation;
+        const weight = weightOf(name.overTuples, store.partsOf(value).at(0), this.#place, joins);
+        if (weight !== NO_TERM) defer(group, index, weight);
+      } else if (isSum(name) && this.#evaluation.store.kindOf(value) === "float") {
+        defer(group, index, value);
+      } else {
+        group.values[index] = this.#combine(name, group.values[index], value);
+      }
     }
   }
 
   /** An empty group has no minimum, maximum or average, and then no row. */
   *rows(): Generator<Int32Array> {
     const { store } = this.#evaluation;
-    for (const [row, { size, values, floats }] of this.#groups.entries()) {
+    for (const [row, { size, values, deferred }] of this.#groups.entries()) {
       const results = this.#functions.map((name, index) => {
+        const rest = deferred.at(index);
+        if (typeof name !== "string") {
+          return aggregateValue(name.overTuples, rest ?? [], store, this.#place);
+        }
         if (name === "count") return store.integer(size);
         if (!isSum(name)) return values[index];
-        const sum = floats[index] ? this.#total(name, values[index], floats[index]) : values[index];
+        const sum = rest ? this.#total(name, values[index], rest) : values[index];
         if (name === "sum") return sum;
         return operate(store, { operator: "/", place: this.#place }, sum, store.integer(size));
       });
@@ -127,6 +139,11 @@ class Groups {
   }
 }
 
-function isSum(name: Summary["function"]): boolean {
+function defer({ deferred }: Group, index: number, value: TermId): void {
+  deferred[index] ??= [];
+  deferred[index].push(value);
+}
+
+function isSum(name: SummaryFunction): boolean {
   return name === "sum" || name === "avg";
 }

@@ -1,12 +1,13 @@
 /** Embedded implications: enter the context, and read the goal's table there. */
+
 import type { Task } from "@nonmono/core";
 import { FAILED, firstSlots, matchStep, Predicate, type Step } from "@nonmono/fixpoint/internal";
+import { callsOf, type Supposition } from "@nonmono/rules/internal";
 import type { Context } from "../contexts/context.js";
-import { enter } from "../contexts/enter.js";
 import { type Binding, Exception } from "../contexts/exception.js";
-import type { Evaluation } from "../evaluation.js";
-import { callsOf, type Supposition } from "../rules/rule.js";
 import { PreparedStep, readStep, type Site, tuplesOf } from "./calls.js";
+import { enter } from "./enter.js";
+import type { Scope } from "./scope.js";
 
 export function suppositionStep(supposition: Supposition, site: Site): Step {
   if (supposition.globals.length > 0) return openStep(supposition, site);
@@ -102,13 +103,13 @@ function* answersOf(
 }
 
 /** Then an exception only takes answers away, and the answers without it are all there is to try. */
-function isMonotone(evaluation: Evaluation, { predicate }: Supposition, context: Context): boolean {
+function isMonotone(evaluation: Scope, { predicate }: Supposition, context: Context): boolean {
   const calls = callsOf(evaluation.graphOf(context).cones.of([predicate]).rules);
   return evaluation.base.constraints.length === 0 && calls.every(({ kind }) => kind === "read");
 }
 
 function* proposeMatches(
-  evaluation: Evaluation,
+  evaluation: Scope,
   { layers }: Supposition,
   binding: Binding,
   propose: (binding: Binding) => void,

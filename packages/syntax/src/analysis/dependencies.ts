@@ -1,6 +1,6 @@
 /** The predicate dependency graph, its strata, and the classes of program that it decides. */
 
-import { type Components, componentsOfEdges } from "@nonmono/base/internal";
+import { type Components, componentsOfEdges, cycleThrough } from "@nonmono/base/internal";
 import { checkProgram } from "../arguments.js";
 import { type Program, packedOf } from "../program.js";
 import { predicateOf, signatureOf, signatureText } from "../signature.js";
@@ -121,20 +121,9 @@ export class PredicateGraph implements DependencyGraph {
   describeCycle(first: Dependency): string {
     const outgoing = this.predicates.map((): Dependency[] => []);
     for (const dependency of this.dependencies) outgoing[dependency.from].push(dependency);
-    const reachedBy = new Map([[first.to, first]]);
-    for (const predicate of reachedBy.keys()) {
-      for (const next of outgoing[predicate]) {
-        if (!reachedBy.has(next.to)) reachedBy.set(next.to, next);
-      }
-    }
-    const steps: string[] = [];
-    for (let step = reachedBy.get(first.from); step; step = reachedBy.get(step.from)) {
-      steps.push(
-        `${step.kind === "negative" ? "not " : ""}${signatureText(this.predicates[step.to])}`,
-      );
-      if (step === first) break;
-    }
-    steps.reverse();
+    const steps = cycleThrough(first, (from: number) => outgoing[from]).map(
+      ({ to, kind }) => `${kind === "negative" ? "not " : ""}${signatureText(this.predicates[to])}`,
+    );
     const shown = steps.length > 8 ? [...steps.slice(0, 4), "…", ...steps.slice(-3)] : steps;
     return [signatureText(this.predicates[first.from]), ...shown].join(" -> ");
   }

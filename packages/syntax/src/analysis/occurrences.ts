@@ -11,6 +11,13 @@ export interface Occurrence {
   readonly within?: Goal;
 }
 
+/** A goal without its `not`s, and their number. */
+export function unsigned(goal: Goal): [core: Exclude<Goal, { kind: "not" }>, negations: number] {
+  let [core, negations] = [goal, 0];
+  for (; core.kind === "not"; core = core.goal) negations++;
+  return [core, negations];
+}
+
 export function literalsOf({ literal, pooled = [] }: Conditional): Literal[] {
   return [literal, ...pooled];
 }

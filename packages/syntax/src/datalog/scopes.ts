@@ -6,9 +6,8 @@
  */
 
 import { descendEach, type Recursion, recurse } from "@nonmono/base/internal";
-import { ANONYMOUS } from "../analysis/anonymous.js";
 import { rewriteGoal, termsOf } from "../rewrite.js";
-import { variablesIn } from "../terms.js";
+import { ANONYMOUS, variablesIn } from "../terms.js";
 import type { Goal, Term, Variable } from "../tree.js";
 
 /** One level of a goal. */

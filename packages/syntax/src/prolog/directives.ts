@@ -8,6 +8,8 @@ export interface Declarations {
   /** Predicates that exist even with no clause. */
   readonly declared: readonly Signature[];
   readonly tables: readonly Term[];
+  /** The predicates that those directives name. */
+  readonly tabled: readonly Signature[];
   /** Goals that another Prolog would run while it loads the file. */
   readonly skipped: readonly Term[];
 }
@@ -23,6 +25,7 @@ const REFUSED = new Set(["if", "elif", "else", "endif", "assert", "asserta", "as
 export function declarationsOf(program: Program): Declarations {
   const declared: Signature[] = [];
   const tables: Term[] = [];
+  const tabled: Signature[] = [];
   const skipped: Term[] = [];
   for (const goal of directiveGoals(program)) {
     const [name, args] = goal.kind === "function" ? [goal.name, goal.args] : ["", []];
@@ -32,12 +35,15 @@ export function declarationsOf(program: Program): Declarations {
     }
     if (name === "table") tables.push(goal);
     if (DECLARING.has(name)) {
-      for (const indicator of args.flatMap(indicatorsOf)) declared.push(signatureOf(indicator));
+      for (const signature of args.flatMap(indicatorsOf).map(signatureOf)) {
+        declared.push(signature);
+        if (name === "table") tabled.push(signature);
+      }
     } else if (!HARMLESS.has(name) && !(args.length > 0 && is(args[0], "library", 1))) {
       skipped.push(goal);
     }
   }
-  return { declared, tables, skipped };
+  return { declared, tables, tabled, skipped };
 }
 
 /** Whether the program has a `:- table` directive. */

@@ -28,5 +28,5 @@ export function relevantClauses(program: Program, goals: readonly Goal[]): Progr
   const kept = statements.filter(
     (each) => each.kind !== "rule" || each.head.kind !== "atom" || reached.has(each.head.name),
   );
-  return withStatements(program, kept);
+  return kept.length === statements.length ? program : withStatements(program, kept);
 }

@@ -1,3 +1,4 @@
+import { unsafeVariables } from "@nonmono/rules/internal";
 import {
   build,
   createProgram,
@@ -7,13 +8,7 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import {
-  rewriteStatement,
-  rewriteTerm,
-  subterms,
-  termsOf,
-  unsafeVariables,
-} from "@nonmono/syntax/internal";
+import { rewriteStatement, rewriteTerm, subterms, termsOf } from "@nonmono/syntax/internal";
 
 /**
  * Smaller programs, the boldest first: without some statements, without a predicate or its

@@ -3,6 +3,7 @@
  * instances that cannot matter: those that need an atom which no rule has in its head.
  */
 import type { Meter } from "@nonmono/core";
+import { unsafeVariables } from "@nonmono/rules/internal";
 import {
   type Aggregate,
   type Atom,
@@ -18,7 +19,6 @@ import {
   rewriteStatement,
   subterms,
   termsOf,
-  unsafeVariables,
   variablesIn,
 } from "@nonmono/syntax/internal";
 import { integers, type Substitution, tuplesOf, valuesOf } from "./values.js";

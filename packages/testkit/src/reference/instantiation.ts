@@ -1,5 +1,6 @@
 /** A program as the formulas of its ground instances: the translation τ of "Abstract Gringo". */
 import type { Meter } from "@nonmono/core";
+import { RANGE } from "@nonmono/rules/internal";
 import {
   type Aggregate,
   type Atom,
@@ -14,7 +15,6 @@ import {
 import {
   ANONYMOUS,
   programError,
-  RANGE,
   rewriteStatement,
   rewriteTerm,
   subterms,

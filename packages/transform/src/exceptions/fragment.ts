@@ -1,4 +1,5 @@
 /** The part of datalog that means the same when Prolog runs it. */
+import { normalProgram } from "@nonmono/rules/internal";
 import {
   type Atom,
   createProgram,
@@ -9,7 +10,6 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import {
-  lowerDatalog,
   predicateOf,
   programError,
   rewriteRule,
@@ -23,7 +23,7 @@ export type Clause = Rule & { readonly head: Atom };
 
 /** The layer's rules, without disjunction. What Prolog would read differently is refused. */
 export function clausesOf(layer: readonly Statement[]): Clause[] {
-  const { statements } = lowerDatalog(createProgram(layer, "datalog"));
+  const { statements } = normalProgram(createProgram(layer, "datalog"));
   return statements.flatMap((statement) => {
     if (statement.kind !== "rule") return [];
     const { head, body, place } = statement;

@@ -1,4 +1,6 @@
 /** From a program of the prolog or the asp dialect to one with the empty frame. */
+
+import { linksOf, normalProgram } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -17,8 +19,6 @@ import {
   checkProgram,
   constantValue,
   declarationsOf,
-  linksOf,
-  lowerProlog,
   predicateOf,
   programError,
   resolveConstants,
@@ -76,7 +76,7 @@ function asNormalProgram(program: Program): Program {
   if (own) throw refusal("a program with a dif of its own", own.place, "give it another name");
   const indicator = build.func("/", [build.func("dif"), build.integer(3)]);
   const declaration: Statement = { kind: "directive", term: build.func("dynamic", [indicator]) };
-  return lowerProlog(createProgram([declaration, ...program.statements], "prolog"), "resolution");
+  return normalProgram(createProgram([declaration, ...program.statements], "prolog"), "resolution");
 }
 
 function isDif(atom: Atom): boolean {

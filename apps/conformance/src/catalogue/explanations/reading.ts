@@ -1,5 +1,6 @@
 /** Reads an explanation's texts back, and finds their ground instances in the reference's way. */
 import { Meter } from "@nonmono/core/internal";
+import { closeStatement } from "@nonmono/rules/internal";
 import {
   type Atom,
   type Program,
@@ -8,7 +9,7 @@ import {
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import { closeStatement, rewriteStatement, rewriteTerm } from "@nonmono/syntax/internal";
+import { rewriteStatement, rewriteTerm } from "@nonmono/syntax/internal";
 import { holds, type PlainModel } from "@nonmono/testkit";
 import {
   type Instance,

@@ -1,0 +1,88 @@
+/**
+ * When to stop answering calls one by one, and derive a whole table in their place: once the calls
+ * so far have cost as much as the whole is likely to. So a goal never costs much more than it
+ * reaches, and a join that asks about nearly every tuple does not pay for a call each time.
+ */
+
+import { firstSlots } from "@nonmono/fixpoint/internal";
+import {
+  type Adornment,
+  boundOf,
+  type PredicateSymbol,
+  type Rule,
+  type Subgoal,
+  termsIn,
+} from "@nonmono/rules/internal";
+import { isGround } from "@nonmono/syntax/internal";
+import type { Base } from "../base.js";
+import type { Theory } from "../contexts/theory.js";
+import type { ComponentScope } from "./scope.js";
+
+/** Setting a call off and waiting for it costs about as much as this many steps of a join. */
+const CALL_WORK = 150;
+
+/** Fewer calls are cheap in any case. */
+const FEWEST_CALLS = 1024;
+
+export interface Spending {
+  /** The different calls with one adornment. */
+  readonly calls: number;
+  /** The steps that answering one has taken, on average. */
+  readonly stepsPerCall: number;
+}
+
+/** Whether the question is worth asking again, which it is at each doubling. */
+export function isMilestone(calls: number): boolean {
+  return calls >= FEWEST_CALLS && (calls & (calls - 1)) === 0;
+}
+
+export function isWholeCheaper(
+  predicate: PredicateSymbol,
+  adornment: Adornment,
+  { calls, stepsPerCall }: Spending,
+  { evaluation, theory, graph }: ComponentScope,
+): boolean {
+  // Only then is the whole table surely finite.
+  if (!evaluation.modes.isSafe(predicate) || graph.cones.of([predicate]).rules.some(makesTerms)) {
+    return false;
+  }
+  const possibleCalls = boundOf(firstSlots(predicate.arity), adornment)
+    .map((column) => valuesIn(predicate, column, theory, evaluation.base))
+    .reduce((product, values) => product * values, 1);
+  return calls * (CALL_WORK + stepsPerCall) >= possibleCalls * stepsPerCall;
+}
+
+function makesTerms({ args, body }: Rule): boolean {
+  return [...args, ...body.flatMap(termsIn)].some((term) => "args" in term && !isGround(term));
+}
+
+/** Roughly how many values a column has: as many as the richest column of facts that feeds it. */
+function valuesIn(root: PredicateSymbol, rootColumn: number, theory: Theory, base: Base): number {
+  const seen = new Map<PredicateSymbol, Set<number>>();
+  const pending: (readonly [PredicateSymbol, number])[] = [[root, rootColumn]];
+  let most = 1;
+  for (const [predicate, column] of pending) {
+    const columns = seen.get(predicate) ?? new Set<number>();
+    if (columns.has(column)) continue;
+    seen.set(predicate, columns.add(column));
+
+    const rules = theory.rulesOf(predicate).map(({ rule }) => rule);
+    most = Math.max(most, base.facts.get(predicate)?.valuesIn(column) ?? 0, rules.length);
+    for (const { args, body } of rules) {
+      const arg = args[column];
+      const source = arg.kind === "variable" ? sourceOf(arg.name, body) : undefined;
+      if (source) pending.push(source);
+      else if (arg.kind !== "function" && arg.kind !== "integer") return Infinity;
+    }
+  }
+  return most;
+}
+
+function sourceOf(name: string, body: readonly Subgoal[]): [PredicateSymbol, number] | undefined {
+  for (const subgoal of body) {
+    if (subgoal.kind !== "read") continue;
+    const column = subgoal.args.findIndex((arg) => arg.kind === "variable" && arg.name === name);
+    if (column >= 0) return [subgoal.predicate, column];
+  }
+  return undefined;
+}

@@ -1,0 +1,88 @@
+/**
+ * Whether tables can answer a goal. They give its values in the well-founded model, and derive only
+ * what it reaches. The choice rests on what the program is, and on no attempt to run it.
+ */
+
+import type { Options, Semantics } from "@nonmono/core";
+import { errorsIn, resolveGoals } from "@nonmono/core/internal";
+import { least, perfect as normalPerfect } from "@nonmono/fixpoint";
+import { perfect } from "@nonmono/hypothetical/internal";
+import {
+  compile,
+  isDeductive,
+  normalGoal,
+  normalProgram,
+  type PredicateSymbol,
+  type Question,
+  type RuleSet,
+  unsafeVariables,
+} from "@nonmono/rules/internal";
+import { lStable, partialStable, regular, stable } from "@nonmono/stable";
+import type { Diagnostic, Goal, Program } from "@nonmono/syntax";
+import { declarationsOf, relevantClauses, signatureText } from "@nonmono/syntax/internal";
+import { wellFounded } from "@nonmono/well-founded";
+
+export interface Tabled {
+  readonly rules: RuleSet;
+  readonly question: Question;
+}
+
+/** On a stratified program, each of these has just the well-founded model. */
+const AGREEING = [least, perfect, normalPerfect, partialStable, regular, lStable, stable];
+
+/** Undefined where only the models of the whole program can tell. */
+export function tabledQuestion(
+  semantics: Semantics,
+  program: Program,
+  goals: readonly Goal[],
+  options: Options,
+): Tabled | undefined {
+  const needsStrata = semantics !== wellFounded;
+  if (needsStrata && !AGREEING.includes(semantics)) return undefined;
+  if (options.herbrand || !isDeductive(program)) return undefined;
+
+  const rules = compile(program, options);
+  if (rules.others.length > 0 || (needsStrata && !rules.isStratified)) return undefined;
+  if (rules.unsafeVariables(true).length > 0) return undefined;
+  const question = rules.question(resolveGoals(goals, program, options.constants));
+  return question.errors.length === 0 ? { rules, question } : undefined;
+}
+
+/** The well-founded value of an atom depends only on the clauses below it, which may be the pure ones. */
+export function relevantPart(
+  semantics: Semantics,
+  program: Program,
+  goals: readonly Goal[],
+): Program {
+  const isSliced = program.dialect === "prolog" && semantics === wellFounded;
+  return isSliced ? relevantClauses(program, goals) : program;
+}
+
+/** Whether a goal to a Prolog file with tables is better left to the well-founded model than resolved. */
+export function suitsTables(program: Program, goals: readonly Goal[]): boolean {
+  const part = relevantClauses(program, goals);
+  if (wellFounded.refusals(part).length > 0) return false;
+  if (unsafeVariables(normalProgram(part)).length === 0) return true;
+
+  const tabled = isLogical(goals, part) ? tabledQuestion(wellFounded, part, goals, {}) : undefined;
+  return tabled !== undefined && tablesEachRecursion(tabled.rules);
+}
+
+function isLogical(goals: readonly Goal[], program: Program): boolean {
+  const read = (): Diagnostic[] => {
+    normalGoal(goals, program);
+    return [];
+  };
+  return errorsIn(read).length === 0;
+}
+
+/** One that counts on its caller and has no table may have endless answers, which resolution can list. */
+function tablesEachRecursion({ program, predicates, strata, modes }: RuleSet): boolean {
+  const declared = new Set(declarationsOf(program).tabled.map(signatureText));
+  const hasTable = ({ signature }: PredicateSymbol): boolean =>
+    declared.has(signatureText(signature));
+  return predicates.every(
+    (each) =>
+      !strata.isRecursive(each) || modes.isSafe(each) || strata.componentOf(each).some(hasTable),
+  );
+}

@@ -1,0 +1,18 @@
+export { type MagicPlan, magicRules } from "./demand/magic.js";
+export { passingOf } from "./demand/passing.js";
+export * from "./lowering/dialects.js";
+export { branchesOf, flatten } from "./lowering/junctions.js";
+export { type Conjunction, DISJUNCTION, Lowering } from "./lowering/lowering.js";
+export { premisesIn } from "./lowering/premises.js";
+export { Sharing } from "./lowering/sharing.js";
+export { linksOf, namesIn } from "./modes/binding.js";
+export { closeStatement, DOMAIN } from "./modes/closure.js";
+export { Modes } from "./modes/modes.js";
+export { type Accepts, GIVEN, givenBy, type Ordered } from "./modes/order.js";
+export { unsafeVariables } from "./modes/safety.js";
+export * from "./normal-program.js";
+export * from "./rule.js";
+export * from "./rule-set.js";
+export * from "./strata.js";
+export { atomOf, treeOf } from "./trees.js";
+export { Vocabulary } from "./vocabulary.js";

@@ -1,0 +1,53 @@
+import { build, type Operation, type Term } from "@nonmono/syntax";
+import { programError, rewriteTerm } from "@nonmono/syntax/internal";
+
+type Operator = Operation["operator"];
+
+const OPERATORS = new Map<string, Operator>([
+  ["+/2", "add"],
+  ["-/2", "subtract"],
+  ["*/2", "multiply"],
+  ["///2", "quotient"],
+  ["rem/2", "remainder"],
+  ["mod/2", "modulo"],
+  ["^/2", "power"],
+  ["**/2", "power"],
+  ["/\\/2", "and"],
+  ["\\//2", "or"],
+  ["xor/2", "xor"],
+  ["-/1", "negate"],
+  ["abs/1", "absolute"],
+  ["\\/1", "complement"],
+]);
+
+/** A Prolog expression on integers as the tree's operations. */
+export function lowerArithmetic(expression: Term): Term {
+  return rewriteTerm(expression, (term) => {
+    if (term.kind === "variable" || term.kind === "integer" || term.kind === "operation")
+      return term;
+    const { place } = term;
+    const apply = (operator: Operator, ...args: Term[]): Term => ({
+      kind: "operation",
+      operator,
+      args,
+      place,
+    });
+    const [functor, [x, y]] =
+      term.kind === "function"
+        ? [`${term.name}/${term.args.length}`, term.args]
+        : [`a ${term.kind}`, []];
+    const operator = OPERATORS.get(functor);
+    if (operator) return y ? apply(operator, x, y) : apply(operator, x);
+    if (functor === "+/1") return x;
+    if (functor === "div/2")
+      return apply("quotient", apply("subtract", x, apply("modulo", x, y)), y);
+    if (functor === "min/2" || functor === "max/2") {
+      const distance = apply("absolute", apply("subtract", x, y));
+      const twice = apply(functor === "max/2" ? "add" : "subtract", apply("add", x, y), distance);
+      return apply("quotient", twice, build.integer(2));
+    }
+    const message = `${functor} is not among the integer operations of a normal program`;
+    const hint = functor === "//2" ? "write // to divide integers" : "ask a query under sldnf";
+    throw programError("undefined-construct", message, place, hint);
+  });
+}
