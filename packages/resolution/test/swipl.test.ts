@@ -210,6 +210,12 @@ describe("built-in predicates", () => {
     member(G,[atom_number(_,_),atom_number(_,a),atom_number(7,_),number_codes(_,[49|_])]), catch(G,error(X,_),true)
     member(G,[get_assoc(a,_,_),get_assoc(a,f,_),list_to_assoc(_,_),list_to_assoc([a-1|_],_),list_to_assoc([_],_),list_to_assoc([a],_),list_to_assoc([a-1,a-2],_)]), catch(G,error(F,_),functor(F,X,_))
     member(G,[list_to_set([a|_],_),predsort(compare,_,_),must_be(list,[a|_])]), catch(G,error(X,_),true)
+    ord_subtract(X,[],[a]) ; ord_subtract([a|X],[b],[a,b]) ; ord_subtract([a],[a|X],[a]) ; ord_subtract([],X,[a])
+    member(Y,[[],[a],[a,b]]), ( ord_del_element(X,z,Y) ; ord_del_element([a|X],a,Y) )
+    ord_subset(X,[a]) ; ord_subset([a|X],[a|Y]) ; ord_intersection(X,[],[a]) ; ord_memberchk(_,X)
+    ord_union([a|X],[],Y) ; ord_union([a],[b|X],Y) ; ord_union([X],[a]) ; once(ord_union([[a],[b]|X],Y))
+    assoc_to_list(foo,X) ; assoc_to_values([],X)
+    member(X,[sum_list([a|_],_),atom_number(7,1.5),number_codes(7,"0xFF_FF")]), catch(X,error(F,_),functor(F,Y,_))
   `;
   test.each(goals.trim().split(/\s*\n\s*/))("%s", (goal) => {
     expect(ours(empty, "[X,Y,Z]", goal)).toBe(theirs("[X,Y,Z]", goal));
@@ -221,11 +227,13 @@ describe("built-in predicates", () => {
     "put_assoc(a,t(b,1,1,_,_),1,_)",
     "get_assoc(a,t(b,1,1,_,_),_)",
     "assoc_to_list(_,[a-1])",
+    "assoc_to_list(t(b,1,1,_,_),_)",
+    "ord_intersection(_,[a],[a])",
+    "ord_subtract([b],[a|_],[])",
     "assoc_to_keys(_,_)",
     "assoc_to_values(_,_)",
     "ord_memberchk(a,_)",
     "ord_subset([a],_)",
-    "ord_subtract(_,[a],_)",
     "ord_union(_,[a],_)",
     "ord_union(_,_)",
     "sum_list(_,1)",

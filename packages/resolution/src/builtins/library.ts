@@ -139,10 +139,11 @@ clumped([], []).
 clumped([H|T], [H-N|Runs]) :- '$run'(T, H, 1, N, Rest), clumped(Rest, Runs).
 '$run'(L, X, K, N, Rest) :-
   ( L = [H|T], H == X -> J is K + 1, '$run'(T, X, J, N, Rest) ; N = K, Rest = L ).
-sum_list(L, Sum) :- must_be(list, L), '$sum'(L, 0, Sum).
+sum_list(L, Sum) :- '$sum'(L, 0, Sum).
 sumlist(L, Sum) :- sum_list(L, Sum).
-'$sum'([], Sum, Sum).
-'$sum'([H|T], A, Sum) :- B is A + H, '$sum'(T, B, Sum).
+'$sum'(L, A, Sum) :- ( L == [] -> Sum = A ; '$first'(L, H, T), B is A + H, '$sum'(T, B, Sum) ).
+% Takes apart a list that is not empty, and invents no element.
+'$first'(L, H, T) :- ( nonvar(L), L = [H|T] -> true ; must_be(list, L) ).
 max_list([H|T], M) :- must_be(list, [H|T]), A is H, '$max'(T, A, M).
 '$max'([], M, M).
 '$max'([H|T], A, M) :- B is max(A, H), '$max'(T, B, M).
@@ -227,20 +228,38 @@ phrase(G, S0, S) :- must_be(nonvar, G), '$grammar'(G, S0, S, Goal), Goal.
 '$grammar'(G, S0, S, call(G, S0, S)).
 `;
 
-const COLLECTIONS = `
+const COLLECTIONS = String.raw`
 list_to_ord_set(L, Set) :- sort(L, Set).
-ord_union(Xs, Ys, Set) :- must_be(list, Xs), append(Xs, Ys, L), sort(L, Set).
-ord_union(Sets, Set) :- must_be(list(list), Sets), append(Sets, L), sort(L, Set).
+ord_union(Xs, Ys, Set) :-
+  ( is_list(Xs), is_list(Ys) -> append(Xs, Ys, L), sort(L, Set) ; '$ord_merge'(Xs, Ys, Set) ).
+ord_union(Sets, Set) :-
+  ( is_list(Sets), maplist(is_list, Sets) -> append(Sets, L), sort(L, Set)
+  ; '$first'(Sets, Xs, Rest), '$ord_merge_all'(Rest, Xs, Set)
+  ).
+% Sets with an open end are merged as far as that needs no guess.
+'$ord_merge'(Xs, Ys, Set) :- Xs == [], !, Set = Ys.
+'$ord_merge'(Xs, Ys, Set) :- Ys == [], !, '$first'(Xs, _, _), Set = Xs.
+'$ord_merge'(Xs, Ys, Set) :-
+  '$first'(Xs, X, Xt), '$first'(Ys, Y, Yt),
+  ( X == Y -> Set = [X|Rest], '$ord_merge'(Xt, Yt, Rest)
+  ; X @< Y -> Set = [X|Rest], '$ord_merge'(Xt, Ys, Rest)
+  ; Set = [Y|Rest], '$ord_merge'(Xs, Yt, Rest)
+  ).
+'$ord_merge_all'([], Set, Set).
+'$ord_merge_all'(Sets, Xs, Set) :-
+  Sets \== [], '$first'(Sets, Ys, Rest),
+  ( Rest == [] -> '$ord_merge'(Xs, Ys, Set) ; '$ord_merge'(Xs, Ys, Zs), '$ord_merge_all'(Rest, Zs, Set) ).
 ord_add_element(Xs, X, Set) :- sort([X|Xs], Set).
 ord_del_element(Xs, X, Set) :- '$ord_split'(Xs, [X], _, Set).
 ord_subtract(Xs, Ys, Set) :- '$ord_split'(Xs, Ys, _, Set).
 ord_intersection(Xs, Ys, Set) :- '$ord_split'(Xs, Ys, Set, _).
 ord_subset(Xs, Ys) :- '$ord_split'(Xs, Ys, _, []).
 ord_memberchk(X, Xs) :- '$ord_split'([X], Xs, _, []).
-'$ord_split'(Xs, _, _, _) :- var(Xs), '$fault'(instantiation_error).
 '$ord_split'([], _, [], []) :- !.
-'$ord_split'(_, Ys, _, _) :- var(Ys), '$fault'(instantiation_error).
 '$ord_split'(Xs, [], [], Xs) :- !.
+% An open end is an error only where the last clause would invent elements for ever.
+'$ord_split'(Xs, [_|_], _, Out) :- var(Xs), var(Out), '$fault'(instantiation_error).
+'$ord_split'([X|_], Ys, _, _) :- var(Ys), nonvar(X), '$fault'(instantiation_error).
 '$ord_split'([X|Xs], [Y|Ys], In, Out) :-
   ( X == Y -> In = [X|Is], '$ord_split'(Xs, Ys, Is, Out)
   ; X @< Y -> Out = [X|Os], '$ord_split'(Xs, [Y|Ys], In, Os)
@@ -276,12 +295,12 @@ list_to_assoc(Pairs, Assoc) :-
   ).
 '$insert_all'([], T, T).
 '$insert_all'([K-V|Ps], T0, T) :- '$insert'(T0, K, V, T1), '$insert_all'(Ps, T1, T).
-assoc_to_list(Assoc, Pairs) :- '$in_order'(Assoc, Pairs, []).
-'$in_order'(T, Ps, Tail) :-
-  '$assoc'(T),
-  ( T = t(K,V,_,L,R) -> '$in_order'(L, Ps, [K-V|Rest]), '$in_order'(R, Rest, Tail) ; Ps = Tail ).
 assoc_to_keys(Assoc, Keys) :- assoc_to_list(Assoc, Pairs), pairs_keys(Pairs, Keys).
 assoc_to_values(Assoc, Values) :- assoc_to_list(Assoc, Pairs), pairs_values(Pairs, Values).
+assoc_to_list(Assoc, Pairs) :- '$in_order'(Assoc, Pairs, []).
+'$in_order'(T, _, _) :- var(T), '$fault'(instantiation_error).
+'$in_order'(t, Ps, Ps).
+'$in_order'(t(K,V,_,L,R), Ps, Tail) :- '$in_order'(L, Ps, [K-V|Rest]), '$in_order'(R, Rest, Tail).
 `;
 
 const TERMS = String.raw`

@@ -56,7 +56,7 @@ function read(machine: Machine, text: string): Cell | undefined {
 
 /** A number alone, with no layout or comment around it. Its digits may come in groups. */
 const NUMBER = /^[-+]?(?:0'(?:.|'')|\d(?:[\w'.+-]*\w)?)$/su;
-const GROUPS = /^[-+]?\d+(?:(?: |_\s*)\d+)+$/;
+const GROUPS = /^[-+]?(?:\d+(?:(?: |_\s*)\d+)+|0[box][\da-fA-F]+(?:_[\da-fA-F]+)+)$/;
 
 function numberIn(text: string, machine: Machine): Cell | undefined {
   const spelling = GROUPS.test(text) ? text.replace(/[\s_]/g, "") : text;
@@ -192,9 +192,11 @@ export const TEXT: Natives = {
   "number_chars/2": numeral(number, chars),
   "number_string/2": numeral(numberIn, string),
   "atom_number/2": builtin((machine, text, value) => {
-    if (text instanceof Var) return unifyMade(machine, text, atom, numberText(value));
-    if (typeof text !== "string" && !(text instanceof Text)) throw expected("atom", text);
-    return unifyMade(machine, value, numberIn, atomicText(text));
+    if (typeof text === "string" || text instanceof Text) {
+      return unifyMade(machine, value, numberIn, atomicText(text));
+    }
+    if (value instanceof Var) throw expected("atom", text);
+    return unifyMade(machine, text, atom, numberText(value));
   }),
   "name/2": conversion((text, machine) => numberIn(text, machine) ?? text, codes),
   "string_chars/2": conversion(string, chars, anyText),
