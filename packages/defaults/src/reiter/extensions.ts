@@ -5,7 +5,7 @@ import { NEVER } from "@nonmono/sat";
 import { printTerm } from "@nonmono/syntax";
 import { badArgument, programError, subterms } from "@nonmono/syntax/internal";
 import { beliefsOn, closure } from "./closure.js";
-import { groundInstances } from "./instances.js";
+import { relevantInstances, strictInstances } from "./instances.js";
 import { parseProposition } from "./parse.js";
 import { atomsOf, type Proposition } from "./proposition.js";
 import { Prover } from "./prover.js";
@@ -104,13 +104,14 @@ function* search(
     );
   }
   const { meter } = run;
-  const defaults = yield* groundInstances(theory, run);
+  const defaults = yield* relevantInstances(theory, run);
   meter.phase = "solving";
   const parts = yield* split(defaults, goal ? [goal.formula] : [], meter);
 
   if (yield* isInconsistent(parts, meter)) {
-    const generating = defaults.filter(({ justifications }) => justifications.length === 0);
-    if (goal?.isBelieved ?? true) yield extensionOf(generating, false);
+    // It holds every prerequisite, relevant or not. A consequence needs no list of them.
+    if (!goal) yield extensionOf(yield* strictInstances(theory, run), false);
+    else if (goal.isBelieved) yield extensionOf([], false);
     return;
   }
   const consistent = new ExtensionSearch(parts, meter);

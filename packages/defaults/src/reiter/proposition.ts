@@ -16,9 +16,12 @@ export function conjunction(formulas: readonly Proposition[]): Proposition {
   return formulas.length > 1 ? { kind: "and", formulas } : (formulas[0] ?? TRUE);
 }
 
+export function complementOf(literal: Atom): Atom {
+  return { ...literal, negated: !literal.negated };
+}
+
 export function negation(formula: Proposition): Proposition {
-  if (formula.kind === "atom") return { ...formula, negated: !formula.negated };
-  return { kind: "not", formula };
+  return formula.kind === "atom" ? complementOf(formula) : { kind: "not", formula };
 }
 
 export function conjunctsOf(formula: Proposition): readonly Proposition[] {
@@ -57,6 +60,22 @@ export function atomsOf(root: Proposition): Atom[] {
   const atoms: Atom[] = [];
   foldProposition(root, (formula) => formula.kind === "atom" && atoms.push(formula));
   return atoms;
+}
+
+/** The literals of the negation normal form. An atom under `<->` is there with both signs. */
+export function literalsOf(root: Proposition): Atom[] {
+  const literals: Atom[] = [];
+  const pending = [{ formula: root, polarity: 1 }];
+  for (const { formula, polarity } of pending) {
+    if (formula.kind === "atom" && polarity >= 0) literals.push(formula);
+    if (formula.kind === "atom" && polarity <= 0) literals.push(complementOf(formula));
+    for (const [at, part] of partsOf(formula).entries()) {
+      const isDenied = formula.kind === "not" || (formula.kind === "implies" && at === 0);
+      const factor = formula.kind === "iff" ? 0 : isDenied ? -1 : 1;
+      pending.push({ formula: part, polarity: polarity * factor });
+    }
+  }
+  return literals;
 }
 
 export function rewriteAtoms(root: Proposition, rewrite: (atom: Atom) => Atom): Proposition {
