@@ -248,9 +248,6 @@ importers:
       '@nonmono/argumentation':
         specifier: workspace:*
         version: link:../../packages/argumentation
-      '@nonmono/base':
-        specifier: workspace:*
-        version: link:../../packages/base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -263,9 +260,6 @@ importers:
       '@nonmono/proof-trees':
         specifier: workspace:*
         version: link:../../packages/proof-trees
-      '@nonmono/rules':
-        specifier: workspace:*
-        version: link:../../packages/rules
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../../packages/syntax

@@ -90,7 +90,8 @@ try {
     checkExamples(projectWith([name]), [name]);
   }
 
-  const commands = projectWith(["nonmono", "@nonmono/conformance", "@nonmono/testkit"]);
+  const forPlugins = ["conformance", "testkit", "ground", "sat"];
+  const commands = projectWith(["nonmono", ...forPlugins.map((name) => `@nonmono/${name}`)]);
   for (const page of ["apps/cli/README.md", "apps/conformance/README.md", "docs/plugins.md"]) {
     checkTranscripts(commands, page);
   }

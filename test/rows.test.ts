@@ -51,3 +51,14 @@ test("the references share nothing with the engines but the front end", () => {
   const front = ["base", "syntax", "rules", "core"].map((name) => `@nonmono/${name}`);
   expect(siblings.filter((name) => !front.includes(name))).toEqual([]);
 });
+
+test.each(["apps/cli", "apps/playground"])("%s needs only what a user can import", (folder) => {
+  const imports = importsOf(folder);
+  expect(imports).toContain("@nonmono/toolkit");
+  expect(imports.filter((each) => /^@nonmono\/.*\/|\/packages\//.test(each))).toEqual([]);
+});
+
+test.each([...foldersIn("packages"), ...foldersIn("apps")])("turbo can test %s", (folder) => {
+  const { scripts } = JSON.parse(textOf(`${folder}/package.json`));
+  expect(scripts.test).toBe(`vitest run --root ../.. ${folder}/test/`);
+});

@@ -1,5 +1,4 @@
-import { isAllocationFailure } from "@nonmono/base/internal";
-import { LimitError } from "@nonmono/core";
+import { asLimitError } from "@nonmono/core";
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
 import { CommanderError } from "commander";
 import { hintForUsage } from "./habits.js";
@@ -12,13 +11,10 @@ interface Failure {
 }
 
 function failureOf(error: unknown): Failure {
-  if (isAllocationFailure(error))
-    return failureOf(new LimitError("memory", { message: error.message }));
   if (error instanceof ProgramError)
     return { status: STATUS.badInput, diagnostics: error.diagnostics };
-  if (error instanceof LimitError) {
-    return { status: STATUS.stopped, diagnostics: [error.diagnostic], stopped: error.limit };
-  }
+  const stop = asLimitError(error);
+  if (stop) return { status: STATUS.stopped, diagnostics: [stop.diagnostic], stopped: stop.limit };
   if (error instanceof CommanderError) {
     // Without a command, the help has been printed and says it all.
     if (error.code === "commander.help") return { status: STATUS.badInput, diagnostics: [] };

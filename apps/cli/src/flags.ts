@@ -4,10 +4,12 @@ import {
   type Program,
   ProgramError,
   parseTerm,
+  programError,
   type Source,
+  subterms,
   type Term,
+  toTerm,
 } from "@nonmono/syntax";
-import { isConstantName, packedOf, programError, subterms } from "@nonmono/syntax/internal";
 import type { ToolkitOptions } from "@nonmono/toolkit";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readProgram } from "./input.js";
@@ -70,7 +72,8 @@ export function seconds(text: string): number {
 
 function addConstant(text: string, constants: Record<string, Term> = {}): Record<string, Term> {
   const [, name = "", value = ""] = /^\s*(.*?)\s*=(.*)$/s.exec(text) ?? [];
-  if (!isConstantName(name)) throw new InvalidArgumentError("Write a name and a term, as in n=8.");
+  if (toTerm(name).kind !== "function")
+    throw new InvalidArgumentError("Write a name and a term, as in n=8.");
   try {
     const term = parseTerm(value);
     const isOpen = subterms([term]).some(({ kind }) => kind === "variable" || kind === "interval");
@@ -95,10 +98,7 @@ export async function jobOf(files: readonly string[], flags: CommonFlags): Promi
   const options = await optionsOf(flags);
   const { program, sources } = await readProgram(files, flags.dialect);
   const { component } = flags;
-  if (
-    component !== undefined &&
-    !packedOf(program).statements.some(({ kind }) => kind === "component")
-  ) {
+  if (component !== undefined && !program.statements.some(({ kind }) => kind === "component")) {
     const message = `there is no component named ${component}`;
     throw programError("unknown-component", message, undefined, "the program declares none");
   }

@@ -2,10 +2,15 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { parseAspif } from "@nonmono/ground";
-import { isAspif } from "@nonmono/ground/internal";
-import { type Dialect, type Program, ProgramError, parse, type Source } from "@nonmono/syntax";
-import { programError } from "@nonmono/syntax/internal";
+import { isAspif, parseAspif } from "@nonmono/ground";
+import {
+  type Dialect,
+  type Program,
+  ProgramError,
+  parse,
+  programError,
+  type Source,
+} from "@nonmono/syntax";
 import { decode } from "./decode.js";
 import { hintForFile } from "./habits.js";
 

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax";
 import type { Plugin } from "@nonmono/toolkit";
 
 export async function loadPlugin(file: string): Promise<Plugin> {

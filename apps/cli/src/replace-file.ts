@@ -1,8 +1,9 @@
 /** Replaces a file by a rename, so whatever happens it is either the old one or the new one. */
+
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax";
 
 /** The signals that end a process, and leave it the time to clean up. */
 const ENDINGS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];

@@ -1,7 +1,13 @@
 /** Writes the database that a transaction leaves. */
 import * as fs from "node:fs";
-import { build, type Program, printStatement, type Source } from "@nonmono/syntax";
-import { packedOf, programError } from "@nonmono/syntax/internal";
+import {
+  build,
+  type Program,
+  placesOfFacts,
+  printStatement,
+  programError,
+  type Source,
+} from "@nonmono/syntax";
 import type { Transacted } from "@nonmono/toolkit";
 import { replaceFile } from "./replace-file.js";
 
@@ -61,10 +67,8 @@ function deletedIn(source: Source, before: Program, after: Program): Stretch[] {
 /** Where each fact starts and ends, its full stop included. */
 function factsIn(program: Program, source: Source): Map<number, number> {
   const ends = new Map<number, number>();
-  for (const { origin } of packedOf(program).tables) {
-    if (origin?.source !== source) continue;
-    for (let at = 0; at < origin.spans.length; at += 2)
-      ends.set(origin.spans[at], origin.spans[at + 1]);
+  for (const place of placesOfFacts(program)) {
+    if (place.source === source) ends.set(place.start, place.end);
   }
   return ends;
 }

@@ -1,6 +1,7 @@
 /** An SLDNF tree as text and for Graphviz. */
-import { dotGraph, dotLabel } from "@nonmono/base/internal";
+
 import type { Outline, Status } from "@nonmono/proof-trees";
+import { dot } from "@nonmono/toolkit";
 import { colours, plural } from "./output.js";
 
 export interface TreeNode {
@@ -84,7 +85,7 @@ export function summaryOf(nodes: readonly TreeNode[], stop: string | undefined):
 }
 
 export function dotLines(nodes: readonly TreeNode[]): Generator<string> {
-  return dotGraph("tree", dotStatements(nodes));
+  return dot.graph("tree", dotStatements(nodes));
 }
 
 function* dotStatements(nodes: readonly TreeNode[]): Generator<string> {
@@ -93,8 +94,8 @@ function* dotStatements(nodes: readonly TreeNode[]): Generator<string> {
     const { text, colour } = MARKS[outline.status];
     const goal = labelOf(outline);
     yield outline.children.length === 0
-      ? `n${id} [${dotLabel(goal, text)}, color=${colour === "yellow" ? "orange" : colour}]`
-      : `n${id} [${dotLabel(goal)}]`;
+      ? `n${id} [${dot.label(goal, text)}, color=${colour === "yellow" ? "orange" : colour}]`
+      : `n${id} [${dot.label(goal)}]`;
     if (parent === undefined) continue;
     yield `n${parent} -> n${id}${isSubsidiary ? ' [style=dashed, label="not"]' : ""}`;
   }

@@ -1,6 +1,12 @@
 export { type Argument, argumentFor, printArgument } from "./argument.js";
 export { frameworkDot } from "./dot.js";
-export { type Format, type FrameworkParseOptions, parseFramework } from "./formats/parse.js";
+export {
+  type Format,
+  type FrameworkParseOptions,
+  formatOf,
+  frameworkFormats,
+  parseFramework,
+} from "./formats/parse.js";
 export type {
   AbstractFramework,
   AssumptionFramework,

@@ -1,4 +1,3 @@
-export { FORMATS, formatOf } from "./formats/parse.js";
 export { atomOf, type Clause, clauseOf, type Premise, type Signed } from "./programs/clauses.js";
 export { atomsIn, instancesOf, sentenceOf } from "./programs/instances.js";
 export { isProjecting, sealed, unsealed } from "./programs/projection.js";

@@ -1,4 +1,4 @@
-import { recogniseCopies } from "@nonmono/base/internal";
+import { isAllocationFailure, recogniseCopies } from "@nonmono/base/internal";
 import { type Diagnostic, formatDiagnostic } from "@nonmono/syntax";
 
 /** Limits on a whole run, grounding included. `Infinity` lifts a default. */
@@ -38,4 +38,10 @@ export class LimitError extends Error {
     this.limit = limit;
     this.diagnostic = diagnostic;
   }
+}
+
+/** The limit that a caught error stands for, if any. A host that cannot allocate is at that of memory. */
+export function asLimitError(error: unknown): LimitError | undefined {
+  if (isAllocationFailure(error)) return new LimitError("memory", { message: error.message });
+  return error instanceof LimitError ? error : undefined;
 }

@@ -1,5 +1,5 @@
 export type { Answer, Procedure, Query, Verdict } from "./answer.js";
-export { type Budget, type Limit, LimitError } from "./budget.js";
+export { asLimitError, type Budget, type Limit, LimitError } from "./budget.js";
 export type { Meter, Search, Task } from "./meter.js";
 export { createModel, type DiagnosedModel, type Listed, type Model, type Truth } from "./model.js";
 export type { Conclusion, Outcome, Results } from "./results.js";

@@ -1,9 +1,8 @@
 /** Drives an engine's search, at once or between turns of the event loop. */
 
-import { isAllocationFailure } from "@nonmono/base/internal";
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
 import type { Verdict } from "./answer.js";
-import { type Limit, LimitError } from "./budget.js";
+import { asLimitError, type Limit } from "./budget.js";
 import { checkOptions, unknownOptions } from "./check-options.js";
 import { Meter, type Search, type Task } from "./meter.js";
 import { progressReporter, Turn } from "./pace.js";
@@ -135,8 +134,8 @@ class LazyResults<Item> implements Results<Item> {
   }
 
   #stop(error: unknown): void {
-    const stop = isAllocationFailure(error) ? new LimitError("memory") : error;
-    if (!(stop instanceof LimitError)) throw error;
+    const stop = asLimitError(error);
+    if (!stop) throw error;
     this.#end = { exhausted: false, stopped: stop.limit };
     this.#diagnostics.push(stop.diagnostic);
   }

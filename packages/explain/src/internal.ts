@@ -1,2 +1,1 @@
 export { atomOf, explaining, unexplained } from "./explain.js";
-export { headlineOf, statementOf } from "./formats/phrases.js";

@@ -1,7 +1,7 @@
 export * from "./clauses/clause.js";
-export { compile } from "./clauses/compile.js";
+export { compile, SHOWN } from "./clauses/compile.js";
 export { Flattener } from "./clauses/flattener.js";
-export { type Component, type Stratum, schedule } from "./clauses/schedule.js";
+export { type Component, readingsOf, type Stratum, schedule } from "./clauses/schedule.js";
 export { Context } from "./context.js";
 export { Insertion } from "./joins/insertion.js";
 export * from "./joins/join.js";

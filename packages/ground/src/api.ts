@@ -11,7 +11,7 @@ import {
 import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
 import { aspifOf } from "./formats/aspif-writer.js";
-import { groundToProgram } from "./formats/text.js";
+import { groundToProgram, printGround } from "./formats/text.js";
 import { groundProgram } from "./ground.js";
 import type { GroundProgram } from "./ground-program.js";
 
@@ -39,6 +39,8 @@ export interface Grounded {
   readonly diagnostics: readonly Diagnostic[];
   /** A program without variables that has the same stable models. */
   toProgram(): Program;
+  /** That program as text, under a comment that says which semantics it keeps. */
+  toText(): string;
   /** The text that clasp reads. */
   toAspif(): string;
 }
@@ -59,7 +61,14 @@ function* grounding(program: Program, options: Options): Task<Grounded> {
     (run) => admitAndGround(program, { name: "ground", accepts: GROUNDABLE }, run),
     options,
   );
-  return { diagnostics, toProgram: () => groundToProgram(value), toAspif: () => aspifOf(value) };
+  let made: Program | undefined;
+  const toProgram = (): Program => (made ??= groundToProgram(value));
+  return {
+    diagnostics,
+    toProgram,
+    toText: () => printGround(toProgram()),
+    toAspif: () => aspifOf(value),
+  };
 }
 
 /** For a call whose result is the ground program itself. */

@@ -33,6 +33,8 @@ export class Atoms {
   readonly #literals: (IntList | undefined)[] = [];
   readonly #mentioned = new Map<Predicate, Mentioned>();
   readonly #recursive = new Set<Predicate>();
+  /** The predicates whose atoms all have numbers, and never become facts. */
+  readonly #kept = new Set<number>();
   // By atom, which counts from 1.
   readonly #predicates = new IntList();
   readonly #rows = new IntList();
@@ -56,11 +58,29 @@ export class Atoms {
     return this.count;
   }
 
+  isAuxiliary(atom: number): boolean {
+    const predicate = this.#predicates.items[atom];
+    return predicate === NAMELESS || this.#database.predicates[predicate].isAuxiliary;
+  }
+
   addressOf(atom: number): Address | undefined {
     const predicate = this.#predicates.items[atom];
     return predicate === NAMELESS
       ? undefined
       : [this.#database.predicates[predicate], this.#rows.items[atom]];
+  }
+
+  /** From now on, nothing about the predicate is settled. Returns the new numbers of its facts. */
+  keep(predicate: Predicate): Int32Array {
+    this.#kept.add(predicate.number);
+    const literals = this.#literalsOf(predicate);
+    for (let row = 0; row < predicate.relation.size; row++)
+      this.#name(this.auxiliary(), predicate, row);
+    return literals.view();
+  }
+
+  isKept(predicate: Predicate): boolean {
+    return this.#kept.size > 0 && this.#kept.has(predicate.number);
   }
 
   /** Whether the predicate has ever had an atom that was no fact. */
@@ -129,7 +149,8 @@ export class Atoms {
     const position = mentioned ? mentioned.tuples.find(frame, slots) : ABSENT;
     if (mentioned && position !== ABSENT)
       return this.#name(mentioned.atoms.items[position], predicate, row);
-    return isFact ? ALWAYS : this.#name(this.auxiliary(), predicate, row);
+    if (isFact && !this.isKept(predicate)) return ALWAYS;
+    return this.#name(this.auxiliary(), predicate, row);
   }
 
   supportOf(atom: number): number {
@@ -141,16 +162,22 @@ export class Atoms {
   }
 
   makeFact(atom: number): void {
-    this.#support.items[atom] = ALWAYS;
     const predicate = this.#predicates.items[atom];
+    if (this.#kept.has(predicate)) return;
+    this.#support.items[atom] = ALWAYS;
     const literals = predicate === NAMELESS ? undefined : this.#literals[predicate];
     if (literals) literals.items[this.#rows.items[atom]] = ALWAYS;
   }
 
-  #name(atom: number, predicate: Predicate, row: number): number {
+  #literalsOf(predicate: Predicate): IntList {
     while (this.#literals.length <= predicate.number) this.#literals.push(undefined);
     const literals = this.#literals[predicate.number] ?? new IntList();
     this.#literals[predicate.number] = literals;
+    return literals;
+  }
+
+  #name(atom: number, predicate: Predicate, row: number): number {
+    const literals = this.#literalsOf(predicate);
     while (literals.length < row) literals.push(ALWAYS);
     literals.push(atom);
     this.#predicates.items[atom] = predicate.number;

@@ -59,9 +59,8 @@ export class Evidence {
     const { atoms } = this.#writer;
     if (premise.kind === "match") return atoms.at(premise.predicate, this.#frame[premise.row]);
     if (premise.kind !== "negation") return this.#verdicts?.get(premise)?.() ?? NEVER;
-    const atom = premise.isComplete
-      ? atoms.find(premise, this.#frame)
-      : atoms.mention(premise, this.#frame);
+    const isKnown = premise.isComplete && !atoms.isKept(premise.predicate);
+    const atom = isKnown ? atoms.find(premise, this.#frame) : atoms.mention(premise, this.#frame);
     return premise.isDouble ? this.#writer.not(-atom) : -atom;
   }
 }

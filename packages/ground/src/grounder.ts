@@ -33,6 +33,7 @@ import { Directives } from "./directives.js";
 import { Evidence } from "./evidence.js";
 import type { Grounding, Mode } from "./grounding.js";
 import { headStep } from "./heads.js";
+import { orderSensitive } from "./order-sensitive.js";
 import { hasRecursiveQuantifier, possibleDerivations, seedDerivations } from "./possible.js";
 import { PossibleReader } from "./reader.js";
 import { Simplifier } from "./simplify.js";
@@ -70,8 +71,28 @@ export class Grounder implements Grounding {
     for (const table of tables) yield* database.load(table, meter);
     const clauses = yield* compile(statements, database, meter);
     yield* fillDomain(this.#universes.constants, this.context);
+    for (const predicate of this.#unsettled(clauses)) yield* this.#keep(predicate);
     for (const stratum of schedule(clauses, database.store)) yield* this.#groundStratum(stratum);
     meter.phase = "solving";
+  }
+
+  /** The predicates of the user's about which the mode lets nothing be settled. */
+  #unsettled(clauses: readonly Clause[]): Predicate[] {
+    if (this.#simplifies) return [];
+    const { predicates } = this.context.database;
+    const all = this.mode === "whole" ? predicates : [...orderSensitive(clauses)];
+    return all.filter(({ isAuxiliary }) => !isAuxiliary);
+  }
+
+  *#keep(predicate: Predicate): Task<void> {
+    for (const fact of this.writer.atoms.keep(predicate)) {
+      this.writer.rule([fact], []);
+      if (this.context.meter.tick()) yield;
+    }
+  }
+
+  get #simplifies(): boolean {
+    return this.mode === "derivable" || this.mode === "completion";
   }
 
   *#groundStratum({ components, isRecursive }: Stratum): Task<void> {
@@ -86,7 +107,8 @@ export class Grounder implements Grounding {
         yield* this.#groundLoop(component);
       else yield* this.#groundComponent(component, component.filter(hasRecursiveQuantifier));
     }
-    if (isRecursive && rules.count > mark.rules) yield* this.#simplifier.simplify(mark);
+    if (this.#simplifies && isRecursive && rules.count > mark.rules)
+      yield* this.#simplifier.simplify(mark);
     this.writer.forgetDefinitions();
   }
 

@@ -1,6 +1,5 @@
 export { universeOf } from "@nonmono/fixpoint/internal";
 export { admitAndGround, GROUNDABLE } from "./api.js";
-export { isAspif } from "./formats/aspif-reader.js";
 export { groundToProgram, printGround } from "./formats/text.js";
 export { groundProgram } from "./ground.js";
 export * from "./ground-program.js";

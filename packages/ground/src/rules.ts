@@ -102,7 +102,7 @@ export class Rules {
   }
 }
 
-/** Safe integers, as is the sum of the weights. */
+/** A bound, and a positive weight for each literal. All are safe integers, as is their sum. */
 export interface Weighting {
   readonly bound: number;
   readonly weights: readonly number[];

@@ -52,7 +52,7 @@ export class DatabaseSymbols implements Symbols {
   }
 
   isAuxiliary(atom: number): boolean {
-    return this.#atoms.addressOf(atom)?.[0].isAuxiliary ?? true;
+    return this.#atoms.isAuxiliary(atom);
   }
 
   outputs(): Iterable<readonly [Term, number]> {

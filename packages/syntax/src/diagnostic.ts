@@ -27,6 +27,7 @@ export class ProgramError extends Error {
   }
 }
 
+/** A `ProgramError` with one diagnostic. */
 export function programError(
   code: string,
   message: string,

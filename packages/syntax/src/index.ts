@@ -1,3 +1,4 @@
+export { closest as closestName } from "@nonmono/base/internal";
 export { type Classes, classify } from "./analysis/classes.js";
 export type { Construct } from "./analysis/constructs.js";
 export {
@@ -7,11 +8,20 @@ export {
   strata,
 } from "./analysis/dependencies.js";
 export * as build from "./build.js";
-export { type Diagnostic, formatDiagnostic, ProgramError } from "./diagnostic.js";
+export { type Diagnostic, formatDiagnostic, ProgramError, programError } from "./diagnostic.js";
 export type { IncludeResolver } from "./grammar.js";
 export { lp, type ParseOptions, parse, parseGoal, parseTerm } from "./parse.js";
 export { printGoal, printProgram, printStatement, printTerm } from "./print.js";
-export { createProgram, type Facts, type Program } from "./program.js";
-export { type Dialect, type Place, type Position, positionOf, type Source } from "./source.js";
+export { createProgram, type Facts, type Program, placesOfFacts } from "./program.js";
+export { signatureText as printSignature } from "./signature.js";
+export {
+  type Dialect,
+  dialectOf,
+  type Place,
+  type Position,
+  positionOf,
+  type Source,
+} from "./source.js";
+export { subterms } from "./terms.js";
 export type * from "./tree.js";
 export { type CompoundValue, toTerm, toValue, toValues, type Value } from "./values.js";

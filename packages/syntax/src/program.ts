@@ -1,7 +1,7 @@
 import { recogniseCopies } from "@nonmono/base/internal";
 import { programError } from "./diagnostic.js";
-import { type FactTable, factAt, isData } from "./facts.js";
-import type { Dialect } from "./source.js";
+import { type FactTable, factAt, isData, placeOfFact } from "./facts.js";
+import type { Dialect, Place } from "./source.js";
 import { subterms } from "./terms.js";
 import type { Statement, Term } from "./tree.js";
 import { isConstantName, toTerm, type Value } from "./values.js";
@@ -37,6 +37,19 @@ export function fromPacked(packed: Packed, dialect: Dialect): Program {
 export function packedOf(program: Program): Packed {
   if (program instanceof PackedProgram) return program.packed;
   return { statements: program.statements, tables: [] };
+}
+
+/**
+ * Where the plain facts of the base part stand in their texts, each with its full stop. Unlike
+ * `program.statements`, this makes no tree for a fact.
+ */
+export function* placesOfFacts(program: Program): Iterable<Place> {
+  for (const table of packedOf(program).tables) {
+    for (let row = 0; row < table.count; row++) {
+      const place = placeOfFact(table, row);
+      if (place) yield place;
+    }
+  }
 }
 
 /** The program with the same tables of facts and other statements beside them. */

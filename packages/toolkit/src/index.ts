@@ -7,6 +7,7 @@ export {
 export { type Analysis, type CheckOptions, type ContextAnalysis, check } from "./check.js";
 export { compare, type Reading, type Refused, type Solved } from "./compare.js";
 export { type Contrast, contrast, type Valuation } from "./contrast.js";
+export * as dot from "./dot.js";
 export { type ExplainOptions, explain } from "./explain.js";
 export { type QueryOptions, query } from "./query.js";
 export {

@@ -1,11 +1,11 @@
 /** Stratified programs. Each shows a few atoms that depend on all its work. */
 import type { Dice } from "@nonmono/testkit";
 import { clingo, clingoWasm, matches, nonmono } from "../contenders.js";
-import { type Group, lines, scaled, type Workload } from "../workload.js";
+import { type Entry, type Group, lines, type Source, scaled, type Workload } from "../workload.js";
 
-const probes = matches(/probe\(\d+\)/g);
+export const probes: Entry["answer"] = matches(/probe\(\d+\)/g);
 
-function probed(rules: string, facts: string): Workload {
+function probed(rules: string, facts: string = ""): Workload {
   return {
     files: { "program.lp": `${rules}\n#show probe/1.\n${facts}` },
     entries: {
@@ -20,6 +20,15 @@ function graph(dice: Dice, name: string, nodes: number, edges: number): string {
   return lines(edges, () => `${name}(${dice.integer(1, nodes)},${dice.integer(1, nodes)}).`);
 }
 
+export function closureOf({ dice, scale }: Source): string {
+  const nodes = scaled(1000, scale, 2);
+  const rules = `
+    path(X,Y) :- edge(X,Y).
+    path(X,Z) :- path(X,Y), edge(Y,Z).
+    probe(X) :- path(X,X), X < 20.`;
+  return `${rules}\n${graph(dice, "edge", nodes, 5 * nodes)}`;
+}
+
 export const datalog: Group = {
   name: "datalog",
   ratios: [
@@ -27,14 +36,7 @@ export const datalog: Group = {
     { of: "clingo-wasm", over: "clingo" },
   ],
   workloads: {
-    closure({ dice, scale }) {
-      const nodes = scaled(1000, scale, 2);
-      const rules = `
-        path(X,Y) :- edge(X,Y).
-        path(X,Z) :- path(X,Y), edge(Y,Z).
-        probe(X) :- path(X,X), X < 20.`;
-      return probed(rules, graph(dice, "edge", nodes, 5 * nodes));
-    },
+    closure: (source) => probed(closureOf(source)),
 
     "same-generation"({ dice, scale }) {
       const rules = `

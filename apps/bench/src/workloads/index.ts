@@ -3,6 +3,7 @@ import { argumentation } from "./arguments.js";
 import { datalog } from "./datalog.js";
 import { growth } from "./growth.js";
 import { hypothetical, implications } from "./hypothetical.js";
+import { plugIn, plugInStages } from "./plug-in.js";
 import { prolog } from "./prolog.js";
 import { sizes, startUp, whatIf } from "./sizes.js";
 import { stable } from "./stable.js";
@@ -18,6 +19,8 @@ export const groups: readonly Group[] = [
   startUp,
   whatIf,
   implications,
+  plugIn,
+  plugInStages,
   sizes,
   growth,
 ];

@@ -7,8 +7,7 @@ import {
   type Step,
 } from "@nonmono/abduction";
 import type { Outcome } from "@nonmono/core";
-import { type Atom, printGoal, printTerm } from "@nonmono/syntax";
-import { programError } from "@nonmono/syntax/internal";
+import { type Atom, printGoal, printTerm, programError } from "@nonmono/syntax";
 import { Command, Option } from "commander";
 import { type CommonFlags, count, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import {

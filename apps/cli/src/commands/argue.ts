@@ -1,4 +1,5 @@
 /** The solver interface of ICCMA, the International Competition on Computational Models of Argumentation. */
+
 import {
   countExtensionsAsync,
   credulousAsync,
@@ -8,13 +9,14 @@ import {
   extensions,
   type Format,
   type Framework,
+  formatOf,
   frameworkDot,
+  frameworkFormats,
   parseFramework,
   scepticalAsync,
 } from "@nonmono/argumentation";
-import { FORMATS, formatOf } from "@nonmono/argumentation/internal";
 import type { Options } from "@nonmono/core";
-import { programError } from "@nonmono/syntax/internal";
+import { programError } from "@nonmono/syntax";
 import { Command, Option, type ParseOptionsResult } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { seconds } from "../flags.js";
@@ -67,7 +69,7 @@ export function argueUsage(): Command {
     .option("-a, --argument <name>", "what DC and DS ask about")
     .addOption(
       new Option("--format <name>", "also -fo; by default told from the content").choices([
-        ...FORMATS,
+        ...frameworkFormats,
         "i23",
       ]),
     )
@@ -79,7 +81,7 @@ export function argueUsage(): Command {
 
 export async function argueCommand(flags: ArgueFlags): Promise<number> {
   if (flags.problems) return print(`[${TASKS.map(({ name }) => name).join(",")}]`);
-  if (flags.formats) return print(`[${FORMATS.join(",")}]`);
+  if (flags.formats) return print(`[${frameworkFormats.join(",")}]`);
   // The competition asks a solver who it is by calling it without arguments.
   if (Object.keys(flags).length === 0)
     return print(`nonmono ${manifest.version}\n${manifest.author}`);

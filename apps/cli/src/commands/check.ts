@@ -1,13 +1,12 @@
-import { dotGraph, dotLabel, dotName, dotNode } from "@nonmono/base/internal";
 import {
   type Classes,
   type Dependency,
   type DependencyGraph,
   positionOf,
+  printSignature,
   printStatement,
 } from "@nonmono/syntax";
-import { signatureText } from "@nonmono/syntax/internal";
-import { type Analysis, type ContextAnalysis, check } from "@nonmono/toolkit";
+import { type Analysis, type ContextAnalysis, check, dot } from "@nonmono/toolkit";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { colours, report, STATUS, write, writeJson } from "../output.js";
 
@@ -31,7 +30,7 @@ export async function checkCommand(files: readonly string[], flags: CheckFlags):
   const { diagnostics, classes, semantics, cliques, contexts } = analysis;
   const xyStratified =
     classes.stratified || (cliques.length > 0 && cliques.every(({ kind }) => kind !== "refused"));
-  const dot = flags.dot
+  const drawing = flags.dot
     ? [
         dotOf(analysis.graph),
         ...contexts.map((each) => dotOf(each.graph, premisesOf(each).join(" /\\ "))),
@@ -46,12 +45,12 @@ export async function checkCommand(files: readonly string[], flags: CheckFlags):
         ...structureJson(analysis),
         cliques: cliques.map(cliqueJson),
         contexts: inner,
-        dot,
+        dot: drawing,
       },
       diagnostics,
     );
   } else {
-    await write(dot ?? analysisText(analysis));
+    await write(drawing ?? analysisText(analysis));
     report(diagnostics);
   }
   return diagnostics.some(({ severity }) => severity === "error") ? STATUS.badInput : STATUS.ran;
@@ -59,8 +58,8 @@ export async function checkCommand(files: readonly string[], flags: CheckFlags):
 
 function structureJson({ strata, graph }: Structure): object {
   return {
-    strata: strata?.map((stratum) => stratum.map(signatureText)) ?? null,
-    predicates: graph.predicates.map(signatureText),
+    strata: strata?.map((stratum) => stratum.map(printSignature)) ?? null,
+    predicates: graph.predicates.map(printSignature),
     dependencies: namedDependencies(graph),
   };
 }
@@ -77,7 +76,7 @@ function namedDependencies({ predicates, dependencies }: DependencyGraph): Named
     dependencies.map((each) => [`${each.from} ${each.to} ${each.kind}`, each]),
   );
   return [...distinct.values()].map(({ from, to, kind }) => {
-    return { from: signatureText(predicates[from]), to: signatureText(predicates[to]), kind };
+    return { from: printSignature(predicates[from]), to: printSignature(predicates[to]), kind };
   });
 }
 
@@ -110,7 +109,7 @@ const XY_KINDS = {
 } as const;
 
 function cliqueText(clique: XyClique): string {
-  const names = clique.predicates.map(signatureText).filter((name) => !name.startsWith("#"));
+  const names = clique.predicates.map(printSignature).filter((name) => !name.startsWith("#"));
   const subject = names.length > 6 ? `${names.slice(0, 5).join(" ")} …` : names.join(" ");
   if (clique.kind !== "refused")
     return `${colours.bold("XY-stratified:")} ${subject}: ${XY_KINDS[clique.kind]}`;
@@ -120,7 +119,7 @@ function cliqueText(clique: XyClique): string {
 }
 
 function cliqueJson(clique: XyClique): object {
-  const predicates = clique.predicates.map(signatureText);
+  const predicates = clique.predicates.map(printSignature);
   if (clique.kind !== "refused") return { predicates, kind: clique.kind };
   const { kind, reason, place } = clique;
   return {
@@ -142,7 +141,7 @@ function structureLines({ strata, graph }: Structure): string[] {
   return [
     ...section(
       "Strata",
-      (strata ?? []).map((stratum, level) => `${level}: ${stratum.map(signatureText).join(" ")}`),
+      (strata ?? []).map((stratum, level) => `${level}: ${stratum.map(printSignature).join(" ")}`),
     ),
     ...section(
       "Dependencies",
@@ -157,10 +156,10 @@ function dotOf(graph: DependencyGraph, label?: string): string {
     negative: ' [style=dashed, label="not"]',
     aggregate: " [style=dotted]",
   };
-  const nodes = graph.predicates.map((predicate) => dotNode(signatureText(predicate)));
+  const nodes = graph.predicates.map((predicate) => dot.node(printSignature(predicate)));
   const edges = namedDependencies(graph).map(
-    ({ from, to, kind }) => `${dotName(from)} -> ${dotName(to)}${styles[kind]}`,
+    ({ from, to, kind }) => `${dot.name(from)} -> ${dot.name(to)}${styles[kind]}`,
   );
-  const title = label === undefined ? [] : [dotLabel(label)];
-  return [...dotGraph("dependencies", [...title, ...nodes, ...edges])].join("");
+  const title = label === undefined ? [] : [dot.label(label)];
+  return [...dot.graph("dependencies", [...title, ...nodes, ...edges])].join("");
 }

@@ -1,5 +1,4 @@
 import { groundAsync } from "@nonmono/ground";
-import { printGround } from "@nonmono/ground/internal";
 import { type CommonFlags, jobOf } from "../flags.js";
 import { report, STATUS, write, writeJson } from "../output.js";
 import { watched } from "../watch.js";
@@ -11,7 +10,7 @@ export interface GroundFlags extends CommonFlags {
 export async function groundCommand(files: readonly string[], flags: GroundFlags): Promise<number> {
   const { program, options } = await jobOf(files, flags);
   const grounded = await watched((watching) => groundAsync(program, { ...options, ...watching }));
-  const text = flags.aspif ? grounded.toAspif() : printGround(grounded.toProgram());
+  const text = flags.aspif ? grounded.toAspif() : grounded.toText();
   if (flags.json) await writeJson({ program: text }, grounded.diagnostics);
   else {
     await write(text);

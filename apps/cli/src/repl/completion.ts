@@ -1,6 +1,5 @@
 import { readdirSync, statSync } from "node:fs";
-import type { Program } from "@nonmono/syntax";
-import { definedAtoms, packedOf, readAtoms, signatureOf } from "@nonmono/syntax/internal";
+import { dependencyGraph, type Program } from "@nonmono/syntax";
 import { DIALECTS, directivesStarting } from "./directives.js";
 import type { Session } from "./session.js";
 
@@ -22,13 +21,8 @@ export function completions(line: string, session: Session): [candidates: string
 }
 
 function predicatesOf(program: Program): string[] {
-  const { statements, tables } = packedOf(program);
-  const atoms = statements.flatMap((each) => [
-    ...definedAtoms(each),
-    ...readAtoms(each).map(({ atom }) => atom),
-  ]);
-  const signatures = [...atoms.map(signatureOf), ...tables.map(({ signature }) => signature)];
-  const words = signatures
+  const { predicates } = dependencyGraph(program);
+  const words = predicates
     .filter(({ name }) => /^\p{L}/u.test(name))
     .map(({ name, arity }) => (arity > 0 ? `${name}(` : name));
   return [...new Set(words)];

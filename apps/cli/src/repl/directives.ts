@@ -1,8 +1,13 @@
 /** What can be typed in a session. Questions are answered by the commands of the same names. */
 
-import { closest } from "@nonmono/base/internal";
-import { type Dialect, ProgramError, parse, parseGoal } from "@nonmono/syntax";
-import { programError } from "@nonmono/syntax/internal";
+import {
+  closestName,
+  type Dialect,
+  ProgramError,
+  parse,
+  parseGoal,
+  programError,
+} from "@nonmono/syntax";
 import { compareJob } from "../commands/compare.js";
 import { explainJob } from "../commands/explain.js";
 import { queryJob } from "../commands/query.js";
@@ -257,7 +262,7 @@ function directiveNamed(start: string): Directive {
       "usage",
       `:${start} could be ${found.map(({ name }) => `:${name}`).join(" or ")}`,
     );
-  const meant = closest(
+  const meant = closestName(
     start,
     DIRECTIVES.map(({ name }) => name),
   );

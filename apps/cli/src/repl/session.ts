@@ -1,25 +1,27 @@
 /** The program of an interactive session. A change that would break it is refused, and changes nothing. */
 import { resolve } from "node:path";
 import type { Semantics, SemanticsDefinition } from "@nonmono/core";
-import { unsafeVariables } from "@nonmono/rules/internal";
 import {
+  closestName,
   createProgram,
   type Dialect,
+  dialectOf,
   type Program,
   ProgramError,
   parse,
   printStatement,
+  programError,
   type Source,
   type Statement,
 } from "@nonmono/syntax";
-import { dialectOf, programError } from "@nonmono/syntax/internal";
+
 import {
   builtInProcedures,
   builtInSemantics,
+  check,
   defaultSemantics,
   type ToolkitOptions,
 } from "@nonmono/toolkit";
-import { unknownName } from "@nonmono/toolkit/internal";
 import type { ReplFlags } from "../commands/repl.js";
 import type { Job } from "../flags.js";
 import { Files, programOf } from "../input.js";
@@ -112,7 +114,16 @@ export class Session {
 
   choose(name: string): void {
     const names = [...this.choices.map((each) => each.name), "default"];
-    if (!names.includes(name)) throw unknownName("semantics", name, names);
+    if (!names.includes(name)) {
+      const meant = closestName(name, names);
+      const hint = `${meant ? `did you mean ${meant}? ` : ""}choose from ${names.join(", ")}`;
+      throw programError(
+        "unknown-semantics",
+        `there is no semantics named ${name}`,
+        undefined,
+        hint,
+      );
+    }
     this.semantics = name === "default" ? undefined : name;
   }
 
@@ -248,7 +259,7 @@ function programIn({ dialect, names, files, entries, retracted }: State): Progra
 function expectSafe(source: Source): void {
   if (source.text.includes("#include")) return;
   const program = parse([source], { dialect: "asp" });
-  const errors = unsafeVariables(program);
+  const errors = check(program).diagnostics.filter(({ code }) => code === "unsafe-variable");
   if (errors.length === 0) return;
 
   const isLikeQuery = !/:-|:~|[#{]/.test(source.text);

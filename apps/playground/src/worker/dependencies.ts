@@ -1,5 +1,4 @@
-import type { Classes, Dependency, Signature } from "@nonmono/syntax";
-import { signatureText } from "@nonmono/syntax/internal";
+import { type Classes, type Dependency, printSignature, type Signature } from "@nonmono/syntax";
 import { type Analysis, check } from "@nonmono/toolkit";
 import type { Block, GraphEdge } from "../report.js";
 import { type Findings, type Input, programOf } from "./input.js";
@@ -37,12 +36,12 @@ function otherClasses({ definite, tight, headCycleFree }: Classes): string {
 function graphOf({ graph, strata = [], cliques }: Analysis): Block {
   const levels = new Map(
     strata.flatMap((stratum, level) =>
-      stratum.map((each) => [signatureText(each), level] as const),
+      stratum.map((each) => [printSignature(each), level] as const),
     ),
   );
-  const entangled = new Set(cliques.flatMap(({ predicates }) => predicates.map(signatureText)));
+  const entangled = new Set(cliques.flatMap(({ predicates }) => predicates.map(printSignature)));
   const nodeOf = (predicate: Signature) => {
-    const name = signatureText(predicate);
+    const name = printSignature(predicate);
     if (entangled.has(name)) {
       return { lines: [name], caption: "unstratified", tone: "undefined" } as const;
     }

@@ -1,6 +1,13 @@
 /** A graph of reasons as an outline, in which each claim is unfolded once. */
-import type { Claim, Evidence, Quotation, ReasonGraph, Step } from "@nonmono/explain";
-import { headlineOf, statementOf } from "@nonmono/explain/internal";
+import {
+  type Claim,
+  claimHeadline,
+  claimText,
+  type Evidence,
+  type Quotation,
+  type ReasonGraph,
+  type Step,
+} from "@nonmono/explain";
 import type { Block, Reason, Span } from "../report.js";
 import { EDITOR } from "./input.js";
 import { clipped, counted } from "./wording.js";
@@ -53,13 +60,13 @@ export function outlineOf(graph: ReasonGraph): Block[] {
 }
 
 function reference(claim: Claim, depth: number, remark: string): Reason {
-  return { depth, claim: { text: clipped(statementOf(claim)), truth: claim.truth }, remark };
+  return { depth, claim: { text: clipped(claimText(claim)), truth: claim.truth }, remark };
 }
 
 /** The claim, then each rule's instance with the claims that its body rests on. */
 function entriesOf(claim: Claim, depth: number, { rules }: ReasonGraph): Entry[] {
   const { truth, reason, steps } = claim;
-  const [statement, remark] = headlineOf(claim);
+  const [statement, remark] = claimHeadline(claim);
   const head: Reason = {
     depth,
     // A constraint whose body is true is bad news.

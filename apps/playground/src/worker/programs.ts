@@ -1,7 +1,6 @@
 /** The tools whose result is a program: transformations and transactions. */
 
 import { ground } from "@nonmono/ground";
-import { printGround } from "@nonmono/ground/internal";
 import { type Atom, printProgram, printTerm } from "@nonmono/syntax";
 import { type Transformed, transact, transform } from "@nonmono/toolkit";
 import type { Block, Row } from "../report.js";
@@ -27,8 +26,11 @@ function transformed({ session, goal, options }: Input): Transformed {
     return transform(source, session.transformation, { ...options, ...updating(session), goal });
   }
   const grounded = ground(source, options);
-  const program = grounded.toProgram();
-  return { text: printGround(program), program, diagnostics: grounded.diagnostics };
+  return {
+    text: grounded.toText(),
+    program: grounded.toProgram(),
+    diagnostics: grounded.diagnostics,
+  };
 }
 
 export function transaction({ session, goal = "", options }: Input): Findings {

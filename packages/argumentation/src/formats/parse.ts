@@ -8,7 +8,8 @@ import { readTgf } from "./tgf.js";
 /** ICCMA's `p af` and `p aba`, the facts of ASPARTIX, and the trivial graph format. */
 export type Format = "af" | "aba" | "apx" | "tgf";
 
-export const FORMATS: readonly Format[] = ["af", "aba", "apx", "tgf"];
+/** What `parseFramework` reads. */
+export const frameworkFormats: readonly Format[] = ["af", "aba", "apx", "tgf"];
 
 /** The options of `parseFramework`. */
 export interface FrameworkParseOptions {
@@ -25,7 +26,8 @@ export function parseFramework(
 ): AbstractFramework | AssumptionFramework {
   checkText(text);
   const { file = "<framework>", format = formatOf(text) } = options;
-  if (!FORMATS.includes(format)) throw badArgument("the format", "af, aba, apx or tgf", format);
+  if (!frameworkFormats.includes(format))
+    throw badArgument("the format", "af, aba, apx or tgf", format);
   const source = { file, text };
   return match(format)
     .with("af", () => readAf(source))
@@ -35,6 +37,7 @@ export function parseFramework(
     .exhaustive();
 }
 
+/** The format that a text starts like. */
 export function formatOf(text: string): Format {
   const start = afterLayout(text, 0);
   const opening = text.slice(start, start + 200);

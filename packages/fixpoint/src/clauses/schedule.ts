@@ -165,7 +165,7 @@ function isGround(shape: Shape): boolean {
   return shape.every((part) => typeof part === "number" && part !== NO_TERM);
 }
 
-function readingsOf({ premises, conclusion }: Clause): (Match | Negation)[] {
+export function readingsOf({ premises, conclusion }: Clause): (Match | Negation)[] {
   const conditions = conclusion.kind === "head" ? conclusion.conditionals : [];
   if (conditions.length === 0 && !premises.some(isQuantifier)) return premises.filter(isReading);
   const all: Premise[] = [

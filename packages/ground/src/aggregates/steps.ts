@@ -48,7 +48,7 @@ function instanceOf(
   { writer, mode }: Grounding,
 ): Instance {
   // Under `not`, and in the completion, only the model itself matters and no smaller one.
-  const supporting = negations === 0 && mode === "derivable" ? recursive : NO_ATOMS;
+  const supporting = negations === 0 && mode !== "completion" ? recursive : NO_ATOMS;
   let written: number | undefined;
   const literal = (): number => {
     if (written !== undefined) return written;

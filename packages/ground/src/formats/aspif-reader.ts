@@ -27,6 +27,7 @@ import { StatementMaker } from "./statements.js";
 const NUMBERED = "_aspif";
 const EXTERNAL_VALUES = ["free", "true", "false", "release"];
 
+/** Whether a text starts with the header of aspif. */
 export function isAspif(text: string): boolean {
   return /^\s*asp \d+ \d+ \d+/.test(text);
 }
