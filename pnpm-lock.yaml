@@ -559,6 +559,12 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../ground
+      '@nonmono/hypothetical':
+        specifier: workspace:*
+        version: link:../hypothetical
+      '@nonmono/queries':
+        specifier: workspace:*
+        version: link:../queries
       '@nonmono/rules':
         specifier: workspace:*
         version: link:../rules
@@ -574,6 +580,10 @@ importers:
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2
+    devDependencies:
+      '@nonmono/well-founded':
+        specifier: workspace:*
+        version: link:../well-founded
 
   packages/fixpoint:
     dependencies:

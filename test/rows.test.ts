@@ -1,7 +1,9 @@
 // The packages stand in rows, and each imports only from the rows before it.
+
 import { readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { cyclesOf } from "../packages/base/src/internal.js";
 import { foldersIn, root, textOf } from "./support/pages.js";
 
 /** The table in the manual is the one list of the rows. */
@@ -62,3 +64,16 @@ test.each([...foldersIn("packages"), ...foldersIn("apps")])("turbo can test %s",
   const { scripts } = JSON.parse(textOf(`${folder}/package.json`));
   expect(scripts.test).toBe(`vitest run --root ../.. ${folder}/test/`);
 });
+
+test.each(["base", "rules", "hypothetical", "queries"])(
+  "the files of %s form no circle",
+  (name) => {
+    const source = join(root, "packages", name, "src");
+    const files = readdirSync(source, { recursive: true }).filter((file) => file.endsWith(".ts"));
+    const importsIn = (file) =>
+      [...textOf(`packages/${name}/src/${file}`).matchAll(/ from "(\.[^"]+)\.js"/g)].map(
+        ([, path]) => `${join(dirname(file), path)}.ts`,
+      );
+    expect([...cyclesOf(files, importsIn).keys()]).toEqual([]);
+  },
+);

@@ -64,6 +64,27 @@ export const datalog = [
     by: "magic-sets",
   },
   {
+    name: "guard-rests-on-an-undefined-atom",
+    file: "transform/magic.ts",
+    from: "!this.#strata.isOpen(predicate) &&",
+    to: "",
+    by: "every-route",
+  },
+  {
+    name: "undefined-row-counts-as-true",
+    file: "hypothetical/tabling/residual.ts",
+    from: "this.#body.push(-PARADOX);",
+    to: "this.#isSpent ||= isNegative;",
+    by: "every-route",
+  },
+  {
+    name: "negation-in-a-cycle-makes-no-call",
+    file: "hypothetical/tabling/supplementary.ts",
+    from: 'if (adornment.includes("b")) {',
+    to: 'if (call.kind === "absence") this.#bound.add("X"); else if (adornment.includes("b")) {',
+    by: "every-route",
+  },
+  {
     name: "primed-order-reversed",
     file: "fixpoint/stages/staged.ts",
     from: "  return strata;\n",

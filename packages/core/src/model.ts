@@ -55,6 +55,12 @@ export function withDiagnostics(model: Model, diagnostics: readonly Diagnostic[]
   return Object.assign(new ModelView(model), model, { diagnostics });
 }
 
+/** The atoms of the predicates with one name. A built-in model makes no tree for any other. */
+export function atomsNamed(model: Model, name: string, truth: Listed): Atom[] {
+  if (model instanceof InterpretedModel) return model.named(name, truth);
+  return model.atoms(truth).filter((atom) => atom.name === name);
+}
+
 /** The model with the given true and undefined ground atoms, all of them shown. */
 export function createModel(
   trueAtoms: Iterable<Atom>,
@@ -95,6 +101,10 @@ class InterpretedModel implements Model {
 
   atoms(truth: Listed = "true"): Atom[] {
     return this.#interpretation.atoms(truth);
+  }
+
+  named(name: string, truth: Listed): Atom[] {
+    return this.#interpretation.atoms(truth, name);
   }
 
   rows(predicate: string, truth: Listed = "true"): Value[][] {

@@ -1,6 +1,15 @@
 import type { Model, Options, Results, Run, Search, Semantics, Task } from "@nonmono/core";
-import { admit, checkOptions, results, searchUnder, unreadFacts } from "@nonmono/core/internal";
+import {
+  admit,
+  admitForGoal,
+  checkOptions,
+  results,
+  searchUnder,
+  unreadFacts,
+} from "@nonmono/core/internal";
 import { GROUNDABLE } from "@nonmono/ground/internal";
+import { Base, TabledModel } from "@nonmono/hypothetical/internal";
+import { tabledQuestion } from "@nonmono/queries/internal";
 import { stable } from "@nonmono/stable";
 import { type Atom, build, type Program, ProgramError, parseGoal } from "@nonmono/syntax";
 import {
@@ -18,7 +27,7 @@ import { allowance, attempt } from "./attempt.js";
 import { conflictIn } from "./conflict/conflict.js";
 import type { ExplainedModel, Explanation } from "./explanation.js";
 import { firstOf, type Inquiry } from "./inquiry.js";
-import { justificationIn } from "./justification.js";
+import { justificationByTables, justificationIn } from "./justification.js";
 import { expectQuotable } from "./nesting.js";
 
 /** What to explain, in which model, and under which semantics. */
@@ -71,7 +80,9 @@ export function* explaining(
 
   const herbrand = definition.herbrand || given.options.herbrand;
   const run: Run = { meter, options: { ...given.options, herbrand }, report() {} };
-  const program = admitted(written, run);
+  const atom = options.atom === undefined ? undefined : resolved(options.atom, written, options);
+  const tabled = atom && chosen === 1 && tabledQuestion(semantics, written, [atom], run.options);
+  const program = admitted(written, tabled ? given : run, Boolean(tabled));
   expectQuotable(program);
   const inquiry = (spent: number): Inquiry => ({
     written,
@@ -80,8 +91,16 @@ export function* explaining(
     run,
     spare: allowance(spent),
   });
-  const atom = options.atom === undefined ? undefined : resolved(options.atom, written, options);
   if (atom) warnIfUnknown(atom, program, given);
+
+  if (tabled) {
+    meter.phase = "evaluating";
+    const model = new TabledModel(yield* Base.load(tabled.rules, given, false), given);
+    if (!(yield* model.violation())) {
+      yield yield* justificationByTables(inquiry(0), model, atom);
+      return;
+    }
+  }
 
   if (typeof chosen !== "number") {
     yield yield* justificationIn(inquiry(10 * chosen.atoms().length), chosen, {}, atom);
@@ -135,12 +154,11 @@ export function atomOf(text: string, program: Program): Atom {
 }
 
 /** A semantics may take more than there are explanations for. */
-function admitted(program: Program, run: Run): Program {
+function admitted(program: Program, run: Run, hasGoal: boolean): Program {
   try {
     // Only Datalog's own engine knows the scopes of its aggregates, and so what is safe with them.
-    const herbrand = run.options.herbrand || constructsOf(program).has("grouping");
-    const lenient = { ...run, options: { ...run.options, herbrand } };
-    return admit(program, { name: "explain", accepts: [...GROUNDABLE, "grouping"] }, lenient);
+    const check = hasGoal || constructsOf(program).has("grouping") ? admitForGoal : admit;
+    return check(program, { name: "explain", accepts: [...GROUNDABLE, "grouping"] }, run);
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
     throw new ProgramError(

@@ -1,5 +1,7 @@
 /** Why atoms have their values in one model, and whether another model could differ. */
+
 import type { Model, Task } from "@nonmono/core";
+import type { TabledModel } from "@nonmono/hypothetical/internal";
 import { type Atom, build } from "@nonmono/syntax";
 import { packedOf, programError, subterms } from "@nonmono/syntax/internal";
 import { attempt } from "./attempt.js";
@@ -7,6 +9,7 @@ import { ClashSearch } from "./conflict/clash.js";
 import type { ExplainedModel, Justification, Reason } from "./explanation.js";
 import { type Inquiry, someModel } from "./inquiry.js";
 import { Justifier } from "./why/justify.js";
+import type { Vertex } from "./why/vertex.js";
 
 const GUESSES: readonly Reason[] = ["chosen", "not-chosen", "assumed"];
 
@@ -17,12 +20,8 @@ export function* justificationIn(
   atom: Atom | undefined,
 ): Task<Justification> {
   const { program, semantics, run, spare } = inquiry;
-  const justifier = new Justifier(program, run);
-  yield* justifier.load(model, spare);
-  const roots = atom ? justifier.about(atom) : justifier.shown(model);
-  if (atom && roots.length === 0)
-    throw programError("usage", "the arithmetic in this atom has no value", atom.place);
-
+  const justifier = yield* Justifier.inModel(program, model, spare, run);
+  const roots = atom ? rootsFor(atom, justifier) : justifier.shown(model);
   const graph = yield* justifier.graph(roots);
   const justification: Justification = {
     kind: "justification",
@@ -40,6 +39,24 @@ export function* justificationIn(
     run.meter,
   );
   return { ...justification, ...(opposite && { opposite }) };
+}
+
+/** For a program with one model, of which only what the reasons touch is derived. */
+export function* justificationByTables(
+  { program, semantics, run }: Inquiry,
+  model: TabledModel,
+  atom: Atom,
+): Task<Justification> {
+  const justifier = yield* Justifier.byTables(program, model, atom, run);
+  const graph = yield* justifier.graph(rootsFor(atom, justifier));
+  const only = { number: 1, isOnly: true };
+  return { kind: "justification", semantics: semantics.name, model: only, ...graph };
+}
+
+function rootsFor(atom: Atom, justifier: Justifier): Vertex[] {
+  const roots = justifier.about(atom);
+  if (roots.length > 0) return roots;
+  throw programError("usage", "the arithmetic in this atom has no value", atom.place);
 }
 
 function* oppositeOf(

@@ -18,6 +18,6 @@ export { compareTerms } from "./storage/order.js";
 export * from "./storage/relation.js";
 export { extremeOf, sumOf } from "./storage/summaries.js";
 export { Functor, NO_TERM, type TermId, TermStore } from "./storage/terms.js";
-export { intern, Trees } from "./storage/trees.js";
+export { intern, internCell, Trees } from "./storage/trees.js";
 export { aggregateValue, derivationOf, evaluateStratified } from "./stratified.js";
 export { fill, fillDomain, universeOf } from "./universe.js";

@@ -2,7 +2,7 @@ import type { Meter, Task } from "@nonmono/core";
 import {
   ABSENT,
   firstSlots,
-  intern,
+  internCell,
   loadFacts,
   Predicate,
   type Slot,
@@ -72,8 +72,7 @@ export class Facts {
   #load(cells: readonly Cell[], start: number): Int32Array {
     const store = this.#store;
     for (let column = 0; column < this.#arity; column++) {
-      const cell = cells[start + column];
-      this.#tuple[column] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
+      this.#tuple[column] = internCell(store, cells[start + column]);
     }
     this.#tuple[this.#arity] = store.integer(this.rows.relation.size);
     return this.#tuple;

@@ -1,4 +1,5 @@
 /** Every claim that the app checks. A subject is a file, and a line here. */
+
 import type { Theorem } from "@nonmono/testkit";
 import { abduction } from "./abduction/abduction.js";
 import { frameworks } from "./argumentation/frameworks.js";
@@ -12,6 +13,7 @@ import { grounding } from "./grounding.js";
 import { language } from "./language.js";
 import { magic } from "./magic.js";
 import { references } from "./references.js";
+import { routes } from "./routes.js";
 import { sat } from "./sat.js";
 import { stableModels } from "./stable.js";
 import { stages } from "./stages.js";
@@ -51,7 +53,7 @@ export const subjects: readonly Subject[] = [
   { title: "What-if queries", theorems: [...assumptions, ...exceptions, ...hypotheticalProlog] },
   { title: "T-completion", theorems: [tCompletion] },
   { title: "Defaults", theorems: [...orderedLogic, ...defaultLogic] },
-  { title: "Magic sets", theorems: magic },
+  { title: "Demand", theorems: [...magic, ...routes] },
   { title: "Stages and transactions", theorems: [...stages, ...transactions] },
   { title: "Argumentation", theorems: [...frameworks, ...programsAsFrameworks] },
   { title: "Abduction", theorems: abduction },

@@ -1,5 +1,5 @@
 /** Why there is no model. */
-import { LimitError, type Search, type Task } from "@nonmono/core";
+import { createModel, LimitError, type Search, type Task } from "@nonmono/core";
 import { searchUnder } from "@nonmono/core/internal";
 import type { Statement } from "@nonmono/syntax";
 import { constructsOf, packedOf, withStatements } from "@nonmono/syntax/internal";
@@ -58,8 +58,7 @@ function* violationAmong(
   );
   if (!model) return undefined;
 
-  const justifier = new Justifier(program, run);
-  yield* justifier.load(model, spare);
+  const justifier = yield* Justifier.inModel(program, model, spare, run);
   for (const { statement, values } of suspects) {
     const root = yield* justifier.violation(statement, values);
     if (root) return yield* justifier.graph([root]);
@@ -75,8 +74,7 @@ function* brokenConstraint({ written, program, semantics, run, spare }: Inquiry)
   const model = yield* firstOf(
     searchUnder(semantics.definition, withStatements(written, rules), run),
   );
-  const justifier = new Justifier(program, run);
-  if (model) yield* justifier.load(model, spare);
+  const justifier = yield* Justifier.inModel(program, model ?? createModel([]), spare, run);
 
   for (const constraint of packedOf(program).statements.filter(isConstraint)) {
     const root = yield* justifier.violation(constraint, new Map());

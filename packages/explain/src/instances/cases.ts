@@ -59,6 +59,14 @@ interface Split extends Solutions {
 /** A visit to a branch costs about as much as this many tuples. */
 const BRANCH_WORK = 32;
 
+/** People expect the data to be consulted before a recursion, so each case of that weighs this much. */
+const RECURSION_WEIGHT = 16;
+/** They also expect what is known to be used, which a recursive atom with no given variable does not. */
+const BLIND_RECURSION_WEIGHT = 64;
+
+/** An interval with more values than this is not gone through while an atom is left, however dear. */
+const MOST_VALUES = 1000;
+
 export function negated(truth: Truth, negations: number): Truth {
   if (truth === "undefined" || negations % 2 === 0) return truth;
   return truth === "true" ? "false" : "true";
@@ -190,12 +198,23 @@ export class Cases {
   }
 
   *#bestSplit(open: Body, bindings: Bindings, division: Division): Task<Split | undefined> {
-    let best: Split | undefined;
-    for (const premise of open) {
-      const split = this.#splitOn(premise, bindings, division);
-      if (split && (!best || split.cost < best.cost)) best = split;
-    }
-    return best ?? (yield* this.#assignment(open, bindings));
+    const cheapest = (premises: Body, first?: Split): Split | undefined => {
+      let best = first;
+      for (const premise of premises) {
+        const split = this.#splitOn(premise, bindings, division);
+        if (split && (!best || split.cost < best.cost)) best = split;
+      }
+      return best;
+    };
+    const isDear = (premise: Premise): boolean =>
+      premise.kind === "atom" && this.valuation.isDear(this.terms.instance(premise.term, bindings));
+
+    const dear = open.filter(isDear);
+    const best = cheapest(open.filter((premise) => !dear.includes(premise)));
+    const isGoodEnough = best && (best.rest || best.count <= MOST_VALUES);
+    return (
+      (isGoodEnough ? best : cheapest(dear, best)) ?? (yield* this.#assignment(open, bindings))
+    );
   }
 
   #splitOn(
@@ -213,13 +232,14 @@ export class Cases {
     if (premise.kind !== "atom" || premise.negations > 0) return undefined;
 
     const atom = terms.instance(premise.term, bindings);
+    if (!valuation.accepts(atom)) return undefined;
     const holding = valuation.holding(premise.predicate, atom);
     const isRest = withFailures && isTangled && premise.isRecursive;
     const possible = isRest ? valuation.possible(premise.predicate, atom) : [];
     const count = holding.length + possible.length;
-    // People expect the data to be consulted first, and what is known of it to be used.
     const isBlind = !premise.needs.some((name) => bindings.has(name));
-    const cost = withFailures && premise.isRecursive ? (count + 1) * (isBlind ? 64 : 16) : count;
+    const weight = isBlind ? BLIND_RECURSION_WEIGHT : RECURSION_WEIGHT;
+    const cost = withFailures && premise.isRecursive ? (count + 1) * weight : count;
     return {
       count,
       cost,

@@ -1,14 +1,14 @@
 /** The rules by the atoms that they can derive. A rule is taken apart only when it is needed. */
 
 import { append } from "@nonmono/base/internal";
-import type { Meter, Task } from "@nonmono/core";
+import type { Meter, Run, Task } from "@nonmono/core";
 import { intern, NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
+import { DOMAIN } from "@nonmono/rules/internal";
 import { type Atom, build, type Program, type Statement, type Term } from "@nonmono/syntax";
 import {
   atomAsTerm,
   definedAtoms,
   type FactTable,
-  factAt,
   literalsOf,
   packedOf,
   predicateOf,
@@ -16,6 +16,7 @@ import {
 } from "@nonmono/syntax/internal";
 import { isAuxiliary, restoring } from "../statements.js";
 import { Dependencies } from "./dependencies.js";
+import { FactIndex } from "./fact-index.js";
 import { closed } from "./groupings.js";
 import { type Body, HEAD, type Premise, Premises } from "./premises.js";
 import { Table } from "./table.js";
@@ -48,21 +49,23 @@ export class Clauses {
   readonly dependencies: Dependencies = new Dependencies();
   readonly #terms: Terms;
   readonly #meter: Meter;
+  readonly #hasDomain: boolean;
   readonly #byGroundHead = new Map<TermId, Entry[]>();
   readonly #groundHeads = new Map<string, Table>();
   readonly #general = new Map<string, Entry[]>();
   readonly #tables = new Map<string, FactTable[]>();
-  readonly #facts = new Map<string, Map<TermId, readonly [FactTable, number]>>();
+  readonly #facts = new Map<string, FactIndex>();
   readonly #restore: (statement: Statement) => Statement;
   readonly #lowered: readonly Statement[];
 
-  constructor(program: Program, terms: Terms, meter: Meter) {
+  constructor(program: Program, terms: Terms, { meter, options }: Run) {
     const { statements, tables } = packedOf(program);
     this.#restore = restoring(program);
     this.#lowered = statements.filter((each) => !isAuxiliary(each));
     this.statements = this.#lowered.map(this.#restore);
     this.#terms = terms;
     this.#meter = meter;
+    this.#hasDomain = options.herbrand ?? false;
     for (const table of tables) append(this.#tables, signatureText(table.signature), table);
   }
 
@@ -95,16 +98,16 @@ export class Clauses {
   factFor(predicate: string, atom: TermId): Statement | undefined {
     const tables = this.#tables.get(predicate);
     if (!tables) return undefined;
-    const facts = this.#facts.get(predicate) ?? this.#indexFacts(tables);
+    const facts =
+      this.#facts.get(predicate) ?? new FactIndex(tables, this.#terms.store, this.#meter);
     this.#facts.set(predicate, facts);
-    const found = facts.get(atom);
-    return found && factAt(...found);
+    return facts.find(atom);
   }
 
   /** A constraint has no atom to be seen from, and takes one that occurs nowhere. */
   clauseOf(original: Statement, atom: Atom = build.atom("#false"), position: number = 0): Clause {
     const { statement: lowered, global } = closed(original);
-    const statement = this.#restore(lowered);
+    const statement = this.#restore(this.#hasDomain ? lowered : withoutDomain(lowered));
     const premises = new Premises(atom, this.dependencies);
     // The body of an external only says which atoms there are.
     const body: Premise[] = statement.kind === "rule" ? premises.body(statement.body, global) : [];
@@ -154,16 +157,11 @@ export class Clauses {
     if (!this.#byGroundHead.has(head)) table.add(head);
     append(this.#byGroundHead, head, entry);
   }
+}
 
-  #indexFacts(tables: readonly FactTable[]): Map<TermId, readonly [FactTable, number]> {
-    const facts = new Map<TermId, readonly [FactTable, number]>();
-    for (const table of tables) {
-      for (let row = 0; row < table.count; row++) {
-        const atom = intern(this.#terms.store, atomAsTerm(definedAtoms(factAt(table, row))[0]));
-        if (!facts.has(atom)) facts.set(atom, [table, row]);
-      }
-      this.#meter.charge(table.count);
-    }
-    return facts;
-  }
+/** Without `herbrand`, a variable that the body leaves unbound gets its value from the call. */
+function withoutDomain(statement: Statement): Statement {
+  if (statement.kind !== "rule") return statement;
+  const body = statement.body.filter((goal) => goal.kind !== "atom" || goal.name !== DOMAIN);
+  return { ...statement, body };
 }

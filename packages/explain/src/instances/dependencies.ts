@@ -1,79 +1,60 @@
-import { componentsOfEdges } from "@nonmono/base/internal";
+import { append, Stratification } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import type { Atom, Statement } from "@nonmono/syntax";
 import { definedAtoms, predicateOf, readAtoms } from "@nonmono/syntax/internal";
 
-interface Edge {
-  readonly from: number;
-  readonly to: number;
-  readonly isPlain: boolean;
+interface Dependency {
+  readonly from: string;
+  readonly to: string;
+  /** Through negation, an aggregate or a disjunction. */
+  readonly isStrict: boolean;
 }
+
+/** A predicate that is in no rule. Whatever is chosen depends on it, and it on its own negation. */
+const CHOICE = "#choice";
 
 /** How predicates depend on each other. The disjuncts of a head do, as if through negation. */
 export class Dependencies {
-  readonly #numbers = new Map<string, number>();
-  #componentOf: Int32Array = new Int32Array(0);
-  readonly #tangled = new Set<number | undefined>();
-  readonly #contingent = new Set<number | undefined>();
+  readonly #arcs = new Map<string, Dependency[]>([
+    [CHOICE, [{ from: CHOICE, to: CHOICE, isStrict: true }]],
+  ]);
+  readonly #strata = new Stratification(
+    (from: string) => this.#arcs.get(from) ?? [],
+    ({ isStrict }) => isStrict,
+  );
 
   /** Whether each depends on the other. */
   areEntwined(first: Atom, second: Atom): boolean {
-    const component = this.#component(first);
-    return component !== undefined && component === this.#component(second);
+    const strata = this.#strata;
+    return strata.componentOf(predicateOf(first)) === strata.componentOf(predicateOf(second));
   }
 
   /** Whether it is on a cycle through negation, an aggregate or a disjunction. */
   isTangled(atom: Atom): boolean {
-    return this.#tangled.has(this.#component(atom));
+    return this.#strata.isUnstratified(predicateOf(atom));
   }
 
   /** Whether it depends on such a cycle, or on a choice. */
   isContingent(atom: Atom): boolean {
-    return this.#contingent.has(this.#component(atom));
+    return this.#strata.isOpen(predicateOf(atom));
   }
 
   *analyse(statements: readonly Statement[], meter: Meter): Task<void> {
-    const edges: Edge[] = [];
-    const chosen: number[] = [];
     for (const statement of statements) {
       if (statement.kind !== "rule") continue;
       const { kind } = statement.head;
-      const heads = [...new Set(definedAtoms(statement).map((atom) => this.#number(atom)))];
+      const heads = [...new Set(definedAtoms(statement).map(predicateOf))];
       const reads = readAtoms(statement);
       for (const [at, from] of heads.entries()) {
+        const add = (to: string, isStrict: boolean): void =>
+          append(this.#arcs, from, { from, to, isStrict });
         for (const { atom, negative, within } of reads) {
-          edges.push({ from, to: this.#number(atom), isPlain: !negative && !within });
+          add(predicateOf(atom), negative || within !== undefined);
         }
-        if (kind === "disjunction")
-          edges.push({ from, to: heads[(at + 1) % heads.length], isPlain: false });
-        if (kind !== "atom") chosen.push(from);
+        if (kind === "disjunction") add(heads[(at + 1) % heads.length], true);
+        if (kind !== "atom") add(CHOICE, false);
       }
       if (meter.tick(16)) yield;
     }
-
-    const [sources, targets] = [edges.map(({ from }) => from), edges.map(({ to }) => to)];
-    const { componentOf } = componentsOfEdges(this.#numbers.size, sources, targets);
-    this.#componentOf = componentOf;
-    for (const predicate of chosen) this.#contingent.add(componentOf[predicate]);
-    for (const { from, to, isPlain } of edges.sort(
-      (a, b) => componentOf[a.from] - componentOf[b.from],
-    )) {
-      const isTangled = !isPlain && componentOf[from] === componentOf[to];
-      if (isTangled) this.#tangled.add(componentOf[from]);
-      if (isTangled || this.#contingent.has(componentOf[to]))
-        this.#contingent.add(componentOf[from]);
-    }
-  }
-
-  #number(atom: Atom): number {
-    const predicate = predicateOf(atom);
-    const number = this.#numbers.get(predicate) ?? this.#numbers.size;
-    this.#numbers.set(predicate, number);
-    return number;
-  }
-
-  #component(atom: Atom): number | undefined {
-    const number = this.#numbers.get(predicateOf(atom));
-    return number === undefined ? undefined : this.#componentOf[number];
   }
 }

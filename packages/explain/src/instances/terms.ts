@@ -1,16 +1,24 @@
 /** Terms under bindings. An atom is a term too, and a pattern is a term with `any` in it. */
+
 import type { Run } from "@nonmono/core";
 import {
-  Database,
   firstSlots,
   intern,
   NO_TERM,
   operate,
   type TermId,
-  type TermStore,
+  TermStore,
+  Trees,
 } from "@nonmono/fixpoint/internal";
+import type { Atom, Dialect } from "@nonmono/syntax";
 import { build, type Operation, ProgramError, type Term, toTerm, toValue } from "@nonmono/syntax";
-import { ANONYMOUS, foldTerm, rewriteTerm, variablesIn } from "@nonmono/syntax/internal";
+import {
+  ANONYMOUS,
+  foldTerm,
+  rewriteTerm,
+  termAsAtom,
+  variablesIn,
+} from "@nonmono/syntax/internal";
 
 export type Bindings = ReadonlyMap<string, TermId>;
 
@@ -35,13 +43,17 @@ export function product<Item>(lists: readonly (readonly Item[])[]): Item[][] {
 }
 
 export class Terms {
-  readonly #database = new Database();
-  readonly store: TermStore = this.#database.store;
-  readonly any: TermId = this.store.constant(ANY);
-  readonly #patterns = new Set<TermId>([this.any]);
+  readonly store: TermStore;
+  readonly any: TermId;
+  readonly #trees: Trees;
+  readonly #patterns = new Set<TermId>();
   readonly #run: Run;
 
-  constructor(run: Run) {
+  constructor(run: Run, dialect: Dialect) {
+    this.store = new TermStore(dialect);
+    this.any = this.store.constant(ANY);
+    this.#trees = new Trees(this.store);
+    this.#patterns.add(this.any);
     this.#run = run;
   }
 
@@ -50,11 +62,28 @@ export class Terms {
   }
 
   tree(term: TermId): Term {
-    const tree = this.#database.trees.of(term);
+    const tree = this.#trees.of(term);
     if (!this.isPattern(term)) return tree;
     return rewriteTerm(tree, (each) =>
       each.kind === "function" && each.name === ANY ? build.variable(ANONYMOUS) : each,
     );
+  }
+
+  /** The atom or pattern that a term spells. */
+  atom(term: TermId): Atom {
+    return termAsAtom(this.tree(term)) ?? build.atom(ANY);
+  }
+
+  /** Adds the terms and all their parts to a set. */
+  subtermsOf(roots: readonly TermId[], found: Set<TermId> = new Set()): Set<TermId> {
+    const pending = [...roots];
+    for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
+      if (term === NO_TERM || found.has(term)) continue;
+      found.add(term);
+      for (const part of this.store.partsOf(term)) pending.push(part);
+      this.#run.meter.charge(1);
+    }
+    return found;
   }
 
   /** The value of a term that has exactly one. A variable with no binding becomes `any`. */

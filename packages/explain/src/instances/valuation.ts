@@ -1,61 +1,45 @@
-import type { Meter, Model, Task, Truth } from "@nonmono/core";
-import { intern, NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
-import type { Atom } from "@nonmono/syntax";
-import { atomAsTerm, predicateOf } from "@nonmono/syntax/internal";
-import { Table } from "./table.js";
+import type { Truth } from "@nonmono/core";
+import { NO_TERM, type TermId } from "@nonmono/fixpoint/internal";
+import type { Source } from "./source.js";
 import type { Terms } from "./terms.js";
 
 /** The model, as joins read it. It may also list false atoms, which a grounder finds possible. */
 export class Valuation {
-  readonly #truths = new Map<TermId, Truth>();
-  readonly #holding = new Map<string, Table>();
-  readonly #possible = new Map<string, Table>();
+  readonly #source: Source;
   readonly #terms: Terms;
-  readonly #meter: Meter;
-  #familiar: Set<TermId> | undefined;
+  readonly #instances = new Map<TermId, { holding: TermId[]; possible: TermId[] }>();
 
-  constructor(terms: Terms, meter: Meter) {
+  constructor(source: Source, terms: Terms) {
+    this.#source = source;
     this.#terms = terms;
-    this.#meter = meter;
   }
 
-  *load(model: Model): Task<void> {
-    yield* this.add(model.atoms("true"), "true");
-    yield* this.add(model.atoms("undefined"), "undefined");
-  }
-
-  /** An atom keeps the first value that it is given. */
-  *add(atoms: Iterable<Atom>, truth: Truth): Task<void> {
-    const tables = truth === "false" ? this.#possible : this.#holding;
-    for (const atom of atoms) {
-      if (this.#meter.tick(8)) yield;
-      const term = intern(this.#terms.store, atomAsTerm(atom));
-      if (term === NO_TERM || this.#truths.has(term)) continue;
-
-      const predicate = predicateOf(atom);
-      const table = tables.get(predicate) ?? new Table(this.#terms, this.#meter);
-      tables.set(predicate, table);
-      table.add(term);
-      this.#truths.set(term, truth);
-    }
-  }
-
+  /** A pattern is false, as it speaks of those of its instances that are. */
   truth(atom: TermId): Truth {
-    return this.#truths.get(atom) ?? "false";
+    return this.#listed(atom) ?? "false";
   }
 
   isListed(atom: TermId): boolean {
-    return this.#truths.has(atom);
+    return this.#listed(atom) !== undefined;
+  }
+
+  /** Whether the instances of a pattern can be had at all. */
+  accepts(pattern: TermId): boolean {
+    return this.#source.accepts(pattern);
+  }
+
+  isDear(pattern: TermId): boolean {
+    return this.#source.isDear(pattern);
   }
 
   /** The instances that are true or undefined, the true ones first. */
   holding(predicate: string, pattern: TermId): readonly TermId[] {
-    return this.#holding.get(predicate)?.matching(pattern) ?? [];
+    return this.#instancesOf(predicate, pattern).holding;
   }
 
   /** The instances that are listed as false. */
   possible(predicate: string, pattern: TermId): readonly TermId[] {
-    return this.#possible.get(predicate)?.matching(pattern) ?? [];
+    return this.#instancesOf(predicate, pattern).possible;
   }
 
   /**
@@ -63,10 +47,30 @@ export class Valuation {
    * only finitely many such patterns, whereas `n(X+1) :- n(X).` could ask for ever smaller numbers.
    */
   widened(atom: TermId): TermId {
+    const wide = this.#withoutStrangeTerms(atom);
+    return this.accepts(wide) ? wide : atom;
+  }
+
+  #listed(atom: TermId): Truth | undefined {
+    return atom === NO_TERM || this.#terms.isPattern(atom) ? undefined : this.#source.listed(atom);
+  }
+
+  #instancesOf(predicate: string, pattern: TermId): { holding: TermId[]; possible: TermId[] } {
+    const instances = this.#instances.get(pattern) ?? { holding: [], possible: [] };
+    if (pattern === NO_TERM || this.#instances.has(pattern)) return instances;
+    for (const atom of this.#source.matching(predicate, pattern)) {
+      instances[this.truth(atom) === "false" ? "possible" : "holding"].push(atom);
+    }
+    this.#instances.set(pattern, instances);
+    return instances;
+  }
+
+  #withoutStrangeTerms(atom: TermId): TermId {
     const terms = this.#terms;
     const { store } = terms;
-    if (store.kindOf(atom) === "negated")
-      return terms.withParts(atom, [this.widened(store.negation(atom))]);
+    if (store.kindOf(atom) === "negated") {
+      return terms.withParts(atom, [this.#withoutStrangeTerms(store.negation(atom))]);
+    }
     if (store.kindOf(atom) !== "compound") return atom;
     return terms.withParts(
       atom,
@@ -76,19 +80,11 @@ export class Valuation {
 
   #isFamiliar(root: TermId): boolean {
     const terms = this.#terms;
-    this.#familiar ??= this.#subterms();
     const pending = [root];
     for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
       if (terms.isPattern(term)) pending.push(...terms.store.partsOf(term));
-      else if (!this.#familiar.has(term)) return false;
+      else if (!this.#source.knows(term)) return false;
     }
     return true;
-  }
-
-  #subterms(): Set<TermId> {
-    const found = new Set(this.#truths.keys());
-    for (const term of found) for (const part of this.#terms.store.partsOf(term)) found.add(part);
-    this.#meter.charge(found.size);
-    return found;
   }
 }

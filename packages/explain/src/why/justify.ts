@@ -1,6 +1,8 @@
 /** From a model and a question to a graph of reasons. Only what is shown is ever explored in full. */
+
 import type { Model, Run, Task } from "@nonmono/core";
 import { universeOf } from "@nonmono/ground/internal";
+import type { TabledModel } from "@nonmono/hypothetical/internal";
 import { closeStatement, DOMAIN } from "@nonmono/rules/internal";
 import { type Atom, build, type Program, type Statement, type Term } from "@nonmono/syntax";
 import { atomAsTerm, packedOf, predicateOf, termAsAtom } from "@nonmono/syntax/internal";
@@ -9,7 +11,10 @@ import type { ReasonGraph } from "../explanation.js";
 import type { Finding } from "../instances/cases.js";
 import { Cases } from "../instances/cases.js";
 import { Clauses } from "../instances/clauses.js";
+import { ModelSource } from "../instances/model-source.js";
 import { possibleAtoms } from "../instances/possible.js";
+import type { Source } from "../instances/source.js";
+import { TableSource } from "../instances/table-source.js";
 import { NO_BINDINGS, Terms } from "../instances/terms.js";
 import { Valuation } from "../instances/valuation.js";
 import { linksOf } from "./cycles.js";
@@ -27,32 +32,43 @@ export class Justifier {
   readonly #cases: Cases;
   readonly #reasons: Reasons;
 
-  /** The program must have been admitted. */
-  constructor(program: Program, run: Run) {
+  private constructor(program: Program, run: Run, terms: Terms, clauses: Clauses, source: Source) {
     this.#program = program;
     this.#run = run;
-    this.#terms = new Terms(run);
-    this.#valuation = new Valuation(this.#terms, run.meter);
-    this.#clauses = new Clauses(program, this.#terms, run.meter);
-    this.#cases = new Cases(this.#terms, this.#valuation, run.meter);
-    this.#reasons = new Reasons(this.#cases, this.#clauses, run.meter, program.dialect);
+    this.#terms = terms;
+    this.#valuation = new Valuation(source, terms);
+    this.#clauses = clauses;
+    this.#cases = new Cases(terms, this.#valuation, run.meter);
+    this.#reasons = new Reasons(this.#cases, clauses, run.meter, program.dialect);
+    run.meter.phase = "explaining";
   }
 
-  /** `spare` is the work that may go into what is not essential. */
-  *load(model: Model, spare: number): Task<void> {
-    const { meter, options } = this.#run;
-    yield* this.#clauses.index();
-    yield* this.#valuation.load(model);
-    const { statements } = packedOf(this.#program);
+  /** The program must have been admitted. `spare` is the work that may go into what is not essential. */
+  static *inModel(program: Program, model: Model, spare: number, run: Run): Task<Justifier> {
+    const { meter, options } = run;
+    const terms = new Terms(run, program.dialect);
+    const clauses = new Clauses(program, terms, run);
+    yield* clauses.index();
+
+    const source = new ModelSource(model, terms, meter);
+    const { statements } = packedOf(program);
     if (options.herbrand && statements.some((each) => closeStatement(each).unsafe.length > 0)) {
-      const constants = [...universeOf(this.#program)].map((each) => build.atom(DOMAIN, [each]));
-      yield* this.#valuation.add(constants, "true");
+      const constants = [...universeOf(program)].map((each) => build.atom(DOMAIN, [each]));
+      yield* source.add(constants, "true");
     }
-    yield* this.#valuation.add(
-      (yield* attempt(possibleAtoms(this.#program, this.#clauses, this.#run), spare, meter)) ?? [],
-      "false",
-    );
-    meter.phase = "explaining";
+    const possible = yield* attempt(possibleAtoms(program, clauses, run), spare, meter);
+    yield* source.add(possible ?? [], "false");
+    return new Justifier(program, run, terms, clauses, source);
+  }
+
+  static *byTables(program: Program, model: TabledModel, goal: Atom, run: Run): Task<Justifier> {
+    const terms = new Terms(run, program.dialect);
+    const clauses = new Clauses(program, terms, run);
+    yield* clauses.index();
+
+    const source = new TableSource(model, program, clauses.dependencies, terms);
+    yield* source.prepare(goal);
+    return new Justifier(program, run, terms, clauses, source);
   }
 
   /** The instances that are not false, or where there is none, the atom itself. */

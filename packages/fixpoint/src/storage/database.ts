@@ -4,7 +4,7 @@ import { type FactTable, signatureOf, signatureText } from "@nonmono/syntax/inte
 import { IndexTable, type KeyPart } from "./index-table.js";
 import { ABSENT, firstSlots, Relation } from "./relation.js";
 import { TermStore } from "./terms.js";
-import { intern, Trees } from "./trees.js";
+import { intern, internCell, Trees } from "./trees.js";
 
 /**
  * A predicate's tuples. While it is being derived by recursion, the rows below `seen` have been
@@ -127,8 +127,7 @@ export function* loadFacts(
   const scratch = new Int32Array(Math.min(count, BATCH));
   const insert = (first: number, rows: number): void => {
     for (let at = 0; at < rows * arity; at++) {
-      const cell = cells[first * arity + at];
-      tuples[at] = typeof cell === "number" ? store.integer(cell) : intern(store, cell);
+      tuples[at] = internCell(store, cells[first * arity + at]);
     }
     relation.insertAll(tuples, rows, scratch);
   };

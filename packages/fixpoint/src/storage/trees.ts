@@ -1,5 +1,7 @@
 /** Between interned terms and syntax trees. */
+
 import { build, type Term } from "@nonmono/syntax";
+import type { Cell } from "@nonmono/syntax/internal";
 import { foldTerm } from "@nonmono/syntax/internal";
 import { operate } from "./arithmetic.js";
 import { firstSlots } from "./relation.js";
@@ -9,6 +11,10 @@ import { isSmall, NO_TERM, type TermId, type TermStore } from "./terms.js";
 export function intern(store: TermStore, tree: Term): TermId {
   if (tree.kind === "function" && tree.args.length === 0) return store.constant(tree.name);
   return foldTerm<TermId>(tree, (term, args) => internNode(store, term, args));
+}
+
+export function internCell(store: TermStore, cell: Cell): TermId {
+  return typeof cell === "number" ? store.integer(cell) : intern(store, cell);
 }
 
 /** One node, given the values of its arguments. */

@@ -17,6 +17,7 @@ import {
 } from "@nonmono/testkit";
 import { explain } from "@nonmono/toolkit";
 import { either } from "../../inputs/either.js";
+import { recurrences } from "../../inputs/recurrences.js";
 import { checkClash } from "./clashes.js";
 import { Replay } from "./justifications.js";
 import { type Extent, type Justification, Reading, valuationOf } from "./reading.js";
@@ -68,9 +69,11 @@ function checkJustification(drawn: Program, { semantics, extent }: Setting, tria
   );
   const atoms = [...reading.instantiation.atoms];
   const atom = atoms.length > 0 && dice.chance(0.7) ? dice.pick(atoms) : undefined;
-  const model = createModel(trueAtoms, undefinedAtoms);
+  // The one model of a program need not be given, and is then derived only as far as the atom needs.
+  const isGiven = models.length > 1 || dice.chance(0.4);
+  const model = isGiven ? createModel(trueAtoms, undefinedAtoms) : undefined;
   const [explanation] = completed(explain(program, { semantics, model, atom, budget }));
-  if (explanation.kind !== "justification") throw new Error("a model was given");
+  if (explanation.kind !== "justification") throw new Error("the reference has a model");
 
   const { roots, claims } = explanation;
   if (atom) same({ asked: [atom], explained: roots.map((root) => claims[root].text) });
@@ -210,6 +213,14 @@ export const explanations: readonly Theorem[] = [
     extent: "full",
     given: programs(),
     covers: ["derived", "undecided", "unfounded"],
+  }),
+  justifying({
+    id: "explain-arithmetic",
+    condition: "normal programs with arithmetic",
+    semantics: ["well-founded"],
+    extent: "relevant",
+    given: recurrences,
+    covers: ["derived", "blocked"],
   }),
   justifying({
     id: "explain-stable",
