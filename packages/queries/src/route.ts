@@ -18,8 +18,17 @@ import {
   unsafeVariables,
 } from "@nonmono/rules/internal";
 import { lStable, partialStable, regular, stable } from "@nonmono/stable";
-import type { Diagnostic, Goal, Program } from "@nonmono/syntax";
-import { declarationsOf, relevantClauses, signatureText } from "@nonmono/syntax/internal";
+import type { Diagnostic, Goal, Program, Term } from "@nonmono/syntax";
+import {
+  declarationsOf,
+  isGround,
+  isPattern,
+  packedOf,
+  relevantClauses,
+  rewriteStatement,
+  signatureText,
+  termsOf,
+} from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
 
 export interface Tabled {
@@ -30,6 +39,9 @@ export interface Tabled {
 /** On a stratified program, each of these has just the well-founded model. */
 const AGREEING = [least, perfect, normalPerfect, partialStable, regular, lStable, stable];
 
+/** With fewer, neither engine takes long. */
+const MANY_RULES = 1000;
+
 /** Undefined where only the models of the whole program can tell. */
 export function tabledQuestion(
   semantics: Semantics,
@@ -39,13 +51,23 @@ export function tabledQuestion(
 ): Tabled | undefined {
   const needsStrata = semantics !== wellFounded;
   if (needsStrata && !AGREEING.includes(semantics)) return undefined;
-  if (options.herbrand || !isDeductive(program)) return undefined;
+  if (options.herbrand || !isDeductive(program) || isGroundAlready(program)) return undefined;
 
   const rules = compile(program, options);
   if (rules.others.length > 0 || (needsStrata && !rules.isStratified)) return undefined;
   if (rules.unsafeVariables(true).length > 0) return undefined;
   const question = rules.question(resolveGoals(goals, program, options.constants));
   return question.errors.length === 0 ? { rules, question } : undefined;
+}
+
+/** Then reading the rules is all the work, and the grounder reads them faster. */
+function isGroundAlready(program: Program): boolean {
+  const isPlain = (term: Term): boolean => isGround(term) && isPattern(term);
+  const { statements } = packedOf(program);
+  return (
+    statements.length > MANY_RULES &&
+    statements.every((each) => termsOf(each, rewriteStatement).every(isPlain))
+  );
 }
 
 /** The well-founded value of an atom depends only on the clauses below it, which may be the pure ones. */

@@ -12,7 +12,7 @@ import {
 import type { Context } from "../contexts/context.js";
 import type { Graph } from "../contexts/graph.js";
 import type { Theory } from "../contexts/theory.js";
-import { isMilestone, isWholeCheaper } from "./coverage.js";
+import { isWholeCheaper, Spending } from "./coverage.js";
 import { Residual } from "./residual.js";
 import type { ComponentScope, Scope } from "./scope.js";
 import type { Worker } from "./stack.js";
@@ -36,8 +36,7 @@ export class Component implements ComponentScope, Producer, Worker {
   readonly #uncompiled: (readonly [Table, Adornment])[] = [];
   /** The tables that have been asked for all their tuples. */
   readonly #wholes = new Set<Table>();
-  #callsTaken = 0;
-  #stepsSpent = 0;
+  readonly #spending = new Spending();
 
   constructor(evaluation: Scope, context: Context, member: PredicateSymbol) {
     const theory = evaluation.theoryOf(context);
@@ -88,7 +87,7 @@ export class Component implements ComponentScope, Producer, Worker {
       yield* this.#saturation.run();
     }
     if (this.#residual) yield* this.#residual.solve();
-    this.#stepsSpent += meter.steps - start;
+    this.#spending.steps += meter.steps - start;
   }
 
   reconsider(): void {
@@ -106,12 +105,14 @@ export class Component implements ComponentScope, Producer, Worker {
     const { relation } = this.callsTo(table, adornment);
     if (inputs.length === 0 || relation.find(frame, inputs) !== ABSENT) return;
 
-    if (isMilestone(++this.#callsTaken)) {
-      const spending = { calls: relation.size, stepsPerCall: this.#stepsSpent / this.#callsTaken };
-      if (isWholeCheaper(table.predicate, adornment, spending, this)) {
-        this.callsTo(table, allFree(table.predicate.arity));
-        return;
-      }
+    const spending = this.#spending;
+    spending.calls++;
+    if (
+      spending.isDue() &&
+      isWholeCheaper(table.predicate, adornment, relation.size, spending, this)
+    ) {
+      this.callsTo(table, allFree(table.predicate.arity));
+      return;
     }
     relation.insert(frame, inputs);
     this.evaluation.meter.grow();

@@ -21,25 +21,37 @@ import type { ComponentScope } from "./scope.js";
 /** Setting a call off and waiting for it costs about as much as this many steps of a join. */
 const CALL_WORK = 150;
 
-/** Fewer calls are cheap in any case. */
-const FEWEST_CALLS = 1024;
+/** A whole table needs no relations for calls and for solutions so far, which makes it this much cheaper. */
+const WHOLE_SAVING = 4;
 
-export interface Spending {
-  /** The different calls with one adornment. */
-  readonly calls: number;
-  /** The steps that answering one has taken, on average. */
-  readonly stepsPerCall: number;
+/** Calls that have cost less than this are cheap in any case. */
+const LEAST_WORK = 150_000;
+
+/** What the calls to one component have cost. */
+export class Spending {
+  /** Those that came from outside. */
+  calls: number = 0;
+  steps: number = 0;
+  #nextReview = LEAST_WORK;
+
+  get work(): number {
+    return this.calls * CALL_WORK + this.steps;
+  }
+
+  /** Whether the question is worth asking again, which it is each time the work has doubled. */
+  isDue(): boolean {
+    if (this.work < this.#nextReview) return false;
+    this.#nextReview = 2 * this.work;
+    return true;
+  }
 }
 
-/** Whether the question is worth asking again, which it is at each doubling. */
-export function isMilestone(calls: number): boolean {
-  return calls >= FEWEST_CALLS && (calls & (calls - 1)) === 0;
-}
-
+/** `answered` counts the different calls with this adornment, those of the recursion included. */
 export function isWholeCheaper(
   predicate: PredicateSymbol,
   adornment: Adornment,
-  { calls, stepsPerCall }: Spending,
+  answered: number,
+  spending: Spending,
   { evaluation, theory, graph }: ComponentScope,
 ): boolean {
   // Only then is the whole table surely finite.
@@ -49,7 +61,8 @@ export function isWholeCheaper(
   const possibleCalls = boundOf(firstSlots(predicate.arity), adornment)
     .map((column) => valuesIn(predicate, column, theory, evaluation.base))
     .reduce((product, values) => product * values, 1);
-  return calls * (CALL_WORK + stepsPerCall) >= possibleCalls * stepsPerCall;
+  const wholeWork = (possibleCalls * spending.steps) / answered / WHOLE_SAVING;
+  return spending.work >= wholeWork;
 }
 
 function makesTerms({ args, body }: Rule): boolean {
