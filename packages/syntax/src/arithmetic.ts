@@ -1,60 +1,7 @@
-/** The meaning of operators and comparators on integers, which checks and engines must share. */
+/** The values of constant terms and the meaning of comparators, which checks and engines share. */
+import { calculate } from "@nonmono/base/internal";
 import { foldTerm } from "./terms.js";
-import type { Comparator, Operation, Term } from "./tree.js";
-
-type Operator = Operation["operator"];
-
-/**
- * NaN where the operation is undefined. A result that is no safe integer has overflowed. A unary
- * operator ignores `right`. Datalog's functions are not calculated here, but by `evaluate`.
- */
-export function calculate(operator: Operator, left: number, right: number): number {
-  switch (operator) {
-    case "add":
-      return left + right;
-    case "subtract":
-      return left - right;
-    case "multiply":
-      return left * right;
-    case "quotient":
-      return (left - (left % right)) / right;
-    case "remainder":
-      return left % right;
-    case "modulo": {
-      const remainder = left % right;
-      return remainder !== 0 && remainder < 0 !== right < 0 ? remainder + right : remainder;
-    }
-    case "power":
-      return power(left, right);
-    case "and":
-    case "or":
-    case "xor":
-      return bitwise(operator, left, right);
-    case "negate":
-      return -left;
-    case "absolute":
-      return Math.abs(left);
-    case "complement":
-      return -left - 1;
-    default:
-      return Number.NaN;
-  }
-}
-
-/** As in clingo, a negative exponent gives 0. `**` on numbers may be off by a last digit. */
-function power(base: number, exponent: number): number {
-  if (exponent < 0) return base === 0 ? Number.NaN : 0;
-  if (Math.abs(base) <= 1) return base ** exponent;
-  return exponent > 53 ? Infinity : Number(BigInt(base) ** BigInt(exponent));
-}
-
-function bitwise(operator: "and" | "or" | "xor", left: number, right: number): number {
-  if ((left | 0) === left && (right | 0) === right) {
-    return operator === "and" ? left & right : operator === "or" ? left | right : left ^ right;
-  }
-  const [a, b] = [BigInt(left), BigInt(right)];
-  return Number(operator === "and" ? a & b : operator === "or" ? a | b : a ^ b);
-}
+import type { Comparator, Term } from "./tree.js";
 
 /** The value of a term made of integers and operators alone, if it has one. */
 export function constantValue(term: Term): number | undefined {

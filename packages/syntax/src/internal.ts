@@ -12,7 +12,7 @@ export {
   transactionsOf,
   withoutTransactions,
 } from "./datalog/declarations.js";
-export { evaluate, isNumericFunction, type Numeric } from "./datalog/numbers.js";
+export { isNumericFunction } from "./datalog/numbers.js";
 export * from "./datalog/scopes.js";
 export { programError } from "./diagnostic.js";
 export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.js";

@@ -1,5 +1,6 @@
 /** A normal program as a framework, after Dung, and Caminada, Sá, Alcântara and Dvořák. */
 
+import { append } from "@nonmono/base/internal";
 import type { Meter, Options, Run, Task } from "@nonmono/core";
 import { admit, compute, finish, finishAsync, metered } from "@nonmono/core/internal";
 import type { Construct, Program } from "@nonmono/syntax";
@@ -130,12 +131,6 @@ function* derive(
 
 function nameOf({ argument: { conclusion }, support }: Supported): string {
   return support.length === 0 ? conclusion : `${conclusion} :- ${support.join(", ")}`;
-}
-
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 function* product<Item>(choices: readonly (readonly Item[])[]): Generator<Item[]> {

@@ -1,9 +1,10 @@
 /** Tests comparisons, and solves equations. An interval is not spelt out to test one number. */
+import { product } from "@nonmono/base/internal";
 import { compareTerms, type TermId } from "@nonmono/fixpoint/internal";
 import type { Comparator, Term } from "@nonmono/syntax";
 import { satisfies } from "@nonmono/syntax/internal";
 import type { TestPremise } from "./premises.js";
-import { type Bindings, product, type Terms } from "./terms.js";
+import type { Bindings, Terms } from "./terms.js";
 
 /** `1` and `1.0` are different terms, of which neither is less. */
 export function compares(

@@ -1,5 +1,6 @@
 /** Terms under bindings. An atom is a term too, and a pattern is a term with `any` in it. */
 
+import { type IntegerOperator, product, solveFor } from "@nonmono/base/internal";
 import type { Run } from "@nonmono/core";
 import {
   firstSlots,
@@ -26,6 +27,24 @@ export const NO_BINDINGS: Bindings = new Map();
 
 const ANY = "#any";
 
+/** The operators that can be solved for an operand, in both their spellings. */
+const LINEAR: Partial<Record<Operation["operator"], IntegerOperator>> = {
+  add: "add",
+  subtract: "subtract",
+  multiply: "multiply",
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+};
+
+/** Solving goes past 2^53, because Datalog's values do. */
+const UNBOUNDED: Partial<Record<IntegerOperator, Operation["operator"]>> = {
+  add: "+",
+  subtract: "-",
+  multiply: "*",
+  quotient: "//",
+};
+
 export function restricted(bindings: Bindings, names: readonly string[]): Bindings {
   const kept = new Map<string, TermId>();
   for (const name of names) {
@@ -33,13 +52,6 @@ export function restricted(bindings: Bindings, names: readonly string[]): Bindin
     if (value !== undefined) kept.set(name, value);
   }
   return kept;
-}
-
-export function product<Item>(lists: readonly (readonly Item[])[]): Item[][] {
-  if (lists.every(({ length }) => length === 1)) return [lists.map(([item]) => item)];
-  let rows: Item[][] = [[]];
-  for (const list of lists) rows = rows.flatMap((row) => list.map((item) => [...row, item]));
-  return rows;
 }
 
 export class Terms {
@@ -207,16 +219,13 @@ export class Terms {
     if (known === undefined || others.length > 0) return undefined;
     if ([known, value].some((each) => this.store.kindOf(each) !== "integer")) return undefined;
 
-    if (operator === "add" || operator === "+") return [open, this.#operate("-", value, known)];
-    if (operator === "subtract" || operator === "-") {
-      return [
-        open,
-        isOpen[0] ? this.#operate("+", value, known) : this.#operate("-", known, value),
-      ];
-    }
-    const isScaled =
-      (operator === "multiply" || operator === "*") && known !== this.store.integer(0);
-    return isScaled ? [open, this.#operate("//", value, known)] : undefined;
+    const linear = LINEAR[operator];
+    if (!linear || (linear === "multiply" && known === this.store.integer(0))) return undefined;
+    const solved = solveFor(isOpen[0] ? "left" : "right", linear, known, value, (step, x, y) => {
+      const result = this.#operate(UNBOUNDED[step] ?? step, x, y);
+      return result === NO_TERM ? undefined : result;
+    });
+    return [open, solved ?? NO_TERM];
   }
 
   #members(ends: readonly TermId[]): TermId[] {

@@ -1,4 +1,5 @@
 /** The steps that compute with terms. */
+import { type IntegerOperator, solveFor } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
 import { ProgramError, toTerm, toValue, type Value } from "@nonmono/syntax";
 import { programError, satisfies } from "@nonmono/syntax/internal";
@@ -89,10 +90,7 @@ export function operateStep(premise: Operate, free: Free, frame: Frame, context:
   const { store } = context.database;
   const { result, term, args } = premise;
   const unknown = args.findIndex((slot) => free.has(slot));
-  if (unknown >= 0)
-    return {
-      first: () => unify(frame, args[unknown], true, solve(premise, unknown, frame, store)),
-    };
+  if (unknown >= 0) return solveStep(premise, unknown, frame, store);
   const isFree = free.has(result);
   const isUnary = args.length === 1;
   return {
@@ -108,25 +106,33 @@ export function operateStep(premise: Operate, free: Free, frame: Frame, context:
   };
 }
 
-/** The value of the unknown operand that gives the result, or `NO_TERM`. */
-function solve(
+/** Gives the unknown operand the value that makes the result. */
+function solveStep(
   { result, term, args }: Operate,
   unknown: number,
   frame: Frame,
   store: TermStore,
-): TermId {
+): Step {
   const { operator, place } = term;
-  const value = frame[result];
-  if (operator === "negate") return operate(store, term, value, 0);
-  const known = frame[args[1 - unknown]];
-  if (operator === "multiply") {
-    const divides = operate(store, { operator: "remainder", place }, value, known) === 0;
-    return divides ? operate(store, { operator: "quotient", place }, value, known) : NO_TERM;
+  if (operator === "negate") {
+    return { first: () => unify(frame, args[0], true, operate(store, term, frame[result], 0)) };
   }
-  if (operator === "add") return operate(store, { operator: "subtract", place }, value, known);
-  return unknown === 0
-    ? operate(store, { operator: "add", place }, value, known)
-    : operate(store, term, known, value);
+  const isFloat = (id: TermId): boolean => store.kindOf(id) === "float";
+  const side = unknown === 0 ? "left" : "right";
+  const apply = (inverse: IntegerOperator, left: TermId, right: TermId): TermId | undefined => {
+    if (store.dialect === "prolog" && (isFloat(left) || isFloat(right))) {
+      const message = "this would have to be solved for a float, which rounding forbids";
+      throw programError("unsupported", message, place, "ask the query under sldnf");
+    }
+    const value = operate(store, { operator: inverse, place }, left, right);
+    return value === NO_TERM ? undefined : value;
+  };
+  return {
+    first() {
+      const value = solveFor(side, operator, frame[args[1 - unknown]], frame[result], apply);
+      return unify(frame, args[unknown], true, value ?? NO_TERM);
+    },
+  };
 }
 
 export function rangeStep(

@@ -5,8 +5,9 @@
  * is why nothing here is an error: what has no value keeps waiting, and matters only if it is all
  * that is left of a goal.
  */
+import { calculate } from "@nonmono/base/internal";
 import { build, type Comparator, type Dialect, type Term } from "@nonmono/syntax";
-import { calculate, foldTerm, satisfies, subterms } from "@nonmono/syntax/internal";
+import { foldTerm, satisfies, subterms } from "@nonmono/syntax/internal";
 import { type Constraint, disequation, equation, variablesOf } from "@nonmono/unify";
 
 /** A comparison in which operations are evaluated. An interval stands only as `left = low..high`. */

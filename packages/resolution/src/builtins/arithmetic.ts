@@ -1,4 +1,5 @@
 /** `is/2`, the comparisons, and the predicates that count. */
+import { calculate, EXACT, type ExactFunction, logarithm, onReals } from "@nonmono/base/internal";
 import { NIL } from "@nonmono/syntax/internal";
 import { RETURN } from "../machine/interpreter.js";
 import { Label, type Machine } from "../machine/machine.js";
@@ -14,7 +15,7 @@ import {
   Text,
   Var,
 } from "../terms/cells.js";
-import { domainError, evaluationError, instantiationError, typeError } from "../terms/fault.js";
+import { domainError, instantiationError, typeError } from "../terms/fault.js";
 import { fold } from "../terms/walks.js";
 import {
   builtin,
@@ -26,7 +27,16 @@ import {
   test,
 } from "./native.js";
 import * as numbers from "./numbers.js";
-import { type Evaluable, float, type Integer, type Numeric, order, real } from "./numbers.js";
+import {
+  type Evaluable,
+  float,
+  type Integer,
+  integral,
+  type Numeric,
+  onCells,
+  order,
+  real,
+} from "./numbers.js";
 
 const CONSTANTS = new Map<string, Numeric>([
   ["pi", new Float(Math.PI)],
@@ -41,78 +51,55 @@ const CONSTANTS = new Map<string, Numeric>([
   ["min_tagged_integer", -(2n ** 60n)],
 ]);
 
+/** Those of the shared table that Prolog calls by the same name. */
+function shared(...names: ExactFunction[]): [string, Evaluable][] {
+  return names.map((name) => [name, onCells(EXACT[name])]);
+}
+
 const negate = (x: Numeric): Numeric =>
   x instanceof Float ? new Float(-x.value) : numbers.subtract(0, x);
-const round = numbers.rounding((x) => Math.sign(x) * Math.round(Math.abs(x)));
-const onReals =
-  (operation: (x: number) => number): Evaluable =>
-  (x) =>
-    float(operation(real(x)), x);
-const logarithm = (log: (x: number) => number): Evaluable =>
-  onReals((x) => {
-    if (x <= 0) throw evaluationError("undefined");
-    return log(x);
-  });
-
-const onFloats =
-  (operation: (x: number) => number, onIntegers: Evaluable): Evaluable =>
-  (x) =>
-    x instanceof Float ? float(operation(x.value), x) : onIntegers(x, x);
+const scale = (bits: number): number => (bits >= 0 && bits <= 30 ? 1 << bits : Number.NaN);
+const fractionalPart = onCells(onReals((x) => x - Math.trunc(x)));
 
 function mostSignificantBit(x: Numeric): number {
   if (numbers.whole(x) < 1n) throw domainError("not_less_than_one", x);
   return numbers.whole(x).toString(2).length - 1;
 }
 
+// Signs, `min` and `max` are common in loops, and need no way through `bigint`.
 const UNARY = new Map<string, Evaluable>([
   ["-", negate],
   ["+", (x) => x],
   ["abs", (x) => (x instanceof Float ? new Float(Math.abs(x.value)) : x < 0 ? negate(x) : x)],
-  ["sign", (x) => (x instanceof Float ? new Float(Math.sign(x.value)) : order(x, 0))],
-  ["\\", (x) => numbers.narrow(~numbers.whole(x))],
+  ...shared("sign", "\\", "round", "truncate", "floor", "ceiling", "float"),
+  ...shared("sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan"),
   ["succ", (x) => numbers.narrow(numbers.whole(x) + 1n)],
   ["msb", mostSignificantBit],
-  ["integer", round],
-  ["round", round],
-  ["truncate", numbers.rounding(Math.trunc)],
-  ["floor", numbers.rounding(Math.floor)],
-  ["ceiling", numbers.rounding(Math.ceil)],
-  ["float", onReals((x) => x)],
-  ["float_integer_part", onFloats(Math.trunc, (x) => x)],
-  [
-    "float_fractional_part",
-    onFloats(
-      (x) => x - Math.trunc(x),
-      () => 0,
-    ),
-  ],
-  ["log", logarithm(Math.log)],
-  ["log2", logarithm(Math.log2)],
-  ["log10", logarithm(Math.log10)],
-  ...(
-    ["sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const
-  ).map((name) => [name, onReals(Math[name])] as const),
+  ["integer", onCells(EXACT.round)],
+  ["float_integer_part", (x) => (x instanceof Float ? new Float(Math.trunc(x.value)) : x)],
+  ["float_fractional_part", (x) => (x instanceof Float ? fractionalPart(x, x) : 0)],
+  ["log2", onCells(logarithm(Math.log2))],
+  ["log10", onCells(logarithm(Math.log10))],
+  ["sinh", onCells(onReals(Math.sinh))],
+  ["cosh", onCells(onReals(Math.cosh))],
+  ["tanh", onCells(onReals(Math.tanh))],
 ]);
 
 const BINARY = new Map<string, Evaluable>([
   ["+", numbers.add],
   ["-", numbers.subtract],
   ["*", numbers.multiply],
-  ["/", numbers.divide],
-  ["//", numbers.division((x, y) => x / y)],
-  ["rem", numbers.division((x, y) => x % y)],
-  ["mod", numbers.division(numbers.modulo)],
-  ["div", numbers.division((x, y) => (x - numbers.modulo(x, y)) / y)],
   ["min", (x, y) => (order(x, y) > 0 ? y : x)],
   ["max", (x, y) => (order(x, y) < 0 ? y : x)],
-  ["**", numbers.power],
-  ["^", numbers.power],
-  ["<<", numbers.integral(numbers.shiftLeft)],
-  [">>", numbers.integral((x, y) => numbers.shiftLeft(x, -y))],
-  ["/\\", numbers.integral((x, y) => x & y)],
-  ["\\/", numbers.integral((x, y) => x | y)],
-  ["xor", numbers.integral((x, y) => x ^ y)],
-  ["gcd", numbers.integral(numbers.gcd)],
+  ["/", numbers.divide],
+  ["//", integral(EXACT["//"], (x, y) => calculate("quotient", x, y))],
+  ["rem", integral(EXACT.rem, (x, y) => calculate("remainder", x, y))],
+  ["mod", integral(EXACT.mod, (x, y) => calculate("modulo", x, y))],
+  ["xor", integral(EXACT.bitxor, (x, y) => calculate("xor", x, y))],
+  ["<<", integral(EXACT["<<"], (x, y) => x * scale(y))],
+  [">>", integral(EXACT[">>"], (x, y) => Math.floor(x / scale(y)))],
+  ...shared("div", "**", "/\\", "\\/", "gcd"),
+  ["^", onCells(EXACT["**"])],
   ["atan2", (x, y) => float(Math.atan2(real(x), real(y)))],
   ["atan", (x, y) => float(Math.atan2(real(x), real(y)))],
   ["log", (x, y) => float(Math.log(real(y)) / Math.log(real(x)))],

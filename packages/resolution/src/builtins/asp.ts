@@ -2,8 +2,9 @@
  * Arithmetic and comparison with clingo's meaning. The order of a body means nothing in asp, so each
  * waits until it can run; and what clingo leaves undefined fails.
  */
+import { calculate, solveFor } from "@nonmono/base/internal";
 import type { BinaryOperator, Comparator, UnaryOperator } from "@nonmono/syntax";
-import { calculate, satisfies } from "@nonmono/syntax/internal";
+import { satisfies } from "@nonmono/syntax/internal";
 import { RETURN } from "../machine/interpreter.js";
 import { unify } from "../machine/unification.js";
 import { suspend } from "../negation/suspension.js";
@@ -85,15 +86,6 @@ export function negated(functors: Functors, term: Cell): Cell | undefined {
   return functors.term(name.startsWith("-") ? name.slice(1) : `-${name}`, argumentsOf(term));
 }
 
-/** The unknown operand of `z = x op y`, as clingo solves for it. */
-function inverse(operator: Operator, x: Cell, y: Cell, z: Cell): number | undefined {
-  const known = x instanceof Var ? y : x;
-  if (operator === "add") return safely("subtract", z, known);
-  if (operator === "subtract")
-    return x instanceof Var ? safely("add", z, y) : safely("subtract", x, z);
-  return safely("remainder", z, known) === 0 ? safely("quotient", z, known) : undefined;
-}
-
 /** `'$add'(X, Y, Z)` and so on. A unary operator has 0 for Y. */
 function operation(operator: Operator): [string, Native] {
   const isUnary = ["negate", "absolute", "complement"].includes(operator);
@@ -111,7 +103,9 @@ function operation(operator: Operator): [string, Native] {
     const [unknown = z] = unbound(x, y);
     let value: Cell | undefined;
     if (operator === "negate") value = negated(machine.database.functors, unknown === z ? x : z);
-    else value = unknown === z ? safely(operator, x, y) : inverse(operator, x, y, z);
+    else if (unknown === z) value = safely(operator, x, y);
+    else if (unknown === x) value = solveFor("left", operator, y, z, safely);
+    else value = solveFor("right", operator, x, z, safely);
     return value !== undefined && unify(machine, unknown, value) ? RETURN : undefined;
   });
 }

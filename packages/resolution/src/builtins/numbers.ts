@@ -1,6 +1,10 @@
-/** The operations on unbounded integers and floats, with the results of SWI-Prolog's defaults. */
-
-import { floatPower } from "@nonmono/base/internal";
+/** The exact arithmetic of `base` on the machine's cells, where what has no value is an error. */
+import {
+  EXACT,
+  type ExactOperation,
+  MOST_INTEGER_BITS,
+  type NoValue,
+} from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
 import { Float } from "../terms/cells.js";
 import { evaluationError, typeError } from "../terms/fault.js";
@@ -8,9 +12,6 @@ import { evaluationError, typeError } from "../terms/fault.js";
 export type Integer = number | bigint;
 export type Numeric = Integer | Float;
 export type Evaluable = (x: Numeric, y: Numeric) => Numeric;
-
-/** Beyond this, one operation could not be stopped in time. */
-const MOST_BITS = 2 ** 25;
 
 export function narrow(value: bigint): Integer {
   const small = Number(value);
@@ -21,14 +22,8 @@ export function real(x: Numeric): number {
   return x instanceof Float ? x.value : Number(x);
 }
 
-/** A result that is not finite is an error, unless an operand was not. */
-export function float(value: number, ...operands: Numeric[]): Float {
-  if (
-    Number.isFinite(value) ||
-    operands.some((x) => x instanceof Float && !Number.isFinite(x.value))
-  ) {
-    return new Float(value);
-  }
+export function float(value: number): Float {
+  if (Number.isFinite(value)) return new Float(value);
   throw evaluationError(Number.isNaN(value) ? "undefined" : "float_overflow");
 }
 
@@ -37,103 +32,55 @@ export function whole(x: Numeric): bigint {
   return BigInt(x);
 }
 
-/** An operation that keeps integers integers. */
-function closed(
-  small: (x: number, y: number) => number,
-  big: (x: bigint, y: bigint) => bigint,
-): Evaluable {
-  return (x, y) => {
-    if (x instanceof Float || y instanceof Float) return float(small(real(x), real(y)), x, y);
-    if (typeof x === "number" && typeof y === "number") {
-      const result = small(x, y) + 0;
-      if (Number.isSafeInteger(result)) return result;
-    }
-    return narrow(big(BigInt(x), BigInt(y)));
+export function onCells(operation: ExactOperation): Evaluable {
+  return (x, y = x) => {
+    const left = x instanceof Float ? x.value : BigInt(x);
+    const right = y instanceof Float ? y.value : BigInt(y);
+    const value = operation(left, right, MOST_INTEGER_BITS);
+    if (typeof value === "number") return new Float(value);
+    if (typeof value === "bigint") return narrow(value);
+    throw errorFor(value, x instanceof Float ? x : y);
   };
 }
 
-export const add: Evaluable = /* @__PURE__ */ closed(
-  (x, y) => x + y,
-  (x, y) => x + y,
-);
-export const subtract: Evaluable = /* @__PURE__ */ closed(
-  (x, y) => x - y,
-  (x, y) => x - y,
-);
-export const multiply: Evaluable = /* @__PURE__ */ closed(
-  (x, y) => x * y,
-  (x, y) => bounded(x * y),
-);
-
-function bounded(value: bigint): bigint {
-  if (BigInt.asIntN(MOST_BITS, value) !== value) throw tooLarge();
-  return value;
-}
-
-function tooLarge(): LimitError {
-  return new LimitError("memory", { message: `an integer has more than ${MOST_BITS} bits` });
-}
-
-/** An operation on integers alone. */
-export function integral(operation: (x: bigint, y: bigint) => bigint): Evaluable {
-  return (x, y) => narrow(operation(whole(x), whole(y)));
-}
-
-export function division(operation: (x: bigint, y: bigint) => bigint): Evaluable {
-  return integral((x, y) => {
-    if (y === 0n) throw evaluationError("zero_divisor");
-    return operation(x, y);
+function errorFor(reason: NoValue, culprit: Numeric): unknown {
+  if (reason === "not_integer") return typeError("integer", culprit);
+  if (reason !== "too_large") return evaluationError(reason);
+  return new LimitError("memory", {
+    message: `an integer has more than ${MOST_INTEGER_BITS} bits`,
   });
 }
 
-export function modulo(x: bigint, y: bigint): bigint {
-  return ((x % y) + y) % y;
-}
+type OnNumbers = (x: number, y: number) => number;
 
-export function divide(x: Numeric, y: Numeric): Numeric {
-  if (real(y) === 0) {
-    throw evaluationError(x instanceof Float && x.value === 0 ? "undefined" : "zero_divisor");
-  }
-  const isExact = !(x instanceof Float || y instanceof Float) && BigInt(x) % BigInt(y) === 0n;
-  return isExact ? narrow(whole(x) / whole(y)) : float(real(x) / real(y), x, y);
-}
-
-export function power(x: Numeric, y: Numeric): Numeric {
-  if (real(x) === 0 && real(y) < 0) throw evaluationError("zero_divisor");
-  // In SWI-Prolog, these are integers even where the other operand is a float.
-  if (real(y) === 0 || x === 1) return 1;
-  if (x === 0 && real(y) > 0) return 0;
-  if (x === -1 && !(y instanceof Float)) return BigInt(y) % 2n === 0n ? 1 : -1;
-  if (x instanceof Float || y instanceof Float || y < 0) {
-    const [base, exponent] = [x, y].map((each) => float(real(each), each).value);
-    return float(floatPower(base, exponent), x, y);
-  }
-  if (log2(x) * Number(y) > MOST_BITS) throw tooLarge();
-  return narrow(BigInt(x) ** BigInt(y));
-}
-
-function log2(x: Integer): number {
-  return typeof x === "number" ? Math.log2(Math.abs(x)) : 4 * x.toString(16).length;
-}
-
-export function shiftLeft(x: bigint, y: bigint): bigint {
-  if (x !== 0n && y > MOST_BITS) throw tooLarge();
-  return bounded(x << y);
-}
-
-export function gcd(x: bigint, y: bigint): bigint {
-  let [a, b] = [x, y];
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
-}
-
-export function rounding(round: (x: number) => number): Evaluable {
-  return (x) => {
-    if (!(x instanceof Float)) return x;
-    if (!Number.isFinite(x.value)) throw evaluationError("undefined");
-    return narrow(BigInt(round(x.value)));
+/** Takes the result of `own` where that is a safe integer, and so spares the way through `bigint`. */
+export function integral(exact: ExactOperation, own: OnNumbers): Evaluable {
+  const otherwise = onCells(exact);
+  return (x, y) => {
+    const result = typeof x === "number" && typeof y === "number" ? own(x, y) + 0 : Number.NaN;
+    return Number.isSafeInteger(result) ? result : otherwise(x, y);
   };
 }
+
+/** As `integral`, where `own` is right for floats too. */
+function shortcut(exact: ExactOperation, own: OnNumbers): Evaluable {
+  const otherwise = onCells(exact);
+  return (x, y) => {
+    if (x instanceof Float || y instanceof Float) {
+      const result = own(real(x), real(y));
+      if (Number.isFinite(result)) return new Float(result);
+    } else if (typeof x === "number" && typeof y === "number") {
+      const result = own(x, y) + 0;
+      if (Number.isSafeInteger(result)) return result;
+    }
+    return otherwise(x, y);
+  };
+}
+
+export const add: Evaluable = /* @__PURE__ */ shortcut(EXACT["+"], (x, y) => x + y);
+export const subtract: Evaluable = /* @__PURE__ */ shortcut(EXACT["-"], (x, y) => x - y);
+export const multiply: Evaluable = /* @__PURE__ */ shortcut(EXACT["*"], (x, y) => x * y);
+export const divide: Evaluable = /* @__PURE__ */ shortcut(EXACT["/"], (x, y) => x / y);
 
 /** Negative, zero or positive, and NaN if either is. */
 export function order(x: Numeric, y: Numeric): number {

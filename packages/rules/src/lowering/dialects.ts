@@ -20,6 +20,7 @@ import {
 } from "@nonmono/syntax/internal";
 import type { Conjunction } from "./lowering.js";
 import { logicOf, type PrologReader } from "./prolog.js";
+import { numbersOf, numbersOfGoal } from "./prolog-floats.js";
 
 /** The program's own predicates, which hide those of Prolog. */
 export function definedIn(program: Program): Set<string> {
@@ -42,7 +43,13 @@ export function prologAsLogic(program: Program, reader: PrologReader): Statement
     if (statement.body.length === 0) return [statement];
     try {
       const outside = variablesIn(statement.head.args);
-      const body = logicOf(statement.body.map(goalAsTerm), outside, defined, reader);
+      const body = logicOf(
+        statement.body.map(goalAsTerm),
+        outside,
+        defined,
+        reader,
+        numbersOf(program),
+      );
       return [{ ...statement, body }];
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;
@@ -63,7 +70,8 @@ export function prologGoalAsLogic(
 ): Required<Conjunction> {
   const terms = goals.map(goalAsTerm);
   const outside = variablesIn(terms).filter(({ name }) => !name.startsWith("_"));
-  return { goals: logicOf(terms, outside, definedIn(program), reader), outside };
+  const numbers = reader === "grounder" ? numbersOfGoal(terms, program) : "integers";
+  return { goals: logicOf(terms, outside, definedIn(program), reader, numbers), outside };
 }
 
 /** As the rule form takes them. */

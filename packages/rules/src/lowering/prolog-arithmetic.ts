@@ -1,5 +1,6 @@
 import { build, type Operation, type Term } from "@nonmono/syntax";
 import { programError, rewriteTerm } from "@nonmono/syntax/internal";
+import type { Numbers } from "./prolog-floats.js";
 
 type Operator = Operation["operator"];
 
@@ -20,8 +21,19 @@ const OPERATORS = new Map<string, Operator>([
   ["\\/1", "complement"],
 ]);
 
-/** A Prolog expression on integers as the tree's operations. */
-export function lowerArithmetic(expression: Term): Term {
+/** These take floats, and are never solved for an operand. */
+const ON_FLOATS = new Map<string, Operator>([
+  ["+/2", "+"],
+  ["-/2", "-"],
+  ["*/2", "*"],
+  ["^/2", "**"],
+  ["**/2", "**"],
+  ["min/2", "min"],
+  ["max/2", "max"],
+]);
+
+/** A Prolog expression as the tree's operations. */
+export function lowerArithmetic(expression: Term, numbers: Numbers): Term {
   return rewriteTerm(expression, (term) => {
     if (term.kind === "variable" || term.kind === "integer" || term.kind === "operation")
       return term;
@@ -36,7 +48,8 @@ export function lowerArithmetic(expression: Term): Term {
       term.kind === "function"
         ? [`${term.name}/${term.args.length}`, term.args]
         : [`a ${term.kind}`, []];
-    const operator = OPERATORS.get(functor);
+    const onFloats = numbers === "floats" ? ON_FLOATS.get(functor) : undefined;
+    const operator = onFloats ?? OPERATORS.get(functor);
     if (operator) return y ? apply(operator, x, y) : apply(operator, x);
     if (functor === "+/1") return x;
     if (functor === "div/2")

@@ -28,6 +28,7 @@ import {
 } from "@nonmono/syntax/internal";
 import { flatten } from "./junctions.js";
 import { lowerArithmetic } from "./prolog-arithmetic.js";
+import type { Numbers } from "./prolog-floats.js";
 
 /**
  * Who reads the result. To a grounder, a variable that occurs only under a negation means "for no
@@ -61,8 +62,9 @@ export function logicOf(
   outside: readonly Term[],
   defined: ReadonlySet<string>,
   reader: PrologReader,
+  numbers: Numbers,
 ): Goal[] {
-  const reading = new Reading(occurrences([...outside, ...body]), defined, reader);
+  const reading = new Reading(occurrences([...outside, ...body]), defined, reader, numbers);
   return flatten(recurse(reading.goals(body, POSITIVE)), "and");
 }
 
@@ -76,13 +78,17 @@ class Reading {
   readonly #occurrences: ReadonlyMap<string, number>;
   readonly #defined: ReadonlySet<string>;
   readonly #reader: PrologReader;
+  readonly #numbers: Numbers;
   #namesGiven = 0;
 
   constructor(
     occurrences: ReadonlyMap<string, number>,
     defined: ReadonlySet<string>,
     reader: PrologReader,
+    numbers: Numbers,
   ) {
+    // Resolution's constraints know integers only, and wait where they meet a float.
+    this.#numbers = reader === "grounder" ? numbers : "integers";
     this.#reader = reader;
     this.#occurrences = occurrences;
     this.#defined = defined;
@@ -96,7 +102,7 @@ class Reading {
     if (goal.kind !== "function") throw refusal("a goal that is a variable", goal);
     const { name, args } = goal;
     const predicate = signatureText({ name, arity: args.length, negated: false });
-    if (isTest(goal)) return signed(this.#comparison(goal), sign);
+    if (isTest(goal)) return this.#test(goal, sign);
     if (this.#defined.has(predicate)) return signed(asAtom(goal), sign);
 
     if (is(goal, ",", 2)) {
@@ -154,7 +160,8 @@ class Reading {
   /** To a grounder, `not X = 1..3` says that some value of the interval differs from `X`. */
   #between(goal: FunctionTerm, sign: Sign): Goal {
     const { args, place } = goal;
-    const [low, high, value] = [lowerArithmetic(args[0]), lowerArithmetic(args[1]), args[2]];
+    const [low, high] = args.slice(0, 2).map((end) => lowerArithmetic(end, this.#numbers));
+    const value = args[2];
     const test = (left: Term, comparator: Comparator, right: Term): Goal =>
       signed({ ...build.comparison(left, comparator, right), place }, sign);
     if (sign.negations === 0 || this.#reader === "resolution") {
@@ -162,6 +169,23 @@ class Reading {
     }
     if (value.kind === "variable" && value.name === "_") return test(low, "<=", high);
     return junction("and", [test(low, "<=", value), test(value, "<=", high)], sign, goal);
+  }
+
+  #test(goal: FunctionTerm, sign: Sign): Literal {
+    if (this.#numbers === "integers") return signed(this.#comparison(goal), sign);
+    const { name, args, place } = goal;
+    const comparator = ON_NUMBERS.get(name);
+    if (!comparator) return signed(this.#comparison(inStandardOrder(goal)), sign);
+
+    // `1` and `1.0` are unequal terms, of which neither is less.
+    const [left, right] = args.map((side) => asOperation(lowerArithmetic(side, "floats")));
+    if (comparator !== "=" && comparator !== "!=") {
+      return signed({ ...build.comparison(left, comparator, right), place }, sign);
+    }
+    const guards = [right, left].map((term) => ({ comparator: "<=" as const, term }));
+    const equal: Literal = { kind: "comparison", left, guards };
+    if (comparator === "=") return signed({ ...equal, place }, sign);
+    return sign.negations === 1 ? equal : { kind: "not", goal: equal, place };
   }
 
   #comparison(goal: FunctionTerm): Literal {
@@ -173,16 +197,9 @@ class Reading {
     return { ...build.comparison(left, comparator, right), place: goal.place };
   }
 
-  /** An operation, where a comparison would otherwise take a bare variable as it is. */
   #evaluated(expression: Term): Term {
-    const term = lowerArithmetic(expression);
-    if (term.kind !== "variable" || this.#reader === "grounder") return term;
-    return {
-      kind: "operation",
-      operator: "add",
-      args: [term, build.integer(0)],
-      place: term.place,
-    };
+    const term = lowerArithmetic(expression, this.#numbers);
+    return this.#reader === "grounder" ? term : asOperation(term);
   }
 
   /** `X \= f(Y)` is `\+ X = f(Y)`, and holds if no `Y` fits. `X \== f(_)` holds if some value differs. */
@@ -217,6 +234,19 @@ class Reading {
       throw programError("unsupported", message, term.place, hint);
     });
   }
+}
+
+/** An operation, where a comparison would otherwise take a bare variable as it is. */
+function asOperation(term: Term): Term {
+  if (term.kind !== "variable") return term;
+  return { kind: "operation", operator: "add", args: [term, build.integer(0)], place: term.place };
+}
+
+/** `1.0 @< 1` holds, and a grounder puts them in that order only inside a term. */
+function inStandardOrder(goal: FunctionTerm): FunctionTerm {
+  const mayTie = goal.args.every(({ kind }) => ["variable", "integer", "float"].includes(kind));
+  if (!goal.name.startsWith("@") || !mayTie) return goal;
+  return { ...goal, args: goal.args.map((side) => build.func("term", [side])) };
 }
 
 /** A condition made of tests binds nothing, so its commitment is just a case distinction. */

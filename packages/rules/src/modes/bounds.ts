@@ -2,8 +2,9 @@
  * Integer bounds that linear comparisons put on variables. They make `p(X,Y) :- 0 < X < Y < 9.`
  * safe, as it is in clingo since version 5.6.
  */
+import { calculate } from "@nonmono/base/internal";
 import type { Comparator, Term } from "@nonmono/syntax";
-import { calculate, foldTerm } from "@nonmono/syntax/internal";
+import { foldTerm } from "@nonmono/syntax/internal";
 
 /** One link of a chain of comparisons, with any `not` worked in. */
 export type Link = readonly [left: Term, comparator: Comparator, right: Term];

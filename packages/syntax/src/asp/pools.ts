@@ -1,3 +1,4 @@
+import { product as picksFrom } from "@nonmono/base/internal";
 import { programError } from "../diagnostic.js";
 import type { Lexer } from "./lexer.js";
 
@@ -13,12 +14,7 @@ export function product<Node>(pools: readonly Pool<Node>[], lexer: Lexer): Pool<
   const count = pools.reduce((size, pool) => size * pool.length, 1);
   if (count === 1) return [pools.map((pool) => pool[0])];
   checkSize(count, lexer);
-  let picks: Node[][] = [[]];
-  for (const pool of pools) {
-    if (pool.length === 1) for (const pick of picks) pick.push(pool[0]);
-    else picks = picks.flatMap((pick) => pool.map((node) => [...pick, node]));
-  }
-  return picks;
+  return picksFrom(pools);
 }
 
 /** `product` for two pools of different kinds. */
