@@ -6,6 +6,7 @@ import {
   build,
   type Comparison,
   type Dialect,
+  type FunctionTerm,
   type Goal,
   type Grouping,
   type Literal,
@@ -14,6 +15,7 @@ import {
   parseTerm,
   type Rule,
   type Statement,
+  type Term,
 } from "@nonmono/syntax";
 import { atomAsTerm } from "@nonmono/syntax/internal";
 import { match, P } from "ts-pattern";
@@ -30,7 +32,11 @@ export function goalAsWritten(goal: Goal, dialect: Dialect): Goal {
   const again = (each: Goal): Goal => goalAsWritten(each, dialect);
   return match(goal)
     .returnType<Goal>()
-    .with({ kind: "not" }, (not) => ({ ...not, goal: again(not.goal) }))
+    .with(
+      { kind: "not" },
+      (not) =>
+        (dialect === "prolog" && prologDifference(not.goal)) || { ...not, goal: again(not.goal) },
+    )
     .with({ kind: P.union("and", "or") }, (all) => ({ ...all, goals: all.goals.map(again) }))
     .with({ kind: "conditional" }, withoutDomain)
     .with({ kind: "aggregate" }, (all) => ({ ...all, elements: all.elements.map(withoutDomain) }))
@@ -60,11 +66,33 @@ function withoutDomain<Element extends { readonly condition: readonly Literal[] 
 }
 
 /** `>` and `@>` are one comparison in a normal rule, and only the source tells them apart. */
-function prologTest({ left, guards: [{ term: right }], place }: Comparison): Atom | undefined {
+function prologTest({ left, guards, place }: Comparison): Atom | undefined {
+  const written = writtenTest(place);
+  if (!written) return undefined;
+  const sides = [left, guards[0].term].map((side, at) => unwrapped(side, written.args[at]));
+  return build.atom(guards.length > 1 ? "=:=" : written.name, sides);
+}
+
+/** Beside floats, `=:=` is a chain of two comparisons, and `=\=` is its negation. */
+function prologDifference(negated: Goal): Atom | undefined {
+  if (negated.kind !== "comparison" || negated.guards.length === 1) return undefined;
+  const test = writtenTest(negated.place)?.name === "=\\=" ? prologTest(negated) : undefined;
+  return test && { ...test, name: "=\\=" };
+}
+
+/** Beside floats, `X+0` has an operand compared by value, and `term(X)` in the standard order. */
+function unwrapped(side: Term, written: Term): Term {
+  if (written.kind === "function") return side;
+  const isSum = side.kind === "operation" && side.operator === "add";
+  const isWrapped = isSum || (side.kind === "function" && side.name === "term");
+  return isWrapped ? side.args[0] : side;
+}
+
+function writtenTest(place: Place | undefined): FunctionTerm | undefined {
   try {
     const written = place && parseTerm(textAt(place), "prolog");
     const isTest = written?.kind === "function" && /^([=<>@\\:]+|is)$/.test(written.name);
-    return isTest ? build.atom(written.name, [left, right]) : undefined;
+    return isTest && written.args.length === 2 ? written : undefined;
   } catch (error) {
     // The goal uses an operator that its file declares.
     if (error instanceof ProgramError) return undefined;

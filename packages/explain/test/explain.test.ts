@@ -199,3 +199,9 @@ describe("the user's own words", () => {
     expect(hintOf("term(1)")).toContain("#show");
   });
 });
+
+test("a comparison beside floats is shown as it was written", () => {
+  const text = "r(1). r(1.0). p(X,Y) :- r(X), r(Y), X =:= Y, X+1 =\\= Y, Y @=< X.";
+  const why = one(parse(text, { dialect: "prolog" }), { atom: "p(1,1.0)", semantics: wellFounded });
+  expect(explanationText(why)).toContain("1=:=1.0, 1+1=\\=1.0, 1.0@=<1.");
+});

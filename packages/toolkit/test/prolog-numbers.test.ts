@@ -59,3 +59,17 @@ test("a float in the goal is not compared as a term", () => {
   expect([...query(program, "same(1,1.0)")]).toHaveLength(1);
   expect(() => [...query(program, "same(1,1.0)", { semantics: wellFounded })]).toThrow(/a float/);
 });
+
+test.each([
+  ["Y is X+1", "2"],
+  ["Y =:= X*3", "1"],
+  ["X =:= Y", "3"],
+  ["Z is X-1, Y is 2+Z", "2"],
+  ["( Y is X+1 ; X = 7 )", "2 7"],
+  ["( Y is Z+1 ; Y is Z-1 ), Z is X+1", "1 3"],
+  ["Y is X+1, w(W), W*2 =:= Y", "2"],
+])("a float elsewhere leaves %s solvable", (body, values) => {
+  const [model] = solve(prolog(`w(1.5). q(3). p(X) :- q(Y), ${body}.`));
+  const found = [...model.atoms()].filter(({ name }) => name === "p");
+  expect(rows(found.map(({ args }) => ({ bindings: args })))).toEqual(values.split(" "));
+});

@@ -21,7 +21,7 @@ const OPERATORS = new Map<string, Operator>([
   ["\\/1", "complement"],
 ]);
 
-/** These take floats, and are never solved for an operand. */
+/** These take floats, and are not solved for an operand. */
 const ON_FLOATS = new Map<string, Operator>([
   ["+/2", "+"],
   ["-/2", "-"],

@@ -28,6 +28,7 @@ import {
 } from "@nonmono/syntax/internal";
 import { flatten } from "./junctions.js";
 import { lowerArithmetic } from "./prolog-arithmetic.js";
+import { solvingBackwards } from "./prolog-backwards.js";
 import type { Numbers } from "./prolog-floats.js";
 
 /**
@@ -65,7 +66,8 @@ export function logicOf(
   numbers: Numbers,
 ): Goal[] {
   const reading = new Reading(occurrences([...outside, ...body]), defined, reader, numbers);
-  return flatten(recurse(reading.goals(body, POSITIVE)), "and");
+  const goals = flatten(recurse(reading.goals(body, POSITIVE)), "and");
+  return numbers === "floats" && reader === "grounder" ? solvingBackwards(goals) : goals;
 }
 
 function occurrences(terms: readonly Term[]): Map<string, number> {
@@ -183,8 +185,8 @@ class Reading {
       return signed({ ...build.comparison(left, comparator, right), place }, sign);
     }
     const guards = [right, left].map((term) => ({ comparator: "<=" as const, term }));
-    const equal: Literal = { kind: "comparison", left, guards };
-    if (comparator === "=") return signed({ ...equal, place }, sign);
+    const equal: Literal = { kind: "comparison", left, guards, place };
+    if (comparator === "=") return signed(equal, sign);
     return sign.negations === 1 ? equal : { kind: "not", goal: equal, place };
   }
 
