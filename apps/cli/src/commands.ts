@@ -2,6 +2,7 @@
 import { builtInProcedures, builtInSemantics, builtInTransformations } from "@nonmono/toolkit";
 import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { assumeFlag } from "./assumptions.js";
 import { abduceCommand, abduceUsage } from "./commands/abduce.js";
 import { argueCommand, argueUsage } from "./commands/argue.js";
 import { checkCommand } from "./commands/check.js";
@@ -54,6 +55,9 @@ export function commandLine(): Command {
     .option("--cautious", "what holds in every model")
     .option(...COMPONENT)
     .option("--project", "one model for each projection onto the #project or shown atoms")
+    .addOption(assumeFlag())
+    .option("--no-optimise", "set the objective aside, and list all models")
+    .option("--minimal", "only the models whose shown atoms are minimal as sets")
     .option("--quiet", "count the models without listing them")
     .addHelpText("after", listing("Semantics", builtInSemantics));
   withCommonFlags(solve).action(exitingWith(solveCommand));

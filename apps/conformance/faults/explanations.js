@@ -30,7 +30,7 @@ export const explanations = [
   },
   {
     name: "clash-is-not-minimised",
-    file: "explain/conflict/core.ts",
+    file: "stable/minimal-core.ts",
     from: "if (!(yield* this.#hasModel(rest))) {",
     to: "if (size > 1) {",
     by: "conflict-stable",

@@ -4,6 +4,7 @@ import { datalog } from "./datalog.js";
 import { defaults } from "./defaults.js";
 import { explanations } from "./explanations.js";
 import { grounding } from "./grounding.js";
+import { sessions } from "./sessions.js";
 import { solving } from "./solving.js";
 import { tCompletion } from "./t-completion.js";
 
@@ -14,6 +15,7 @@ import { tCompletion } from "./t-completion.js";
 export const faults = [
   ...grounding,
   ...solving,
+  ...sessions,
   ...datalog,
   ...defaults,
   ...tCompletion,

@@ -17,6 +17,7 @@ const NAMELESS: Symbols = {
   shownPredicates: () => [],
   shownTerms: () => [],
   nameOf: () => undefined,
+  find: () => false,
   isAuxiliary: () => true,
   outputs: () => [],
   shownAtoms: () => new Int32Array(0),

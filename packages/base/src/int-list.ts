@@ -19,6 +19,13 @@ export class IntList {
     this.items = larger;
   }
 
+  copy(): IntList {
+    const copy = new IntList();
+    copy.items = this.items.slice(0, this.length);
+    copy.length = this.length;
+    return copy;
+  }
+
   /** The items, not copied. */
   view(): Int32Array {
     return this.items.subarray(0, this.length);

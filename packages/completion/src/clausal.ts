@@ -8,76 +8,52 @@
 
 import { Grouping } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import {
-  FALSE,
-  type GroundProgram,
-  TRUE,
-  type Valuation,
-  type Weighting,
-} from "@nonmono/ground/internal";
+import type { GroundProgram, Weighting } from "@nonmono/ground/internal";
 import { type Literal, NEVER, negate, Solver } from "@nonmono/sat";
 import { Conjunctions } from "./conjunctions.js";
 import { atomLiterals, definingRules } from "./definitions.js";
+import { Encoding } from "./encoding.js";
 
 /** In a longer disjunction the supports share their parts, or their size would be quadratic. */
 const SHORT_HEAD = 8;
 
-export function* clausalCompletion(program: GroundProgram, meter: Meter): Task<ClausalCompletion> {
+/** A solver that holds other rules already, and the atoms that those define. */
+export interface Context {
+  readonly solver: Solver;
+  /** By atom: its literal if it is defined there, and else -1. No rule here has such a head. */
+  readonly inputs: Int32Array;
+}
+
+export function* clausalCompletion(
+  program: GroundProgram,
+  meter: Meter,
+  context?: Context,
+): Task<ClausalCompletion> {
   meter.phase = "solving";
-  const solver = new Solver(meter);
+  const solver = context?.solver ?? new Solver(meter);
   const definitions = yield* definingRules(program, meter);
-  const literals = yield* atomLiterals(program, definitions, solver, meter);
+  const literals = yield* atomLiterals(program, definitions, solver, meter, context?.inputs);
   const completion = new ClausalCompletion(program, solver, literals);
-  yield* completion.translate(definitions, meter);
+  yield* completion.translate(definitions, meter, context?.inputs);
   return completion;
 }
 
-export class ClausalCompletion {
-  readonly program: GroundProgram;
-  readonly solver: Solver;
+export class ClausalCompletion extends Encoding<Solver> {
   readonly conjunctions: Conjunctions;
   /** By rule: the literal of its body. */
   readonly bodies: Int32Array;
   /** By the cell of an atom in a head: the literal that says that this rule supports it. */
   readonly supports: Int32Array;
-  readonly #literals: Int32Array;
   readonly #weighted: { readonly rule: number; readonly weighting: Weighting }[] = [];
 
   constructor(program: GroundProgram, solver: Solver, literals: Int32Array) {
-    this.program = program;
-    this.solver = solver;
+    super(program, solver, literals);
     this.conjunctions = new Conjunctions(solver);
     this.bodies = new Int32Array(program.rules.count);
     this.supports = new Int32Array(program.rules.headStart(program.rules.count));
-    this.#literals = literals;
   }
 
-  /** The solver's literal for one of the program. */
-  literalOf(literal: number): Literal {
-    return literal < 0 ? negate(this.#literals[-literal]) : this.#literals[literal];
-  }
-
-  literalsOf(
-    literals: ArrayLike<number>,
-    start: number = 0,
-    end: number = literals.length,
-  ): Literal[] {
-    const found: Literal[] = [];
-    for (let at = start; at < end; at++) found.push(this.literalOf(literals[at]));
-    return found;
-  }
-
-  /** The model that the solver has just found. */
-  valuation(): Valuation {
-    const literals = this.#literals;
-    const valuation = new Uint8Array(literals.length);
-    for (let atom = 1; atom < literals.length; atom++) {
-      valuation[atom] = this.solver.isTrue(literals[atom]) ? TRUE : FALSE;
-    }
-    return valuation;
-  }
-
-  *translate(definitions: Int32Array, meter: Meter): Task<void> {
+  *translate(definitions: Int32Array, meter: Meter, inputs?: Int32Array): Task<void> {
     const { atomCount, rules } = this.program;
     yield* this.#refute(meter);
     const grouping = new Grouping();
@@ -90,6 +66,7 @@ export class ClausalCompletion {
     }
     const { starts, members } = grouping.groups(atomCount + 1);
     for (let atom = 1; atom <= atomCount; atom++) {
+      if (inputs && inputs[atom] >= 0) continue;
       const clause = [this.literalOf(-atom)];
       for (let at = starts[atom]; at < starts[atom + 1]; at++) clause.push(members[at]);
       this.solver.addClause(clause);

@@ -3,13 +3,14 @@
  * settles one more literal, so there are at most as many searches as literals, and usually few.
  */
 import type { Meter, Reasoning, Task } from "@nonmono/core";
-import { type Literal, negate, type Solver } from "@nonmono/sat";
+import { type Literal, negate } from "@nonmono/sat";
+import type { Prover } from "./encoding.js";
 
 /** Those of the literals that are true in some model, or in all. Nothing if there is no model. */
 export function* consequencesAmong(
   literals: readonly Literal[],
   reasoning: Reasoning,
-  solver: Solver,
+  solver: Prover,
   meter: Meter,
 ): Task<Set<Literal> | undefined> {
   // A literal is cautious where its negation is not brave.
@@ -23,7 +24,7 @@ export function* consequencesAmong(
 
 function* neverTrue(
   literals: readonly Literal[],
-  solver: Solver,
+  solver: Prover,
   meter: Meter,
 ): Task<Set<Literal> | undefined> {
   for (const literal of literals) solver.guide(literal, { sign: 1 });

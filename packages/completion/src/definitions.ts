@@ -40,8 +40,9 @@ export function* atomLiterals(
   definitions: Int32Array,
   solver: Solver,
   meter: Meter,
+  inputs?: Int32Array,
 ): Task<Int32Array> {
-  const literals = new Int32Array(atomCount + 1).fill(UNNUMBERED);
+  const literals = inputs?.slice() ?? new Int32Array(atomCount + 1).fill(UNNUMBERED);
   const bodySize = (rule: number): number =>
     rule < 0 || rules.weighting(rule) ? Infinity : rules.end(rule) - rules.bodyStart(rule);
   const aliasOf = (atom: number): number => rules.cells[rules.bodyStart(definitions[atom])];

@@ -1,6 +1,8 @@
 export { type Definition, definitionsOf } from "./clark.js";
-export { type ClausalCompletion, clausalCompletion } from "./clausal.js";
+export { type ClausalCompletion, type Context, clausalCompletion } from "./clausal.js";
+export { Conjunctions } from "./conjunctions.js";
 export { consequencesAmong } from "./consequences.js";
+export { Encoding, type Prover } from "./encoding.js";
 export { fittingValuation } from "./fitting.js";
 export { projectionOf, shownConsequences, valuations } from "./listing.js";
 export { ACYCLIC, loopComponents } from "./positive-graph.js";

@@ -1,8 +1,8 @@
 import type { Model, Reasoning, Run, Search } from "@nonmono/core";
 import { type GroundProgram, TRUE, type Valuation } from "@nonmono/ground/internal";
 import type { Enumeration } from "@nonmono/sat";
-import type { ClausalCompletion } from "./clausal.js";
 import { consequencesAmong } from "./consequences.js";
+import type { Encoding } from "./encoding.js";
 
 /** The atoms in which two models must differ, where the run asks for a projection. */
 export function projectionOf(program: GroundProgram, run: Run): number[] | undefined {
@@ -12,7 +12,7 @@ export function projectionOf(program: GroundProgram, run: Run): number[] | undef
 
 /** The models of the completion and of whatever else its solver has been given. */
 export function* valuations(
-  completion: ClausalCompletion,
+  completion: Encoding,
   run: Run,
   enumeration: Enumeration,
 ): Search<Valuation> {
@@ -24,7 +24,7 @@ export function* valuations(
 
 /** The one entry for the brave or cautious consequences among what is shown, if there is a model. */
 export function* shownConsequences(
-  completion: ClausalCompletion,
+  completion: Encoding,
   reasoning: Reasoning,
   run: Run,
   cost?: readonly number[],

@@ -14,6 +14,7 @@ const OPTIONS: readonly string[] = [
   ...["goal", "duplicates", "assume", "without", "occursCheck", "search"],
   ...["atom", "model", "minimal", "onStep", "sequential", "strong", "trace"],
   ...["select", "rule", "depth"],
+  ...["optimise", "improving"],
 ];
 
 /** A warning for each key that no call reads. */

@@ -7,6 +7,7 @@ export { finish, Meter } from "./meter.js";
 export { atomsNamed, type Interpretation, modelOf } from "./model.js";
 export { progressReporter } from "./pace.js";
 export { warnOfRange } from "./range.js";
+export { Relay } from "./relay.js";
 export { type Engine, nested, results } from "./results.js";
 export {
   checkReasoning,

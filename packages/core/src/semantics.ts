@@ -56,20 +56,20 @@ export function specialisedFor(
 }
 
 /** A way to give programs models, such as `stable` or `wellFounded`. */
-export interface Semantics {
+export interface Semantics<Settings extends Options = Options> {
   readonly name: string;
   readonly summary: string;
   readonly definition: SemanticsDefinition;
   /** Why it is not defined for the program. Empty where it is. */
   refusals(program: Program): Diagnostic[];
   /** The models, each found when it is asked for. Under an objective, the optimal ones. */
-  models(program: Program, options?: Options): Results<Model>;
+  models(program: Program, options?: Settings): Results<Model>;
   /** The first model. Throws a `NoModelError` if there is none, and a `LimitError` at a limit. */
-  model(program: Program, options?: Options): DiagnosedModel;
+  model(program: Program, options?: Settings): DiagnosedModel;
   /** As `model`, and the event loop turns meanwhile. */
-  modelAsync(program: Program, options?: Options): Promise<DiagnosedModel>;
+  modelAsync(program: Program, options?: Settings): Promise<DiagnosedModel>;
   /** One entry with the brave or cautious consequences among what is shown; none if no model. */
-  consequences(program: Program, reasoning: Reasoning, options?: Options): Results<Model>;
+  consequences(program: Program, reasoning: Reasoning, options?: Settings): Results<Model>;
 }
 
 /** What `Semantics.model` throws where there is no model, or only the contradictory one. */

@@ -10,7 +10,7 @@ import {
 import { GROUNDABLE } from "@nonmono/ground/internal";
 import { Base, TabledModel } from "@nonmono/hypothetical/internal";
 import { tabledQuestion } from "@nonmono/queries/internal";
-import { stable } from "@nonmono/stable";
+import { type Assumptions, stable } from "@nonmono/stable";
 import { type Atom, build, type Program, ProgramError, parseGoal } from "@nonmono/syntax";
 import {
   checkProgram,
@@ -23,6 +23,7 @@ import {
   unsigned,
   withStatements,
 } from "@nonmono/syntax/internal";
+import { withAssumptions } from "./assumed.js";
 import { allowance, attempt } from "./attempt.js";
 import { conflictIn } from "./conflict/conflict.js";
 import type { ExplainedModel, Explanation } from "./explanation.js";
@@ -38,6 +39,8 @@ export interface ExplainOptions extends Options {
   readonly atom?: string | Atom;
   /** A model of the program, or its position among those that the semantics lists. The default is 1. */
   readonly model?: Model | number;
+  /** Atoms with the values that they must have. They take part in a clash as constraints do. */
+  readonly assume?: Assumptions;
 }
 
 /** The names of the semantics under which there are explanations. */
@@ -66,11 +69,17 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
   );
 }
 
-export function* explaining(
-  written: Program,
+export function explaining(
+  program: Program,
   options: ExplainOptions,
-  given: Run,
+  run: Run,
 ): Search<Explanation> {
+  const written = withAssumptions(program, options, (options.semantics ?? stable).name);
+  const rest: ExplainOptions = { ...run.options, assume: undefined };
+  return explanations(written, options, { ...run, options: rest });
+}
+
+function* explanations(written: Program, options: ExplainOptions, given: Run): Search<Explanation> {
   const { semantics = stable, model: chosen = 1 } = options;
   const { name, definition } = semantics;
   const { meter } = given;

@@ -2,13 +2,26 @@
 import { type Address, Output } from "@nonmono/fixpoint/internal";
 import type { Diagnostic, Program, Statement } from "@nonmono/syntax";
 import { packedOf } from "@nonmono/syntax/internal";
-import { ALWAYS } from "./atoms.js";
+import { ALWAYS, type Snapshot } from "./atoms.js";
 import type { GroundProgram } from "./ground-program.js";
 import type { Grounding } from "./grounding.js";
 import { DatabaseSymbols } from "./symbols.js";
 
+/** Gives each external atom the rule that its value stands for. */
+export function fixExternals({ writer, directives }: Grounding): void {
+  for (const [atom, value] of directives.externals) {
+    // An external atom that has a rule is external no more, even if the rule can never apply.
+    if (writer.atoms.supportOf(atom) !== 1) continue;
+    if (value === "true" || value === "free") writer.rules.add([atom], [], value === "free");
+  }
+}
+
 /** The rules that this adds leave the atoms as they are, so cutting them off undoes it. */
-export function assemble(grounding: Grounding, program: Program): GroundProgram {
+export function assemble(
+  grounding: Grounding,
+  program: Program,
+  snapshot?: Snapshot,
+): GroundProgram {
   const { context, writer, directives } = grounding;
   const { database } = context;
   const { atoms, rules } = writer;
@@ -20,11 +33,6 @@ export function assemble(grounding: Grounding, program: Program): GroundProgram 
   for (const [term, atom] of output.twins()) {
     if (open([term]).length > 0) rules.add(open([term]), open([atom]));
   }
-  for (const [atom, value] of directives.externals) {
-    // An external atom that has a rule is external no more, even if the rule can never apply.
-    if (atoms.supportOf(atom) !== 1) continue;
-    if (value === "true" || value === "free") rules.add([atom], [], value === "free");
-  }
   const objective = directives.objective();
   return {
     atomCount: atoms.count,
@@ -33,7 +41,7 @@ export function assemble(grounding: Grounding, program: Program): GroundProgram 
     edges: directives.edges,
     heuristics: directives.heuristics,
     projection: projectionOf(grounding, program),
-    symbols: new DatabaseSymbols(database, atoms, output, program.dialect),
+    symbols: new DatabaseSymbols(database, atoms, output, program.dialect, snapshot),
   };
 }
 

@@ -22,6 +22,15 @@ interface Mentioned {
   readonly atoms: IntList;
 }
 
+/** The atoms as they stood at some moment, whatever has been grounded since. */
+export interface Snapshot {
+  /** As `Atoms.at`, and `NEVER` for a row that came later. */
+  at(predicate: Predicate, row: number): number;
+  supportOf(atom: number): number;
+  /** Takes back all that came later, with its rows in the database. */
+  restore(): void;
+}
+
 /**
  * Numbers the atoms whose truth is open. A relation holds what may be true, and a row with no
  * number is a fact, so a predicate that is all facts costs nothing here.
@@ -30,16 +39,16 @@ export class Atoms {
   readonly #database: Database;
   readonly #meter: Meter;
   /** By predicate, the literal of each row. Rows past the end are facts. */
-  readonly #literals: (IntList | undefined)[] = [];
+  #literals: (IntList | undefined)[] = [];
   readonly #mentioned = new Map<Predicate, Mentioned>();
   readonly #recursive = new Set<Predicate>();
   /** The predicates whose atoms all have numbers, and never become facts. */
   readonly #kept = new Set<number>();
   // By atom, which counts from 1.
-  readonly #predicates = new IntList();
-  readonly #rows = new IntList();
+  #predicates = new IntList();
+  #rows = new IntList();
   /** The number of rules with the atom in their head, or `ALWAYS` for a fact. */
-  readonly #support = new IntList();
+  #support = new IntList();
 
   constructor(database: Database, meter: Meter) {
     this.#database = database;
@@ -167,6 +176,33 @@ export class Atoms {
     this.#support.items[atom] = ALWAYS;
     const literals = predicate === NAMELESS ? undefined : this.#literals[predicate];
     if (literals) literals.items[this.#rows.items[atom]] = ALWAYS;
+  }
+
+  snapshot(): Snapshot {
+    const { predicates } = this.#database;
+    const sizes = predicates.map(({ relation }) => relation.size);
+    const literals = this.#literals.map((list) => list?.copy());
+    const columns = [this.#predicates, this.#rows, this.#support].map((list) => list.copy());
+    const mentions = new Map(
+      Array.from(this.#mentioned.values(), (each) => [each, each.atoms.length]),
+    );
+    return {
+      at({ number }, row) {
+        if (row >= (sizes[number] ?? 0)) return NEVER;
+        const list = literals[number];
+        return list !== undefined && row < list.length ? list.items[row] : ALWAYS;
+      },
+      supportOf: (atom) => columns[2].items[atom] ?? 0,
+      restore: () => {
+        for (const predicate of predicates) predicate.truncate(sizes[predicate.number] ?? 0);
+        this.#literals = literals.map((list) => list?.copy());
+        [this.#predicates, this.#rows, this.#support] = columns.map((list) => list.copy());
+        for (const mentioned of this.#mentioned.values()) {
+          mentioned.atoms.length = mentions.get(mentioned) ?? 0;
+          mentioned.tuples.truncate(mentioned.atoms.length);
+        }
+      },
+    };
   }
 
   #literalsOf(predicate: Predicate): IntList {

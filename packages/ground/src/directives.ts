@@ -43,14 +43,16 @@ interface Penalty {
 export type Collector = (body: readonly number[]) => void;
 
 export class Directives {
-  readonly externals: Map<number, ExternalValue> = new Map();
+  externals: Map<number, ExternalValue> = new Map();
+  /** Where each external atom was declared. */
+  readonly declarations: Map<number, Place | undefined> = new Map();
   readonly edges: GroundEdge[] = [];
   readonly heuristics: GroundHeuristic[] = [];
-  readonly projected: Set<number> = new Set();
+  projected: Set<number> = new Set();
   /** The places of the `#project` statements that have an instance. */
-  readonly projecting: Set<Place | undefined> = new Set();
+  projecting: Set<Place | undefined> = new Set();
   /** By priority and tuple. A tuple costs once, however many instances give it. */
-  readonly #penalties = new Map<number, Map<TermId, Penalty>>();
+  #penalties = new Map<number, Map<TermId, Penalty>>();
   readonly #nodes = new Map<TermId, number>();
   readonly #context: Context;
   readonly #writer: Writer;
@@ -78,7 +80,7 @@ export class Directives {
       })
       .with({ kind: "external" }, ({ atom, value }) => () => {
         const word = this.#word(frame[value], EXTERNAL_VALUES, place);
-        if (word) this.#declareExternal(atoms.derive(atom, frame), word);
+        if (word) this.#declareExternal(atoms.derive(atom, frame), word, place);
       })
       .with({ kind: "project-atom" }, ({ atom }) => () => {
         this.projecting.add(place);
@@ -123,8 +125,30 @@ export class Directives {
       });
   }
 
-  #declareExternal(atom: number, value: ExternalValue): void {
+  /** Returns what takes back all that is collected from now on. */
+  checkpoint(): () => void {
+    const externals = [...this.externals];
+    const lengths = [this.edges.length, this.heuristics.length];
+    const sets = { projected: [...this.projected], projecting: [...this.projecting] };
+    const penalties = Array.from(this.#penalties, ([priority, level]) => {
+      const copies = Array.from(level, ([key, each]): [TermId, Penalty] => [
+        key,
+        { ...each, condition: each.condition.copy() },
+      ]);
+      return [priority, new Map(copies)] as const;
+    });
+    return () => {
+      this.externals = new Map(externals);
+      [this.edges.length, this.heuristics.length] = lengths;
+      this.projected = new Set(sets.projected);
+      this.projecting = new Set(sets.projecting);
+      this.#penalties = new Map(penalties);
+    };
+  }
+
+  #declareExternal(atom: number, value: ExternalValue, place: Place | undefined): void {
     if (atom === ALWAYS) return;
+    this.declarations.set(atom, place);
     // The declaration counts as one rule, so that nothing takes the atom for false.
     if (!this.externals.has(atom)) this.#writer.atoms.addSupport(atom, 1);
     if (this.externals.get(atom) !== "release") this.externals.set(atom, value);

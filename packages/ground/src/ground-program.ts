@@ -70,6 +70,8 @@ export interface Symbols {
   shownTerms(): Iterable<readonly [term: Term, atom: number]>;
   /** The user's atom behind a number. An auxiliary atom has none. */
   nameOf(atom: number): Term | undefined;
+  /** The number of a user's atom, or its truth value where it has no number. */
+  find(atom: Atom): number | boolean;
   /** Like `nameOf(atom) === undefined`, and far cheaper. */
   isAuxiliary(atom: number): boolean;
   /** Each term that may be shown, once, with the atom that decides it, or 0 if it always is. */

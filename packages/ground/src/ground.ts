@@ -2,7 +2,7 @@ import type { Run, Task } from "@nonmono/core";
 import { universeOf } from "@nonmono/fixpoint/internal";
 import type { Program, Term } from "@nonmono/syntax";
 import { packedOf, rewriteStatement, subterms, termsOf } from "@nonmono/syntax/internal";
-import { assemble, idleProjections } from "./assemble.js";
+import { assemble, fixExternals, idleProjections } from "./assemble.js";
 import { NEVER } from "./atoms.js";
 import type { GroundProgram } from "./ground-program.js";
 import { Grounder } from "./grounder.js";
@@ -22,7 +22,9 @@ export function* groundProgram(
   const { statements, tables } = packedOf(program);
   yield* grounder.ground(statements, tables);
   for (const warning of idleProjections(grounder, program)) run.report(warning);
-  return assemble(grounder, program);
+  const assembled = assemble(grounder, program);
+  fixExternals(grounder);
+  return assembled;
 }
 
 /**

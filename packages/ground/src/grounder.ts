@@ -64,8 +64,11 @@ export class Grounder implements Grounding {
     this.#simplifier = new Simplifier(this.writer, run.meter);
   }
 
-  /** Tables come with the first call. A later call builds on the atoms of the earlier ones. */
-  *ground(statements: readonly Statement[], tables: readonly FactTable[] = []): Task<void> {
+  /** A later call builds on the atoms of the earlier ones. No table may hold one that has a number. */
+  *ground(
+    statements: readonly Statement[],
+    tables: readonly FactTable[] = [],
+  ): Task<readonly Clause[]> {
     const { database, meter } = this.context;
     meter.phase = "grounding";
     for (const table of tables) yield* database.load(table, meter);
@@ -74,6 +77,7 @@ export class Grounder implements Grounding {
     for (const predicate of this.#unsettled(clauses)) yield* this.#keep(predicate);
     for (const stratum of schedule(clauses, database.store)) yield* this.#groundStratum(stratum);
     meter.phase = "solving";
+    return clauses;
   }
 
   /** The predicates of the user's about which the mode lets nothing be settled. */

@@ -22,12 +22,14 @@ import type { Writer } from "./writer.js";
 export function headStep(head: RuleHead, body: Evidence, joiner: Joiner, writer: Writer): Step {
   const { frame } = joiner;
   const { atoms } = writer;
+  const { place } = joiner.clause.statement;
   if (head.atoms.length === 1 && head.conditionals.length === 0) {
     return atomStep(head.atoms[0], head.isChoice, body, joiner, writer);
   }
   const write = (further: readonly number[]): void => {
     if (further.includes(ALWAYS) || head.atoms.some((atom) => atoms.find(atom, frame) === ALWAYS))
       return;
+    writer.place = place;
     const disjuncts = [...head.atoms.map((atom) => atoms.derive(atom, frame)), ...further];
     writer.rule(disjuncts.length > 1 ? [...new Set(disjuncts)] : disjuncts, body.literals);
   };
@@ -35,6 +37,7 @@ export function headStep(head: RuleHead, body: Evidence, joiner: Joiner, writer:
   const conditionals = head.conditionals.map((each) => conditionalDisjuncts(each, joiner, writer));
   return new SearchStep(function* (): Search<true> {
     if (!body.gather()) return;
+    writer.place = place;
     const disjuncts: (readonly number[])[] = [];
     for (const conditional of conditionals) disjuncts.push(yield* conditional());
     write(disjuncts.flat());
@@ -45,13 +48,15 @@ function atomStep(
   pattern: Pattern,
   isChoice: boolean,
   body: Evidence,
-  { frame }: Joiner,
+  { frame, clause }: Joiner,
   writer: Writer,
 ): Step {
+  const { place } = clause.statement;
   return {
     first() {
       if (!body.gather()) return FAILED;
       const atom = writer.atoms.derive(pattern, frame, !isChoice && body.literals.length === 0);
+      writer.place = place;
       if (atom !== ALWAYS) writer.rule([atom], body.literals, isChoice);
       return FAILED;
     },

@@ -1,8 +1,12 @@
 export { universeOf } from "@nonmono/fixpoint/internal";
 export { admitAndGround, GROUNDABLE } from "./api.js";
+export type { ExternalValue } from "./directives.js";
 export { groundToProgram, printGround } from "./formats/text.js";
 export { groundProgram } from "./ground.js";
 export * from "./ground-program.js";
 export type { Mode } from "./grounding.js";
-export { type Horizon, horizons } from "./horizons.js";
 export { Rules, type Weighting } from "./rules.js";
+export { horizons, isIncremental } from "./steps/horizons.js";
+export { LateAtoms } from "./steps/late-atoms.js";
+export { instantiate, queryAt } from "./steps/parts.js";
+export { type Stage, StepwiseGrounder } from "./steps/stepwise.js";

@@ -3,7 +3,7 @@ import type { Model, Truth } from "@nonmono/core";
 import type { Database, Output, Predicate } from "@nonmono/fixpoint/internal";
 import type { Atom, Dialect, Signature, Term } from "@nonmono/syntax";
 import { atomAsTerm } from "@nonmono/syntax/internal";
-import { ALWAYS, type Atoms } from "./atoms.js";
+import { ALWAYS, type Atoms, NEVER, type Snapshot } from "./atoms.js";
 import type { Symbols, Valuation } from "./ground-program.js";
 
 /** By `FALSE`, `TRUE` and `UNDEFINED`. */
@@ -15,7 +15,17 @@ export class DatabaseSymbols implements Symbols {
   readonly #atoms: Atoms;
   readonly #output: Output;
 
-  constructor(database: Database, atoms: Atoms, output: Output, dialect: Dialect) {
+  readonly #frozen: Pick<Snapshot, "at">;
+
+  /** Where grounding will go on, models must read a snapshot. */
+  constructor(
+    database: Database,
+    atoms: Atoms,
+    output: Output,
+    dialect: Dialect,
+    snapshot?: Snapshot,
+  ) {
+    this.#frozen = snapshot ?? atoms;
     this.#database = database;
     this.#atoms = atoms;
     this.#output = output;
@@ -51,6 +61,13 @@ export class DatabaseSymbols implements Symbols {
       : undefined;
   }
 
+  find(atom: Atom): number | boolean {
+    const address = this.#database.addressOf(atom);
+    if (!address) return false;
+    const number = this.#atoms.at(...address);
+    return number === ALWAYS || number;
+  }
+
   isAuxiliary(atom: number): boolean {
     return this.#atoms.isAuxiliary(atom);
   }
@@ -72,7 +89,8 @@ export class DatabaseSymbols implements Symbols {
 
   model(valuation: Valuation, cost?: readonly number[]): Model {
     return this.#output.model((predicate, row) => {
-      const atom = this.#atoms.at(predicate, row);
+      const atom = this.#frozen.at(predicate, row);
+      if (atom === NEVER) return "false";
       return atom === ALWAYS ? "true" : TRUTHS[valuation[atom]];
     }, cost);
   }

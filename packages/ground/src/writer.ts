@@ -1,4 +1,5 @@
 import type { Meter } from "@nonmono/core";
+import type { Place } from "@nonmono/syntax";
 import { ALWAYS, type Atoms, NEVER } from "./atoms.js";
 import { Rules, type Weighting } from "./rules.js";
 
@@ -9,6 +10,10 @@ const SHORT = 2;
 export class Writer {
   readonly rules: Rules = new Rules();
   readonly atoms: Atoms;
+  /** The place of the statement whose instance is being written. */
+  place: Place | undefined;
+  /** Hears of each atom that gets a rule. */
+  onHead: ((atom: number) => void) | undefined;
   readonly #meter: Meter;
   readonly #negations = new Map<number, number>();
 
@@ -26,7 +31,10 @@ export class Writer {
   ): void {
     this.#meter.grow();
     this.rules.add(head, body, choice, weighting);
-    for (const atom of head) this.atoms.addSupport(atom, 1);
+    for (const atom of head) {
+      this.atoms.addSupport(atom, 1);
+      this.onHead?.(atom);
+    }
     if (head.length === 1 && body.length === 0 && !choice && !weighting)
       this.atoms.makeFact(head[0]);
   }

@@ -10,6 +10,8 @@ import { ConflictSearch } from "./search.js";
 import { sortDistinct } from "./sort-distinct.js";
 import { FALSE, TRUE } from "./trail.js";
 
+const VACANT: Propagator = {};
+
 /** Which models to list. */
 export interface Enumeration {
   /** Literals that must be true. */
@@ -88,6 +90,15 @@ export class Solver implements Assignment {
     const propagator = create(this.#search.nextPort());
     this.#search.propagators.push(propagator);
     return propagator;
+  }
+
+  /** Stops calling a propagator. What the solver has learnt from it stays. */
+  removePropagator(propagator: Propagator): void {
+    this.#rewind();
+    const { propagators } = this.#search;
+    // Causes name a propagator by its position, so the others keep theirs.
+    if (propagators.includes(propagator)) propagators[propagators.indexOf(propagator)] = VACANT;
+    while (propagators.at(-1) === VACANT) propagators.pop();
   }
 
   /** Steers decisions on the literal's variable. A propagator may call this in mid-search. */

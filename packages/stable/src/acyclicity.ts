@@ -5,8 +5,8 @@
  */
 
 import { Grouping, type Groups, membersOf } from "@nonmono/base/internal";
-import type { ClausalCompletion } from "@nonmono/completion/internal";
-import { type Literal, negate, type Propagation, type Propagator } from "@nonmono/sat";
+import type { Conjunctions, Encoding } from "@nonmono/completion/internal";
+import { type Literal, negate, type Propagation, type Propagator, type Solver } from "@nonmono/sat";
 
 interface Edge {
   readonly from: number;
@@ -17,14 +17,17 @@ interface Edge {
 /** The nodes that a search has reached, each with the edge that led to it. The root has none. */
 type Tree = Map<number, Edge | undefined>;
 
-export function addAcyclicity(completion: ClausalCompletion): void {
+export function addAcyclicity(
+  completion: Encoding<Solver>,
+  conjunctions: Conjunctions,
+): Propagator | undefined {
   const edges = completion.program.edges.map(({ from, to, condition }) => {
-    const literal = completion.conjunctions.of(completion.literalsOf(condition));
+    const literal = conjunctions.of(completion.literalsOf(condition));
     if (from === to) completion.solver.addClause([negate(literal)]);
     return { from, to, literal };
   });
-  if (edges.length === 0) return;
-  completion.solver.addPropagator((propagation) => new Acyclicity(edges, propagation));
+  if (edges.length === 0) return undefined;
+  return completion.solver.addPropagator((propagation) => new Acyclicity(edges, propagation));
 }
 
 class Acyclicity implements Propagator {

@@ -6,7 +6,8 @@
  * the weight of its lightest moves into the bound, and a new penalty stands for "a second one is".
  * Invariant: every model costs at least `bound`, and exactly that where it pays no penalty here.
  */
-import { type Literal, negate, type Solver } from "@nonmono/sat";
+import type { Prover } from "@nonmono/completion/internal";
+import { type Literal, negate } from "@nonmono/sat";
 import type { Cost } from "./cost.js";
 
 /** "At least `least` of the literals are true." */
@@ -19,13 +20,13 @@ interface Count {
 
 export class Cores {
   bound: number;
-  readonly #solver: Solver;
+  readonly #solver: Prover;
   readonly #weights = new Map<Literal, number>();
   readonly #counts = new Map<Literal, Count>();
   /** Lighter penalties wait until the heavier ones can be avoided, as they would make poor cores. */
   #threshold = Infinity;
 
-  constructor({ least, penalties }: Cost, solver: Solver) {
+  constructor({ least, penalties }: Cost, solver: Prover) {
     this.bound = least;
     this.#solver = solver;
     for (const { literal, weight } of penalties) this.#charge(literal, weight);

@@ -1,4 +1,4 @@
-import type { ClausalCompletion } from "@nonmono/completion/internal";
+import type { Encoding } from "@nonmono/completion/internal";
 import type { ObjectiveLevel } from "@nonmono/ground/internal";
 import { type Assignment, type Literal, negate } from "@nonmono/sat";
 import { programError } from "@nonmono/syntax/internal";
@@ -16,7 +16,7 @@ export interface Cost {
 }
 
 /** All possible costs, and the weight of each literal, are safe integers, so sums are exact. */
-export function costOf(level: ObjectiveLevel, completion: ClausalCompletion): Cost {
+export function costOf(level: ObjectiveLevel, completion: Encoding): Cost {
   let least = BigInt(level.offset);
   let greatest = least;
   const weights = new Map<Literal, number>();

@@ -1,28 +1,15 @@
-/** The stable models of a ground program, and their consequences. */
-import {
-  type ClausalCompletion,
-  projectionOf,
-  shownConsequences,
-  valuations,
-} from "@nonmono/completion/internal";
-import { LimitError, type Model, type Reasoning, type Run, type Search } from "@nonmono/core";
-import type { GroundProgram, Valuation } from "@nonmono/ground/internal";
-import type { Enumeration } from "@nonmono/sat";
-import { Optimisation } from "./optimisation.js";
+/** The stable models of a ground program, and their consequences, in a solver of their own. */
+import type { Model, Reasoning, Run, Search, Task } from "@nonmono/core";
+import type { GroundProgram } from "@nonmono/ground/internal";
+import { ALWAYS } from "@nonmono/sat";
+import { assumedLiteral, sharedAssumptions, warnOfUnknown } from "./assumptions.js";
+import type { Problem } from "./problem.js";
+import { searchIn } from "./search.js";
 import { translate } from "./translation.js";
 
 /** With an objective, the optimal ones; or the best so far, where a limit stops the proof. */
 export function* stableModels(program: GroundProgram, run: Run): Search<Model> {
-  const completion = yield* translate(program, run.meter);
-  const projected = projectionOf(program, run);
-  const enumeration = { projection: projected && completion.literalsOf(projected) };
-  if (program.objective.length > 0) {
-    yield* optimalModels(completion, run, enumeration, projected);
-    return;
-  }
-  for (const valuation of valuations(completion, run, enumeration)) {
-    yield valuation && program.symbols.model(valuation);
-  }
+  yield* searchIn(yield* problemOf(program, run), run);
 }
 
 /** With an objective, those of the optimal models. */
@@ -31,36 +18,13 @@ export function* stableConsequences(
   reasoning: Reasoning,
   run: Run,
 ): Search<Model> {
-  const completion = yield* translate(program, run.meter);
-  const optimisation = new Optimisation(completion, run.meter);
-  if (program.objective.length > 0) yield* optimisation.run();
-  yield* shownConsequences(completion, reasoning, run, optimisation.best?.cost);
+  yield* searchIn(yield* problemOf(program, run), run, reasoning);
 }
 
-function* optimalModels(
-  completion: ClausalCompletion,
-  run: Run,
-  enumeration: Enumeration,
-  projected: readonly number[] | undefined,
-): Search<Model> {
-  const { symbols } = completion.program;
-  const optimisation = new Optimisation(completion, run.meter);
-  try {
-    yield* optimisation.run();
-  } catch (error) {
-    const { best } = optimisation;
-    if (best && error instanceof LimitError) yield symbols.model(best.valuation, best.cost);
-    throw error;
-  }
-  const { best } = optimisation;
-  if (!best) return;
-  // One optimal model is in hand, and finding it a second time may take as long as the first.
-  yield symbols.model(best.valuation, best.cost);
-  const isNew = (valuation: Valuation): boolean =>
-    projected
-      ? projected.some((atom) => valuation[atom] !== best.valuation[atom])
-      : valuation.some((value, atom) => value !== best.valuation[atom]);
-  for (const valuation of valuations(completion, run, enumeration)) {
-    yield valuation && isNew(valuation) ? symbols.model(valuation, best.cost) : undefined;
-  }
+export function* problemOf(program: GroundProgram, run: Run): Task<Problem> {
+  const assumptions = sharedAssumptions(run.options, program.symbols.dialect);
+  const encoding = yield* translate(program, run.meter);
+  warnOfUnknown(assumptions, encoding, run);
+  for (const each of assumptions) encoding.solver.addClause([assumedLiteral(each, encoding)]);
+  return { encoding, guard: ALWAYS };
 }

@@ -3,7 +3,7 @@
  * statements on one atom and one aspect whose conditions are true, that of the highest priority
  * holds. They only steer the solver's decisions, so the models stay the same.
  */
-import type { ClausalCompletion } from "@nonmono/completion/internal";
+import type { Conjunctions, Encoding } from "@nonmono/completion/internal";
 import type { GroundHeuristic } from "@nonmono/ground/internal";
 import { type Literal, negate, type Propagation, type Propagator, type Solver } from "@nonmono/sat";
 import { match } from "ts-pattern";
@@ -26,9 +26,12 @@ interface Advice {
   readonly priority: number;
 }
 
-export function addHeuristics(completion: ClausalCompletion): void {
-  const { solver, program, conjunctions } = completion;
-  if (program.heuristics.length === 0) return;
+export function addHeuristics(
+  completion: Encoding<Solver>,
+  conjunctions: Conjunctions,
+): Propagator | undefined {
+  const { solver, program } = completion;
+  if (program.heuristics.length === 0) return undefined;
   const dials = new Map<string, Dial>();
   const byCondition = new Map<Literal, Advice[]>();
   for (const heuristic of program.heuristics) {
@@ -50,7 +53,7 @@ export function addHeuristics(completion: ClausalCompletion): void {
       advice.push({ dial, value, priority: heuristic.priority });
     }
   }
-  solver.addPropagator((propagation) => new Heuristics(byCondition, solver, propagation));
+  return solver.addPropagator((propagation) => new Heuristics(byCondition, solver, propagation));
 }
 
 function aspectsOf({ modifier, weight }: GroundHeuristic): [Aspect, number][] {

@@ -1,5 +1,7 @@
+export { sharedAssumptions } from "./assumptions.js";
 export { stableConsequences, stableModels } from "./ground-models.js";
 export { maximalModels } from "./maximal.js";
+export { Core } from "./minimal-core.js";
 export {
   lStableModels,
   partialStableConsequences,

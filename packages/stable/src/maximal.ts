@@ -5,8 +5,10 @@
  * those literals are listed, and a clause then rules out that set with all its subsets. A superset
  * of what is left is never ruled out, so later proofs of maximality are not misled.
  */
+
+import type { Prover } from "@nonmono/completion/internal";
 import type { Meter, Search, Task } from "@nonmono/core";
-import { ALWAYS, type Assignment, type Literal, negate, type Solver } from "@nonmono/sat";
+import { ALWAYS, type Assignment, type Literal, negate } from "@nonmono/sat";
 
 interface Split {
   readonly held: readonly Literal[];
@@ -21,7 +23,7 @@ export interface Selection {
 }
 
 export function* maximalModels(
-  solver: Solver,
+  solver: Prover,
   literals: readonly Literal[],
   { filter, projection }: Selection,
   meter: Meter,

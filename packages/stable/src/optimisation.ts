@@ -3,13 +3,14 @@
  * ever better models, and unsatisfiable cores raise a lower bound. Either can be exponentially
  * faster than the other, so they take turns of growing length, in one solver.
  */
-import type { ClausalCompletion } from "@nonmono/completion/internal";
+import type { Encoding } from "@nonmono/completion/internal";
 import type { Meter, Task } from "@nonmono/core";
 import type { Valuation } from "@nonmono/ground/internal";
-import { ALWAYS, type Literal, negate } from "@nonmono/sat";
+import { type Literal, negate } from "@nonmono/sat";
 import { Cores } from "./cores.js";
 import { type Cost, costIn, costOf } from "./cost.js";
 import { CostBound } from "./cost-bound.js";
+import type { Problem } from "./problem.js";
 
 export interface Incumbent {
   readonly valuation: Valuation;
@@ -26,16 +27,18 @@ const SMALL_SHARE = 0.1;
 export class Optimisation {
   /** The best model so far. */
   best: Incumbent | undefined;
-  readonly #completion: ClausalCompletion;
+  readonly #encoding: Encoding;
+  readonly #guard: Literal;
   readonly #meter: Meter;
   readonly #costs: readonly Cost[];
   /** The meter's steps at which the current turn ends. */
   #turnEnd = Infinity;
 
-  constructor(completion: ClausalCompletion, meter: Meter) {
-    this.#completion = completion;
+  constructor({ encoding, guard }: Problem, meter: Meter) {
+    this.#encoding = encoding;
+    this.#guard = guard;
     this.#meter = meter;
-    this.#costs = completion.program.objective.map((level) => costOf(level, completion));
+    this.#costs = encoding.program.objective.map((level) => costOf(level, encoding));
   }
 
   /** Makes `best` optimal, and leaves the solver with just the optimal models. */
@@ -45,7 +48,7 @@ export class Optimisation {
   }
 
   *#minimise(level: number, firstTurn: number): Task<void> {
-    const { solver } = this.#completion;
+    const { solver } = this.#encoding;
     const cost = this.#costs[level];
     const ceiling = solver.addPropagator((propagation) => new CostBound(cost, propagation));
     const guard = solver.addVariable();
@@ -73,13 +76,13 @@ export class Optimisation {
       }
     }
     solver.addClause([negate(guard)]);
-    ceiling.restrict(ALWAYS, upper());
+    ceiling.restrict(this.#guard, upper());
     cores.harden(upper());
   }
 
   /** Keeps the model if it is the best so far. Gives nothing if the turn ends first. */
   *#solve(assumptions: readonly Literal[]): Task<boolean | undefined> {
-    const { solver } = this.#completion;
+    const { solver } = this.#encoding;
     const task = solver.solving(assumptions);
     let step = task.next();
     for (; !step.done; step = task.next()) {
@@ -89,7 +92,9 @@ export class Optimisation {
     if (!step.value) return false;
     const cost = this.#costs.map((level) => costIn(level, solver));
     if (!this.best || isLower(cost, this.best.cost)) {
-      this.best = { valuation: this.#completion.valuation(), cost };
+      this.best = { valuation: this.#encoding.valuation(), cost };
+      // The caller may want to see each.
+      yield;
     }
     if (this.#meter.tick(this.best.valuation.length >> 2)) yield;
     return true;

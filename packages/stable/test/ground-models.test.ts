@@ -1,5 +1,6 @@
 import type { Run } from "@nonmono/core";
 import type { GroundHeuristic, GroundProgram } from "@nonmono/ground/internal";
+import { ALWAYS } from "@nonmono/sat";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -140,7 +141,7 @@ test("cores and descent agree, however their turns fall", () => {
   // With no steps to spare, a turn is one search, and the cores do much of the work.
   const engine = function* (program: GroundProgram, { meter }: Run) {
     const completion = yield* translate(program, meter);
-    const optimisation = new Optimisation(completion, meter);
+    const optimisation = new Optimisation({ encoding: completion, guard: ALWAYS }, meter);
     yield* optimisation.run(1);
     for (const _ of completion.solver.models()) {
       yield program.symbols.model(completion.valuation(), optimisation.best?.cost);

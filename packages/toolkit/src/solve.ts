@@ -1,7 +1,9 @@
 import type { Model, Options, Reasoning, Semantics } from "@nonmono/core";
 import { checkReasoning, results, searchUnder, unreadFacts } from "@nonmono/core/internal";
+import { answerSet, type StableOptions, stable } from "@nonmono/stable";
+import { sharedAssumptions } from "@nonmono/stable/internal";
 import type { Program } from "@nonmono/syntax";
-import { checkProgram } from "@nonmono/syntax/internal";
+import { checkProgram, programError } from "@nonmono/syntax/internal";
 import { defaultSemantics, type Plugin, Registry, type ResultsUnder } from "./registry.js";
 
 /** The options of every call that knows the semantics by name. */
@@ -11,7 +13,7 @@ export interface ToolkitOptions extends Options {
 }
 
 /** The options of `solve`. */
-export interface SolveOptions extends ToolkitOptions {
+export interface SolveOptions extends ToolkitOptions, StableOptions {
   /** The default is what `defaultSemantics` names. */
   readonly semantics?: string | Semantics;
   /** Gives one entry with the brave or the cautious consequences, in place of the models. */
@@ -24,6 +26,9 @@ export function solve(program: Program, options: SolveOptions = {}): ResultsUnde
   if (options.reasoning !== undefined) checkReasoning(options.reasoning);
   const registry = new Registry(options.plugins);
   const { definition } = registry.find(options.semantics ?? defaultSemantics(program));
+  if (![stable.name, answerSet.name].includes(definition.name)) {
+    refuseStableOptions(options, program, definition.name);
+  }
   const models = results(function* (run) {
     for (const warning of unreadFacts(program)) run.report(warning);
     try {
@@ -33,4 +38,16 @@ export function solve(program: Program, options: SolveOptions = {}): ResultsUnde
     }
   }, options);
   return Object.assign(models, { semantics: definition.name });
+}
+
+/** Another semantics would list models that the caller has ruled out. */
+function refuseStableOptions(options: StableOptions, program: Program, semantics: string): void {
+  const asked = {
+    assumptions: sharedAssumptions(options, program.dialect).length > 0,
+    "minimal models": options.minimal,
+  };
+  const [refused] = Object.entries(asked).find(([, isAsked]) => isAsked) ?? [];
+  if (!refused) return;
+  const hint = `choose ${stable.name} or ${answerSet.name}`;
+  throw programError("usage", `there are no ${refused} under ${semantics}`, undefined, hint);
 }

@@ -1,6 +1,7 @@
 import { type Explanation, explanationDot, explanationText, type Paint } from "@nonmono/explain";
 import { explain } from "@nonmono/toolkit";
 import { Command, InvalidArgumentError } from "commander";
+import { assumeFlag, assumptionsOf } from "../assumptions.js";
 import { type CommonFlags, type Job, jobOf, watchedJob } from "../flags.js";
 import { colours, report, statusOf, write, writeJson } from "../output.js";
 
@@ -8,6 +9,7 @@ export interface ExplainFlags extends CommonFlags {
   readonly query?: string;
   readonly semantics?: string;
   readonly model?: number;
+  readonly assume?: readonly string[];
   readonly dot?: boolean;
 }
 
@@ -17,6 +19,7 @@ export function explainUsage(): Command {
     .option("-q, --query <atom>", "the atom, by default all that the model shows")
     .option("-s, --semantics <name>", "perfect, well-founded, stable or answer-set")
     .option("--model <n>", "the model, as solve numbers them (default: 1)", modelNumber)
+    .addOption(assumeFlag())
     .option("--dot", "print the explanation for Graphviz");
 }
 
@@ -39,7 +42,8 @@ export async function explainCommand(
 
 export async function explainJob({ program, options }: Job, flags: ExplainFlags): Promise<number> {
   const { semantics, query: atom, model } = flags;
-  const found = explain(program, { ...options, semantics, atom, model });
+  const assume = assumptionsOf(flags.assume, program);
+  const found = explain(program, { ...options, semantics, atom, model, assume });
   let explanation: Explanation | undefined;
   for await (const each of found) explanation = each;
 

@@ -1,5 +1,6 @@
 import type { Model, Outcome, Reasoning } from "@nonmono/core";
 import { defaultSemantics, solve } from "@nonmono/toolkit";
+import { assumptionsOf } from "../assumptions.js";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import {
   colours,
@@ -18,6 +19,9 @@ export interface SolveFlags extends CommonFlags {
   readonly brave?: boolean;
   readonly cautious?: boolean;
   readonly project?: boolean;
+  readonly assume?: readonly string[];
+  readonly optimise?: boolean;
+  readonly minimal?: boolean;
   readonly quiet?: boolean;
 }
 
@@ -29,7 +33,9 @@ export async function solveJob({ program, options, all }: Job, flags: SolveFlags
   const semantics = flags.semantics ?? defaultSemantics(program);
   const reasoning = flags.brave ? "brave" : flags.cautious ? "cautious" : undefined;
   const limit = flags.models ?? DEFAULT_COUNT;
-  const found = solve(program, { ...options, semantics, reasoning, limit, project: flags.project });
+  const { project, optimise, minimal } = flags;
+  const selection = { project, optimise, minimal, assume: assumptionsOf(flags.assume, program) };
+  const found = solve(program, { ...options, ...selection, semantics, reasoning, limit });
 
   const models: Model[] = [];
   let count = 0;

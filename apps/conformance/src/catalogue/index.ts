@@ -15,6 +15,7 @@ import { magic } from "./magic.js";
 import { references } from "./references.js";
 import { routes } from "./routes.js";
 import { sat } from "./sat.js";
+import { sessions } from "./sessions.js";
 import { stableModels } from "./stable.js";
 import { stages } from "./stages.js";
 import { stratification } from "./stratification.js";
@@ -45,6 +46,7 @@ export const subjects: readonly Subject[] = [
   { title: "The completion", theorems: completion },
   { title: "Three-valued models", theorems: threeValued },
   { title: "Stable models", theorems: stableModels },
+  { title: "Sessions and theories", theorems: sessions },
   { title: "Classical negation", theorems: classicalNegation },
   { title: "Unification and disequations", theorems: unification },
   { title: "Resolution", theorems: resolution },

@@ -12,13 +12,12 @@ import { append } from "@nonmono/base/internal";
 import type { Run, Task } from "@nonmono/core";
 import { groundProgram, universeOf } from "@nonmono/ground/internal";
 import { type Literal, negate, type Solver } from "@nonmono/sat";
-import { translate } from "@nonmono/stable/internal";
+import { Core, translate } from "@nonmono/stable/internal";
 import { type Program, printTerm, type Statement, type Term } from "@nonmono/syntax";
 import { argumentsOf, constantValue, rewriteAtom } from "@nonmono/syntax/internal";
 import { attempt } from "../attempt.js";
 import type { Clash, ClashingStatement, Instance } from "../explanation.js";
 import { isNamed, printInstance, quote, restoring, substitution } from "../statements.js";
-import { Core } from "./core.js";
 import { KEPT, OFF, type Plan, Relaxation, type Switched } from "./relaxation.js";
 import { roleOf, Units } from "./units.js";
 

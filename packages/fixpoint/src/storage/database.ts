@@ -30,6 +30,13 @@ export class Predicate {
     return this.signature.name.startsWith("#");
   }
 
+  /** Takes back all rows but the first `size`. No join that was planned before may run again. */
+  truncate(size: number): void {
+    if (size === this.relation.size) return;
+    this.relation.truncate(size);
+    this.#indexes = undefined;
+  }
+
   index(store: TermStore, key: readonly KeyPart[]): IndexTable {
     const name = key
       .map(({ column, path }) => [

@@ -89,6 +89,12 @@ export class Relation {
     if (2 * (this.size + count) > this.#buckets.length) this.#grow(this.size + count);
   }
 
+  /** Takes back all rows but the first `size`. Latest first, so that no chain of buckets breaks. */
+  truncate(size: number): void {
+    const slots = firstSlots(this.arity);
+    while (this.size > size) this.#buckets[this.#bucketOf(this.tuple(--this.size), slots)] = 0;
+  }
+
   /** A view of a row. */
   tuple(row: number): Int32Array {
     return this.cells.subarray(row * this.arity, (row + 1) * this.arity);

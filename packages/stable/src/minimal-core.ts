@@ -1,5 +1,6 @@
+import type { Prover } from "@nonmono/completion/internal";
 import type { Task } from "@nonmono/core";
-import type { Literal, Solver } from "@nonmono/sat";
+import type { Literal } from "@nonmono/sat";
 
 /**
  * Shrinks a set of assumptions that has no model. `members` has none at any moment, so a search that
@@ -9,12 +10,12 @@ import type { Literal, Solver } from "@nonmono/sat";
  * which double while they can be spared and halve when they cannot.
  */
 export class Core {
-  readonly #solver: Solver;
+  readonly #solver: Prover;
   readonly #needed: Literal[] = [];
   #open: readonly Literal[];
 
   /** The solver is of no other use afterwards. */
-  constructor(solver: Solver, assumptions: readonly Literal[]) {
+  constructor(solver: Prover, assumptions: readonly Literal[]) {
     this.#solver = solver;
     this.#open = assumptions;
   }

@@ -1,0 +1,24 @@
+// Faults in sessions and in theories.
+export const sessions = [
+  {
+    name: "clause-outlives-its-search",
+    file: "stable/session/scope.ts",
+    from: "[negate(this.guard), ...Array.from(literals)]",
+    to: "literals",
+    by: "sessions",
+  },
+  {
+    name: "loop-across-steps-unseen",
+    file: "ground/steps/modularity.ts",
+    from: "if (entry === undefined) continue;",
+    to: "if (entry === undefined || rule >= 0) continue;",
+    by: "sessions",
+  },
+  {
+    name: "refused-step-keeps-its-directives",
+    file: "ground/steps/stepwise.ts",
+    from: "      restoreDirectives();\n",
+    to: "",
+    by: "sessions",
+  },
+];
