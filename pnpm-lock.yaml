@@ -302,6 +302,9 @@ importers:
       '@nonmono/hypothetical':
         specifier: workspace:*
         version: link:../../packages/hypothetical
+      '@nonmono/live':
+        specifier: workspace:*
+        version: link:../../packages/live
       '@nonmono/proof-trees':
         specifier: workspace:*
         version: link:../../packages/proof-trees
@@ -577,13 +580,12 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
-      ts-pattern:
-        specifier: ^5.9.2
-        version: 5.9.2
-    devDependencies:
       '@nonmono/well-founded':
         specifier: workspace:*
         version: link:../well-founded
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
 
   packages/fixpoint:
     dependencies:
@@ -650,6 +652,36 @@ importers:
       '@nonmono/well-founded':
         specifier: workspace:*
         version: link:../well-founded
+
+  packages/live:
+    dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/explain':
+        specifier: workspace:*
+        version: link:../explain
+      '@nonmono/fixpoint':
+        specifier: workspace:*
+        version: link:../fixpoint
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/hypothetical':
+        specifier: workspace:*
+        version: link:../hypothetical
+      '@nonmono/rules':
+        specifier: workspace:*
+        version: link:../rules
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      '@nonmono/updates':
+        specifier: workspace:*
+        version: link:../updates
 
   packages/proof-trees:
     dependencies:

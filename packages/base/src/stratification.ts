@@ -11,6 +11,7 @@ export interface Arc<Node> {
 
 interface Component<Node> {
   readonly members: readonly Node[];
+  level: number;
   isRecursive: boolean;
   /** A strict arc stays inside it. */
   isUnstratified: boolean;
@@ -33,6 +34,18 @@ export class Stratification<Node, Edge extends Arc<Node>> {
   /** The nodes that it reaches and that reach it, itself included. One array serves them all. */
   componentOf(node: Node): readonly Node[] {
     return this.#component(node).members;
+  }
+
+  /** Above that of every other component that it reaches. */
+  levelOf(node: Node): number {
+    return this.#component(node).level;
+  }
+
+  /** The roots, and all that they reach. */
+  below(roots: Iterable<Node>): Set<Node> {
+    const reached = new Set(roots);
+    for (const from of reached) for (const { to } of this.arcsFrom(from)) reached.add(to);
+    return reached;
   }
 
   isRecursive(node: Node): boolean {
@@ -79,10 +92,17 @@ export class Stratification<Node, Edge extends Arc<Node>> {
     const arcsFrom = (node: Node): readonly Edge[] => found.get(node) ?? [];
     const successors = (node: Node): Node[] => arcsFrom(node).map(({ to }) => to);
     for (const members of componentsOf([...found.keys()], successors)) {
-      const component = { members, isRecursive: false, isUnstratified: false, isOpen: false };
+      const component = {
+        members,
+        level: 0,
+        isRecursive: false,
+        isUnstratified: false,
+        isOpen: false,
+      };
       for (const member of members) this.#components.set(member, component);
       for (const arc of members.flatMap(arcsFrom)) {
         const target = this.#component(arc.to);
+        if (target !== component) component.level = Math.max(component.level, target.level + 1);
         component.isRecursive ||= target === component;
         component.isUnstratified ||= target === component && this.#isStrict(arc);
         component.isOpen ||= component.isUnstratified || target.isOpen;

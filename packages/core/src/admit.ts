@@ -51,6 +51,10 @@ const DESCRIPTIONS: Readonly<Record<Construct, string>> = {
   update: "updates",
 };
 
+export function describeConstruct(construct: Construct): string {
+  return DESCRIPTIONS[construct];
+}
+
 /** The program as an engine gets it. Throws a `ProgramError` where it cannot run. */
 export function admit(program: Program, acceptor: Acceptor, run: Run): Program {
   return admitted(program, acceptor, run, !run.options.herbrand);

@@ -13,7 +13,7 @@ const OPTIONS: readonly string[] = [
   ...["herbrand", "project", "component", "plugins", "semantics", "reasoning"],
   ...["goal", "duplicates", "assume", "without", "occursCheck", "search"],
   ...["atom", "model", "minimal", "onStep", "sequential", "strong", "trace"],
-  ...["select", "rule", "depth"],
+  ...["select", "rule", "depth", "keep", "partial"],
   ...["optimise", "improving"],
 ];
 

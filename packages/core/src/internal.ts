@@ -1,4 +1,12 @@
-export { type Acceptor, admit, admitForGoal, audienceOf, errorsIn, refusalsOf } from "./admit.js";
+export {
+  type Acceptor,
+  admit,
+  admitForGoal,
+  audienceOf,
+  describeConstruct,
+  errorsIn,
+  refusalsOf,
+} from "./admit.js";
 export { answerResults, goalsOf, resolveGoals } from "./answer.js";
 export { checkBudget, checkOptions, unknownOptions } from "./check-options.js";
 export { type Computed, compute, finishAsync, metered } from "./compute.js";

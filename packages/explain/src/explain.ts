@@ -23,6 +23,7 @@ import {
   unsigned,
   withStatements,
 } from "@nonmono/syntax/internal";
+import { wellFounded } from "@nonmono/well-founded";
 import { withAssumptions } from "./assumed.js";
 import { allowance, attempt } from "./attempt.js";
 import { conflictIn } from "./conflict/conflict.js";
@@ -141,6 +142,21 @@ function* explanations(written: Program, options: ExplainOptions, given: Run): S
     );
     return;
   }
+}
+
+/** For a database that is loaded already and breaks no constraint. `rules` is its program without facts. */
+export function* explainingInBase(
+  rules: Program,
+  base: Base,
+  atom: Atom,
+  run: Run,
+): Search<Explanation> {
+  const { errors } = base.rules.question([atom], base.vocabulary);
+  if (errors.length > 0) throw new ProgramError(errors);
+  const program = admitted(rules, { ...run, report() {} }, true);
+  expectQuotable(program);
+  const inquiry = { program, semantics: wellFounded, run };
+  yield yield* justificationByTables(inquiry, new TabledModel(base, run), atom, false);
 }
 
 export function unexplained(semantics: string): ProgramError {

@@ -1,1 +1,1 @@
-export { atomOf, explaining, unexplained } from "./explain.js";
+export { atomOf, explaining, explainingInBase, unexplained } from "./explain.js";

@@ -43,11 +43,12 @@ export function* justificationIn(
 
 /** For a program with one model, of which only what the reasons touch is derived. */
 export function* justificationByTables(
-  { program, semantics, run }: Inquiry,
+  { program, semantics, run }: Pick<Inquiry, "program" | "semantics" | "run">,
   model: TabledModel,
   atom: Atom,
+  hasFacts: boolean = true,
 ): Task<Justification> {
-  const justifier = yield* Justifier.byTables(program, model, atom, run);
+  const justifier = yield* Justifier.byTables(program, model, { goal: atom, hasFacts }, run);
   const graph = yield* justifier.graph(rootsFor(atom, justifier));
   const only = { number: 1, isOnly: true };
   return { kind: "justification", semantics: semantics.name, model: only, ...graph };

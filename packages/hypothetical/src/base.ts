@@ -10,6 +10,7 @@ import type {
   RuleSet,
   Vocabulary,
 } from "@nonmono/rules/internal";
+import type { FactTable } from "@nonmono/syntax/internal";
 import { packedOf, signatureOf } from "@nonmono/syntax/internal";
 import { Exception } from "./contexts/exception.js";
 import type { Stated } from "./contexts/theory.js";
@@ -36,12 +37,18 @@ export class Base implements Stated {
     this.vocabulary = rules.vocabulary.layer();
   }
 
-  static *load(rules: RuleSet, { meter }: Run, hasDuplicates: boolean): Task<Base> {
+  /** Where there are `replacements`, they stand for all the facts of the program. */
+  static *load(
+    rules: RuleSet,
+    { meter }: Run,
+    hasDuplicates: boolean,
+    replacements?: readonly FactTable[],
+  ): Task<Base> {
     const base = new Base(rules, hasDuplicates);
-    for (const table of packedOf(rules.program).tables) {
+    for (const table of replacements ?? packedOf(rules.program).tables) {
       yield* base.factsOf(base.vocabulary.symbol(table.signature)).load(table, meter);
     }
-    for (const fact of rules.facts) {
+    for (const fact of replacements ? [] : rules.facts) {
       base.factsOf(base.vocabulary.symbol(signatureOf(fact))).insert(fact.args);
       meter.grow();
       if (meter.tick(STATEMENT_WORK)) yield;

@@ -10,39 +10,19 @@ import {
   resolveGoals,
   unreadFacts,
 } from "@nonmono/core/internal";
-import type { Exception, Facts, Rule } from "@nonmono/syntax";
-import {
-  build,
-  createProgram,
-  type Diagnostic,
-  type Goal,
-  type Program,
-  ProgramError,
-  parse,
-  toTerm,
-  type Value,
-} from "@nonmono/syntax";
-import { ANONYMOUS, checkProgram, programError } from "@nonmono/syntax/internal";
+import type { Implication } from "@nonmono/syntax";
+import { type Diagnostic, type Goal, type Program, ProgramError } from "@nonmono/syntax";
+import { checkProgram } from "@nonmono/syntax/internal";
 import { admitDatalog, undefinedIn } from "./admission.js";
 import { Base } from "./base.js";
 import { evaluate } from "./model.js";
+import { type AskOptions, premisesOf } from "./premises.js";
 import { answersIn } from "./question.js";
 
 /** The options of `loadDatabase`. Each question has a budget of its own. */
 export interface DatabaseOptions extends Options {
   /** Keeps a tuple once for each fact or derivation that gives it, and lets aggregates count them. */
   readonly duplicates?: boolean;
-}
-
-/** Rows by predicate, in which `undefined` stands for any value. */
-export type Patterns = Readonly<Record<string, Iterable<readonly (Value | undefined)[]>>>;
-
-/** `assume` and `without` make one layer of premises around the goal. */
-export interface AskOptions extends Options {
-  /** Datalog clauses as text, or rows by predicate. The key `-p` takes tuples out of `p`. */
-  readonly assume?: string | Facts;
-  /** Tuples that no derivation may use. */
-  readonly without?: Patterns;
 }
 
 /** An evaluated datalog program that answers what-if questions. */
@@ -91,7 +71,10 @@ function* loading(program: Program, options: DatabaseOptions): Task<Database> {
     ask: (goal, asked = {}) =>
       answerResults(function* (run) {
         const constants = { ...options.constants, ...asked.constants };
-        const goals = supposing(resolveGoals(goalsOf(goal, program), program, constants), asked);
+        const goals = supposing(
+          resolveGoals(goalsOf(goal, program), program, constants),
+          premisesOf(asked, "datalog"),
+        );
         const warnings = undefinedIn(base.rules.program, goals).filter(
           ({ message }) => !told.has(message),
         );
@@ -101,37 +84,7 @@ function* loading(program: Program, options: DatabaseOptions): Task<Database> {
   };
 }
 
-function supposing(
-  goals: readonly Goal[],
-  { assume = {}, without = {} }: AskOptions,
-): readonly Goal[] {
-  const premises = [...premisesOf(assume), ...exceptionsOf(without)];
+function supposing(goals: readonly Goal[], premises: Implication["premises"]): readonly Goal[] {
   if (premises.length === 0) return goals;
   return [{ kind: "implication", premises, goal: { kind: "and", goals } }];
-}
-
-function premisesOf(assume: string | Facts): (Rule | Exception)[] {
-  const { statements } =
-    typeof assume === "string"
-      ? parse(assume, { dialect: "datalog", file: "<premises>" })
-      : createProgram([], "datalog").withFacts(assume);
-  return statements.map((statement) => {
-    if (statement.kind === "rule" || statement.kind === "exception") return statement;
-    throw programError("syntax", "a declaration cannot be assumed", statement.place);
-  });
-}
-
-function exceptionsOf(without: Patterns): Exception[] {
-  return Object.entries(without).flatMap(([key, rows]) =>
-    Array.from(rows, (row): Exception => {
-      if (!Array.isArray(row)) throw programError("bad-value", `a row of ${key} is not an array`);
-      const args = Array.from(row, (value) =>
-        value === undefined ? build.variable(ANONYMOUS) : toTerm(value, "datalog"),
-      );
-      return {
-        kind: "exception",
-        atom: build.atom(key.replace(/^-/, ""), args, key.startsWith("-")),
-      };
-    }),
-  );
 }

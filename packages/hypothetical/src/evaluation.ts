@@ -6,7 +6,7 @@
  */
 
 import type { Meter, Run } from "@nonmono/core";
-import type { Predicate, TermId, TermStore } from "@nonmono/fixpoint/internal";
+import type { Predicate, TermStore } from "@nonmono/fixpoint/internal";
 import { Database, Context as Joins } from "@nonmono/fixpoint/internal";
 import type { Modes, PredicateSymbol } from "@nonmono/rules/internal";
 import type { Diagnostic } from "@nonmono/syntax";
@@ -75,10 +75,6 @@ export class Evaluation implements Scope {
     return [...new Set([facts, ...tables.map((table) => table?.derived)])].filter(
       (each) => each !== undefined,
     );
-  }
-
-  print(term: TermId): string {
-    return this.joins.print(term, this.base.rules.program.dialect);
   }
 
   /** Many contexts may refuse one premise. */

@@ -54,19 +54,24 @@ export class Facts {
     return this.#valueCounts[column];
   }
 
+  /** The row of a fact that is or was there, or `ABSENT`. */
+  find(cells: readonly Cell[], start: number = 0): number {
+    return this.rows.relation.find(this.#load(cells, start), this.#slots);
+  }
+
   has(cells: readonly Cell[], start: number = 0): boolean {
-    const row = this.rows.relation.find(this.#load(cells, start), this.#slots);
+    return this.holds(this.find(cells, start));
+  }
+
+  holds(row: number): boolean {
     return row !== ABSENT && !this.deleted.has(row);
   }
 
-  insert(cells: readonly Cell[], start: number = 0): void {
+  /** Returns its row. */
+  insert(cells: readonly Cell[], start: number = 0): number {
     const row = this.rows.relation.insert(this.#load(cells, start), this.#slots);
     if (this.deleted.size > 0) this.deleted.delete(row);
-  }
-
-  delete(cells: readonly Cell[]): void {
-    const row = this.rows.relation.find(this.#load(cells, 0), this.#slots);
-    if (row !== ABSENT) this.deleted.add(row);
+    return row;
   }
 
   #load(cells: readonly Cell[], start: number): Int32Array {

@@ -1,9 +1,8 @@
 export {
-  type AskOptions,
   type Database,
   type DatabaseOptions,
   loadDatabase,
   loadDatabaseAsync,
-  type Patterns,
 } from "./database.js";
 export { modusPonens } from "./interpreter/modus-ponens.js";
+export type { AskOptions, Patterns } from "./premises.js";

@@ -1,7 +1,13 @@
 export { undefinedIn } from "./admission.js";
 export { type Outline, outlineContexts } from "./analysis.js";
 export { Base } from "./base.js";
+export { Facts } from "./facts.js";
 export { forTables, perfect } from "./perfect.js";
-export { answersIn, answersOnce } from "./question.js";
+export { premisesOf } from "./premises.js";
+export { answersIn, answersOnce, consistentAnswers } from "./question.js";
 export { type Selection, TabledModel, type Valued } from "./tabled-model.js";
+export { PreparedStep } from "./tabling/calls.js";
+export { Offences } from "./tabling/constraints.js";
+export { Groups } from "./tabling/groups.js";
+export { Stack, type Worker } from "./tabling/stack.js";
 export { Workspace } from "./workspace.js";

@@ -23,23 +23,36 @@ export function* answersOnce(
   return yield* answersIn(yield* Base.load(rules, run, hasDuplicates), question, run);
 }
 
-/** Those that are true in the well-founded model, and then those that are undefined. */
-export function* answersIn(
+/** There are none where a constraint is broken. */
+export function* answersIn(base: Base, question: Question, run: Run): Search<Answer, Conclusion> {
+  const evaluation = evaluationFor(base, question, run);
+  const violation = yield* evaluation.stack.run(violationIn(evaluation, evaluation.contexts.root));
+  if (!violation) return yield* answersOf(question, evaluation);
+  run.report(violation);
+  return { verdict: "inconsistent" };
+}
+
+/** For facts that are known to break no constraint. */
+export function consistentAnswers(
   base: Base,
-  { predicate, variables, errors }: Question,
+  question: Question,
   run: Run,
 ): Search<Answer, Conclusion> {
+  return answersOf(question, evaluationFor(base, question, run));
+}
+
+function evaluationFor(base: Base, { errors }: Question, run: Run): Evaluation {
   if (errors.length > 0) throw new ProgramError(errors);
   run.meter.phase = "evaluating";
-  const evaluation = new Evaluation(base, run);
+  return new Evaluation(base, run);
+}
+
+/** Those that are true in the well-founded model, and then those that are undefined. */
+function* answersOf(
+  { predicate, variables }: Question,
+  evaluation: Evaluation,
+): Search<Answer, Conclusion> {
   const { root } = evaluation.contexts;
-
-  const violation = yield* evaluation.stack.run(violationIn(evaluation, root));
-  if (violation) {
-    run.report(violation);
-    return { verdict: "inconsistent" };
-  }
-
   const { trees } = evaluation.joins.database;
   const table = evaluation.tableOf(predicate, root);
   let verdict: Verdict | undefined;
@@ -50,7 +63,7 @@ export function* answersIn(
       const entries = variables.map(({ name }, column) => [name, trees.of(cursor.tuple[column])]);
       verdict ??= truth === "true" ? "yes" : "unknown";
       yield { bindings: Object.fromEntries(entries), constraints: [], truth };
-      if (run.meter.tick()) yield;
+      if (evaluation.meter.tick()) yield;
     }
   }
   return { verdict: verdict ?? "no" };

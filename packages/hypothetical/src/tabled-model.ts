@@ -4,6 +4,7 @@ import type { Run, Task, Truth } from "@nonmono/core";
 import { intern, NO_TERM } from "@nonmono/fixpoint/internal";
 import { type Adornment, atomOf } from "@nonmono/rules/internal";
 import type { Atom, Diagnostic, Signature, Term } from "@nonmono/syntax";
+import { signatureOf } from "@nonmono/syntax/internal";
 import type { Base } from "./base.js";
 import { Evaluation } from "./evaluation.js";
 import { Cursor } from "./tabling/calls.js";
@@ -35,6 +36,12 @@ export class TabledModel {
     const { base, modes } = this.#evaluation;
     const predicate = base.vocabulary.find(signature);
     return !predicate || modes.accepts(predicate, adornmentFor(selection));
+  }
+
+  isFact(atom: Atom): boolean {
+    const { vocabulary, facts } = this.#evaluation.base;
+    const predicate = vocabulary.find(signatureOf(atom));
+    return (predicate && facts.get(predicate)?.has(atom.args)) ?? false;
   }
 
   /** The number of its tuples, where that is known without deriving any. */

@@ -1,11 +1,12 @@
 /**
- * A private copy of a database whose facts can change. A deleted fact keeps its row and gets a mark,
- * and an inserted one gets a new row, so no relation is copied and the net change is plain to see.
+ * A database whose facts a transaction may change. A deleted fact keeps its row and gets a mark, and
+ * an inserted one gets a new row, so no relation is copied.
  */
 
+import { append } from "@nonmono/base/internal";
 import type { Run, Task } from "@nonmono/core";
-import { firstSlots, Trees } from "@nonmono/fixpoint/internal";
-import { factOf, type PredicateSymbol } from "@nonmono/rules/internal";
+import { ABSENT, Trees } from "@nonmono/fixpoint/internal";
+import { atomOf, factOf, type PredicateSymbol } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -13,7 +14,6 @@ import {
   type Goal,
   type Program,
   ProgramError,
-  type Signature,
   type Update,
 } from "@nonmono/syntax";
 import {
@@ -21,6 +21,7 @@ import {
   type FactTable,
   fromPacked,
   packedOf,
+  predicateOf,
   signatureOf,
 } from "@nonmono/syntax/internal";
 import { admitDatalog } from "./admission.js";
@@ -29,16 +30,21 @@ import { Evaluation } from "./evaluation.js";
 import { tuplesOf, wholeOf } from "./tabling/calls.js";
 import { violationIn } from "./tabling/constraints.js";
 
+export interface NetChange {
+  readonly inserted: Atom[];
+  readonly deleted: Atom[];
+}
+
 export class Workspace {
   readonly #base: Base;
   readonly #run: Run;
   readonly #trees: Trees;
-  /** For each predicate that has been updated, the rows that it had at first. */
-  readonly #sizes = new Map<PredicateSymbol, number>();
+  /** For each row that has been updated, whether its fact was there at first. */
+  readonly #originals = new Map<PredicateSymbol, Map<number, boolean>>();
   /** Its tables serve until the next update. */
   #evaluation: Evaluation | undefined;
 
-  private constructor(base: Base, run: Run) {
+  constructor(base: Base, run: Run) {
     this.#base = base;
     this.#run = run;
     this.#trees = new Trees(base.store);
@@ -86,21 +92,55 @@ export class Workspace {
     if (atoms.length === 0) return;
     const predicate = this.#base.vocabulary.symbol(signatureOf(atoms[0]));
     const facts = this.#base.factsOf(predicate);
-    if (!this.#sizes.has(predicate)) this.#sizes.set(predicate, facts.rows.relation.size);
+    const originals = this.#originals.get(predicate) ?? new Map<number, boolean>();
+    this.#originals.set(predicate, originals);
     this.#evaluation = undefined;
     for (const { args } of atoms) {
-      facts[change](args);
+      const found = facts.find(args);
+      const wasThere = facts.holds(found);
+      const row = change === "insert" ? facts.insert(args) : found;
+      if (row !== ABSENT && !originals.has(row)) originals.set(row, wasThere);
+      if (row !== ABSENT && change === "delete") facts.deleted.add(row);
       if (this.#run.meter.tick()) yield;
     }
   }
 
+  netChange(): NetChange {
+    const net: NetChange = { inserted: [], deleted: [] };
+    for (const [predicate, originals] of this.#originals) {
+      if (predicate.isHidden) continue;
+      const facts = this.#base.factsOf(predicate);
+      for (const [row, wasThere] of originals) {
+        if (facts.holds(row) === wasThere) continue;
+        const args = Array.from(facts.rows.relation.tuple(row), (term) => this.#trees.of(term));
+        (wasThere ? net.deleted : net.inserted).push(atomOf(predicate, args));
+      }
+    }
+    return net;
+  }
+
+  /** Puts every fact back as it was. */
+  undo(): void {
+    for (const [predicate, originals] of this.#originals) {
+      const { deleted } = this.#base.factsOf(predicate);
+      for (const [row, wasThere] of originals) {
+        if (wasThere) deleted.delete(row);
+        else deleted.add(row);
+      }
+      if (predicate.isHidden) this.#base.facts.delete(predicate);
+    }
+    this.#originals.clear();
+    this.#evaluation = undefined;
+  }
+
   /** The net change, and the program that has it. That shares all other facts with the old one. */
-  *commit(): Task<{ inserted: Atom[]; deleted: Atom[]; program: Program }> {
-    const changes = [...this.#sizes]
-      .filter(([{ isHidden }]) => !isHidden)
-      .map((each) => this.#netChange(...each));
-    const added = changes.map(({ signature, inserted }): FactTable => {
-      return { signature, count: inserted.length, cells: inserted.flatMap(({ args }) => args) };
+  *commit(): Task<NetChange & { program: Program }> {
+    const net = this.netChange();
+    const byPredicate = new Map<string, Atom[]>();
+    for (const atom of net.inserted) append(byPredicate, predicateOf(atom), atom);
+    const added = [...byPredicate.values()].map((atoms): FactTable => {
+      const cells = atoms.flatMap(({ args }) => args);
+      return { signature: signatureOf(atoms[0]), count: atoms.length, cells };
     });
 
     const { program } = this.#base.rules;
@@ -112,34 +152,7 @@ export class Workspace {
       const fact = factOf(statement);
       return !fact || this.has(fact);
     });
-    return {
-      inserted: changes.flatMap(({ inserted }) => inserted),
-      deleted: changes.flatMap(({ deleted }) => deleted),
-      program: fromPacked({ statements, tables }, program.dialect),
-    };
-  }
-
-  #netChange(
-    predicate: PredicateSymbol,
-    size: number,
-  ): { signature: Signature; inserted: Atom[]; deleted: Atom[] } {
-    const { signature } = predicate;
-    const { rows, deleted } = this.#base.factsOf(predicate);
-    const { cells, arity } = rows.relation;
-    const columns = firstSlots(arity);
-    const factAt = (row: number): Atom => {
-      const args = columns.map((column) => this.#trees.of(cells[row * arity + column]));
-      return build.atom(signature.name, args, signature.negated);
-    };
-    const appended = Array.from(
-      { length: rows.relation.size - size },
-      (_, offset) => size + offset,
-    );
-    return {
-      signature,
-      inserted: appended.filter((row) => !deleted.has(row)).map(factAt),
-      deleted: [...deleted].filter((row) => row < size).map(factAt),
-    };
+    return { ...net, program: fromPacked({ statements, tables }, program.dialect) };
   }
 
   *#survivors(table: FactTable): Task<FactTable> {

@@ -4,6 +4,7 @@ export * from "./lowering/dialects.js";
 export { branchesOf, flatten } from "./lowering/junctions.js";
 export { type Conjunction, DISJUNCTION, Lowering } from "./lowering/lowering.js";
 export { premisesIn } from "./lowering/premises.js";
+export { numbersOfGoal } from "./lowering/prolog-floats.js";
 export { Sharing } from "./lowering/sharing.js";
 export { linksOf, namesIn } from "./modes/binding.js";
 export { closeStatement, DOMAIN } from "./modes/closure.js";

@@ -2,6 +2,7 @@
 
 import { append } from "@nonmono/base/internal";
 import type * as tree from "@nonmono/syntax";
+import type { Implication, Signature } from "@nonmono/syntax";
 import {
   type Atom,
   build,
@@ -26,7 +27,12 @@ import {
   subterms,
 } from "@nonmono/syntax/internal";
 import { type PlainRule, plainRule } from "./lowering/asp.js";
-import { isConstraint, prologGoalAsLogic, statementsOf } from "./lowering/dialects.js";
+import {
+  clauseAsLogic,
+  isConstraint,
+  prologGoalAsLogic,
+  statementsOf,
+} from "./lowering/dialects.js";
 import { branchesOf } from "./lowering/junctions.js";
 import { COMPILED, type Conjunction, Lowering } from "./lowering/lowering.js";
 import { Modes } from "./modes/modes.js";
@@ -160,13 +166,23 @@ export class RuleSet {
   }
 
   /** A goal as a predicate of the variables that it reports. The rule set stays as it is. */
-  question(goals: readonly Goal[], vocabulary: Vocabulary = this.vocabulary): Question {
+  question(
+    goals: readonly Goal[],
+    vocabulary: Vocabulary = this.vocabulary,
+    premises: Implication["premises"] = [],
+  ): Question {
     const bodies = this.#bodiesOfGoal(goals);
     const branches = bodies.map((body): Goal => ({ kind: "and", goals: body.goals }));
     const whole: readonly Goal[] =
       bodies.length === 1 ? bodies[0].goals : [{ kind: "or", goals: branches }];
     const variables = reportedVariables(whole).filter(({ name }) => !name.includes("#"));
-    return { ...this.#ask(variables, bodies, goals[0]?.place, vocabulary), variables };
+    const layer = this.#plainPremises(premises);
+    const supposed = ({ goals, outside }: Conjunction): Conjunction => ({
+      goals: [{ kind: "implication", premises: layer, goal: { kind: "and", goals } }],
+      outside,
+    });
+    const asked = layer.length > 0 ? bodies.map(supposed) : bodies;
+    return { ...this.#ask(variables, asked, goals[0]?.place, vocabulary), variables };
   }
 
   /** A predicate that holds of the terms where some Datalog goals do. */
@@ -194,11 +210,16 @@ export class RuleSet {
     const { dialect } = this.program;
     if (dialect === "datalog") return [{ goals }];
     if (dialect === "prolog") return [prologGoalAsLogic(goals, this.program, "grounder")];
-    return branchesOf(goals).map((branch) => {
-      const asked = build.constraint(branch);
-      const body = plainRule(asked);
-      if (body) return body;
-      throw new ProgramError(unsafeVariables(createProgram([asked])));
+    return branchesOf(goals).map((branch) => plainOrUnsafe(build.constraint(branch)));
+  }
+
+  #plainPremises(premises: Implication["premises"]): Implication["premises"] {
+    const { dialect } = this.program;
+    return premises.map((premise) => {
+      if (premise.kind === "exception" || dialect === "datalog") return premise;
+      if (dialect === "prolog") return clauseAsLogic(premise, this.program, "grounder");
+      const { head, goals } = plainOrUnsafe(premise);
+      return { ...premise, head, body: goals };
     });
   }
 
@@ -252,13 +273,10 @@ export class RuleSet {
     return overDomain(rule, this.domain, new Modes(({ definition }) => definition).accepts);
   }
 
-  /** Under classical negation, no model has both `p` and `-p`. */
   #consistency(): tree.Rule[] {
-    return this.predicates.flatMap(({ signature: { name, arity, negated } }) => {
-      const positive = negated && this.vocabulary.find({ name, arity, negated: false });
-      if (!positive || !this.defines(positive)) return [];
-      const args = columnVariables(arity);
-      return build.constraint([build.atom(name, args), build.atom(name, args, true)]);
+    return this.predicates.flatMap(({ signature }) => {
+      const positive = signature.negated && this.vocabulary.find({ ...signature, negated: false });
+      return positive && this.defines(positive) ? consistencyOf(signature) : [];
     });
   }
 
@@ -272,6 +290,18 @@ export class RuleSet {
       ? unsafeRules(standalone, this.modes, rules)
       : unsafeRules([...rules, ...standalone], this.modes);
   }
+}
+
+function plainOrUnsafe(rule: tree.Rule): PlainRule {
+  const plain = plainRule(rule);
+  if (plain) return plain;
+  throw new ProgramError(unsafeVariables(createProgram([rule])));
+}
+
+/** Under classical negation, no model has both `p` and `-p`. */
+export function consistencyOf({ name, arity }: Signature): tree.Rule {
+  const args = columnVariables(arity);
+  return build.constraint([build.atom(name, args), build.atom(name, args, true)]);
 }
 
 function asWritten({ head, body }: tree.Rule): PlainRule {

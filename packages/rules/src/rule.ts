@@ -2,6 +2,7 @@
  * The rule form of all dialects. Every compound goal has become an auxiliary predicate, so a body
  * is a flat list of tests and calls, and every `_` has a name of its own.
  */
+
 import type * as tree from "@nonmono/syntax";
 import {
   type AggregateFunction,
@@ -14,7 +15,7 @@ import {
   type Term,
   type Variable,
 } from "@nonmono/syntax";
-import { rewriteLiteral, termsOf } from "@nonmono/syntax/internal";
+import { isGround, rewriteLiteral, termsOf } from "@nonmono/syntax/internal";
 
 /** A predicate apart from any context. Two mentions of one predicate are one object. */
 export class PredicateSymbol {
@@ -164,6 +165,11 @@ export function callsOf(rules: readonly Rule[]): Call[] {
 export function termsIn(subgoal: Subgoal): readonly Term[] {
   if (subgoal.kind === "verbatim") return [...subgoal.needs, ...subgoal.gives];
   return subgoal.kind === "test" ? termsOf(subgoal.literal, rewriteLiteral) : subgoal.args;
+}
+
+/** Whether it may derive or ask for a term that the program does not have. */
+export function makesTerms({ args, body }: Rule): boolean {
+  return [...args, ...body.flatMap(termsIn)].some((term) => "args" in term && !isGround(term));
 }
 
 export function assumptionsOf(call: Call): Assumption[] {

@@ -1,7 +1,7 @@
 export { constructsOf, type Use } from "./analysis/constructs.js";
 export { PredicateGraph } from "./analysis/dependencies.js";
 export * from "./analysis/occurrences.js";
-export { undefinedPredicates } from "./analysis/undefined.js";
+export { likelyMeant, undefinedPredicates } from "./analysis/undefined.js";
 export { badArgument, checkProgram, checkText } from "./arguments.js";
 export * from "./arithmetic.js";
 export { isBase } from "./asp/reader.js";

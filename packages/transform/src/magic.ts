@@ -169,13 +169,13 @@ class Magic {
     const isOpaque = (subgoal: Subgoal, { head }: Rule): boolean =>
       subgoal.kind === "absence" &&
       (!throughNegation || (this.#strata.isRecursive(head) && !this.#modes.isSafe(head)));
-    const opaque = [...this.#below([this.#goal])].flatMap(this.#rulesOf).flatMap((rule) =>
+    const opaque = [...this.#strata.below([this.#goal])].flatMap(this.#rulesOf).flatMap((rule) =>
       rule.body.flatMap((subgoal) => {
         if (subgoal.kind === "verbatim") return subgoal.reads;
         return isCall(subgoal) && isOpaque(subgoal, rule) ? [subgoal.predicate] : [];
       }),
     );
-    return this.#below([...[...constrained, ...complementary].map(symbolOf), ...opaque]);
+    return this.#strata.below([...[...constrained, ...complementary].map(symbolOf), ...opaque]);
   }
 
   /** The constraints, for what counts on their values, and a call for each predicate wanted whole. */
@@ -191,12 +191,6 @@ class Magic {
         return { head, args: [], body, owner: undefined };
       });
     return [...head.definition, ...calls];
-  }
-
-  #below(roots: readonly PredicateSymbol[]): Set<PredicateSymbol> {
-    const reached = new Set(roots);
-    for (const from of reached) for (const { to } of this.#strata.arcsFrom(from)) reached.add(to);
-    return reached;
   }
 }
 

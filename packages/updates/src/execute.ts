@@ -23,8 +23,8 @@ export interface State {
   has(fact: Atom): boolean;
   /** The facts are all of one predicate. */
   change(change: Update["change"], facts: readonly Atom[]): Task<void>;
-  /** A strong constraint that is broken now. */
-  violation(): Task<Diagnostic | undefined>;
+  /** A strong constraint that is broken now. Missing where the caller checks them afterwards. */
+  violation?(): Task<Diagnostic | undefined>;
 }
 
 export type Ending =
@@ -65,7 +65,7 @@ export function* execute(
     [reached, known] = [[head], variables];
   }
 
-  const violation = yield* state.violation();
+  const violation = state.violation && (yield* state.violation());
   if (violation) return { committed: false, reason: { ...violation, severity: "note" } };
   const columns = plan.reported.map(
     ({ name }) => [name, known.findIndex((each) => each.name === name)] as const,

@@ -1,2 +1,2 @@
-export { execute } from "./execute.js";
+export { type Ending, execute, type State } from "./execute.js";
 export { planOf, transactionErrors } from "./plan.js";

@@ -11,6 +11,7 @@ import { orderedLogic } from "./defaults/ordered.js";
 import { explanations } from "./explanations/explanations.js";
 import { grounding } from "./grounding.js";
 import { language } from "./language.js";
+import { live } from "./live.js";
 import { magic } from "./magic.js";
 import { references } from "./references.js";
 import { routes } from "./routes.js";
@@ -56,6 +57,7 @@ export const subjects: readonly Subject[] = [
   { title: "T-completion", theorems: [tCompletion] },
   { title: "Defaults", theorems: [...orderedLogic, ...defaultLogic] },
   { title: "Demand", theorems: [...magic, ...routes] },
+  { title: "The live database", theorems: live },
   { title: "Stages and transactions", theorems: [...stages, ...transactions] },
   { title: "Argumentation", theorems: [...frameworks, ...programsAsFrameworks] },
   { title: "Abduction", theorems: abduction },

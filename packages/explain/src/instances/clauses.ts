@@ -50,6 +50,7 @@ export class Clauses {
   readonly #terms: Terms;
   readonly #meter: Meter;
   readonly #hasDomain: boolean;
+  readonly #isStored: ((atom: Atom) => boolean) | undefined;
   readonly #byGroundHead = new Map<TermId, Entry[]>();
   readonly #groundHeads = new Map<string, Table>();
   readonly #general = new Map<string, Entry[]>();
@@ -58,7 +59,14 @@ export class Clauses {
   readonly #restore: (statement: Statement) => Statement;
   readonly #lowered: readonly Statement[];
 
-  constructor(program: Program, terms: Terms, { meter, options }: Run) {
+  /** `isStored` knows the facts that the program does not have itself. */
+  constructor(
+    program: Program,
+    terms: Terms,
+    { meter, options }: Run,
+    isStored?: (atom: Atom) => boolean,
+  ) {
+    this.#isStored = isStored;
     const { statements, tables } = packedOf(program);
     this.#restore = restoring(program);
     this.#lowered = statements.filter((each) => !isAuxiliary(each));
@@ -97,7 +105,10 @@ export class Clauses {
 
   factFor(predicate: string, atom: TermId): Statement | undefined {
     const tables = this.#tables.get(predicate);
-    if (!tables) return undefined;
+    if (!tables) {
+      const fact = this.#terms.atom(atom);
+      return this.#isStored?.(fact) ? build.rule(fact) : undefined;
+    }
     const facts =
       this.#facts.get(predicate) ?? new FactIndex(tables, this.#terms.store, this.#meter);
     this.#facts.set(predicate, facts);

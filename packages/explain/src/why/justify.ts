@@ -61,9 +61,16 @@ export class Justifier {
     return new Justifier(program, run, terms, clauses, source);
   }
 
-  static *byTables(program: Program, model: TabledModel, goal: Atom, run: Run): Task<Justifier> {
+  /** Unless the program `hasFacts`, only the model knows them, and they have no places. */
+  static *byTables(
+    program: Program,
+    model: TabledModel,
+    { goal, hasFacts }: { goal: Atom; hasFacts: boolean },
+    run: Run,
+  ): Task<Justifier> {
     const terms = new Terms(run, program.dialect);
-    const clauses = new Clauses(program, terms, run);
+    const isStored = hasFacts ? undefined : (atom: Atom) => model.isFact(atom);
+    const clauses = new Clauses(program, terms, run, isStored);
     yield* clauses.index();
 
     const source = new TableSource(model, program, clauses.dependencies, terms);

@@ -100,6 +100,13 @@ export class Join {
     return true;
   }
 
+  /** Gives up a run that has paused. The next one starts afresh. */
+  abandon(): void {
+    this.#running = undefined;
+    this.#depth = 0;
+    this.#isEntering = true;
+  }
+
   #interpret(): boolean {
     const steps = this.#steps;
     const meter = this.#meter;

@@ -1,4 +1,5 @@
 /** The steps that read a relation: by its whole tuple, by an index, or row by row. */
+import type { IntList } from "@nonmono/base/internal";
 import type { Meter } from "@nonmono/core";
 import type { Match } from "../clauses/clause.js";
 import type { Predicate } from "../storage/database.js";
@@ -55,6 +56,29 @@ export function matchStep(
     index,
     key.map(({ slot }) => slot),
   );
+}
+
+/** Matches an atom against the rows that a list has when the step is entered. */
+export function listStep(
+  match: Match,
+  { free }: Planned,
+  frame: Frame,
+  list: { readonly rows: IntList },
+): Step {
+  const reader = new RowReader(match, free, frame);
+  let at = 0;
+  const next = (): Status => {
+    const { items, length } = list.rows;
+    while (at < length) if (reader.read(items[at++])) return SOLVED;
+    return FAILED;
+  };
+  return {
+    first() {
+      at = 0;
+      return next();
+    },
+    next,
+  };
 }
 
 class Lookup implements Step {

@@ -30,11 +30,15 @@ export class Predicate {
     return this.signature.name.startsWith("#");
   }
 
-  /** Takes back all rows but the first `size`. No join that was planned before may run again. */
+  /** Takes back all rows but the first `size`. */
   truncate(size: number): void {
-    if (size === this.relation.size) return;
+    for (const index of this.#indexes?.values() ?? []) index.truncate(size);
     this.relation.truncate(size);
-    this.#indexes = undefined;
+  }
+
+  retain(isKept: (row: number) => boolean): void {
+    for (const index of this.#indexes?.values() ?? []) index.clear();
+    this.relation.retain(isKept);
   }
 
   index(store: TermStore, key: readonly KeyPart[]): IndexTable {

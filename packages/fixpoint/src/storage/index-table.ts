@@ -43,6 +43,28 @@ export class IndexTable {
     return this.#indexed === 0 ? ABSENT : this.#newest[hash & (this.#newest.length - 1)];
   }
 
+  /** Forgets the rows from `size` on, while their cells are still there. */
+  truncate(size: number): void {
+    const newest = this.#newest;
+    for (; this.#indexed > size; this.#indexed--) {
+      const row = this.#indexed - 1;
+      newest[this.#hashAt(row) & (newest.length - 1)] = this.older[row];
+    }
+  }
+
+  /** For when the rows have new numbers. */
+  clear(): void {
+    this.older = this.#newest = new Int32Array(0);
+    this.#indexed = 0;
+  }
+
+  #hashAt(row: number): number {
+    const key = this.#key;
+    let hash = HASH_SEED;
+    for (let part = 0; part < key.length; part++) hash = mix(hash, this.#valueAt(row, key[part]));
+    return hash;
+  }
+
   #catchUp(end: number): void {
     if (end > this.older.length) {
       const capacity = 2 ** Math.ceil(Math.log2(end + 1));
@@ -51,11 +73,8 @@ export class IndexTable {
       this.#indexed = 0;
     }
     const newest = this.#newest;
-    const key = this.#key;
     for (let row = this.#indexed; row < end; row++) {
-      let hash = HASH_SEED;
-      for (let part = 0; part < key.length; part++) hash = mix(hash, this.#valueAt(row, key[part]));
-      const bucket = hash & (newest.length - 1);
+      const bucket = this.#hashAt(row) & (newest.length - 1);
       this.older[row] = newest[bucket];
       newest[bucket] = row;
     }

@@ -14,8 +14,8 @@ const CACHED = 2 ** 15;
 const NO_CELLS: Int32Array = new Int32Array(0);
 
 /**
- * A set of tuples that only grows. A tuple keeps its row for good, so "the tuples derived since"
- * is a range of rows. Tuples are passed as the slots of a frame, which spares a copy.
+ * A set of tuples that only grows while a join may read it. A tuple keeps its row, so "the tuples
+ * derived since" is a range of rows. Tuples are passed as the slots of a frame, which spares a copy.
  */
 export class Relation {
   readonly arity: number;
@@ -84,15 +84,31 @@ export class Relation {
     }
   }
 
+  /** Takes back the latest insertions. No earlier tuple has had to pass over their buckets. */
+  truncate(size: number): void {
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    for (; this.size > size; this.size--) {
+      let bucket = hashOf(this.cells, (this.size - 1) * this.arity, this.arity) & mask;
+      while (buckets[bucket] !== this.size) bucket = (bucket + 1) & mask;
+      buckets[bucket] = 0;
+    }
+  }
+
+  /** Keeps some of the rows, in their order and with new numbers. */
+  retain(isKept: (row: number) => boolean): void {
+    const { arity, cells, size } = this;
+    this.size = 0;
+    for (let row = 0; row < size; row++) {
+      if (isKept(row)) cells.copyWithin(arity * this.size++, arity * row, arity * (row + 1));
+    }
+    this.cells = cells.subarray(0, arity * this.size);
+    this.#grow(this.size + 1);
+  }
+
   /** Makes room for further tuples. */
   reserve(count: number): void {
     if (2 * (this.size + count) > this.#buckets.length) this.#grow(this.size + count);
-  }
-
-  /** Takes back all rows but the first `size`. Latest first, so that no chain of buckets breaks. */
-  truncate(size: number): void {
-    const slots = firstSlots(this.arity);
-    while (this.size > size) this.#buckets[this.#bucketOf(this.tuple(--this.size), slots)] = 0;
   }
 
   /** A view of a row. */

@@ -75,6 +75,11 @@ export class TermStore {
     this.dialect = dialect;
   }
 
+  /** The number of terms that take room. */
+  get size(): number {
+    return this.#entries.length / FIELDS;
+  }
+
   integer(value: number | bigint): TermId {
     const isSmallValue = typeof value === "number" && value >= -SMALL_LIMIT && value < SMALL_LIMIT;
     return isSmallValue

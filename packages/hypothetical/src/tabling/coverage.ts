@@ -8,12 +8,10 @@ import { firstSlots } from "@nonmono/fixpoint/internal";
 import {
   type Adornment,
   boundOf,
+  makesTerms,
   type PredicateSymbol,
-  type Rule,
   type Subgoal,
-  termsIn,
 } from "@nonmono/rules/internal";
-import { isGround } from "@nonmono/syntax/internal";
 import type { Base } from "../base.js";
 import type { Theory } from "../contexts/theory.js";
 import type { ComponentScope } from "./scope.js";
@@ -63,10 +61,6 @@ export function isWholeCheaper(
     .reduce((product, values) => product * values, 1);
   const wholeWork = (possibleCalls * spending.steps) / answered / WHOLE_SAVING;
   return spending.work >= wholeWork;
-}
-
-function makesTerms({ args, body }: Rule): boolean {
-  return [...args, ...body.flatMap(termsIn)].some((term) => "args" in term && !isGround(term));
 }
 
 /** Roughly how many values a column has: as many as the richest column of facts that feeds it. */

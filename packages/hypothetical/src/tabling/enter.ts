@@ -2,6 +2,7 @@
 
 import type { Task } from "@nonmono/core";
 import { type Assumption, cycleText, type Premise } from "@nonmono/rules/internal";
+import type { Dialect } from "@nonmono/syntax";
 import { type Diagnostic, printStatement } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import type { Hypothesis } from "../contexts/change.js";
@@ -78,6 +79,7 @@ function* enterLayer(
   copying: boolean,
 ): Task<Context> {
   const { contexts } = evaluation;
+  const { dialect } = evaluation.store;
   let watched = watchedIn(evaluation, outer);
 
   const accepted: Hypothesis[] = [];
@@ -89,11 +91,11 @@ function* enterLayer(
     const tried = contexts.extend(outer, accepted, copying);
     // The context may be the very one whose constraints are being checked.
     if (tried === contexts.extend(outer, accepted.slice(0, -1), copying)) continue;
-    if (addsArcs) checkStrata(evaluation.graphOf(tried), premise);
+    if (addsArcs) checkStrata(evaluation.graphOf(tried), premise, dialect);
     const violation = yield* violationIn(evaluation, tried);
     if (violation) {
       accepted.pop();
-      evaluation.warn(refusalOf(premise, violation));
+      evaluation.warn(refusalOf(premise, violation, dialect));
     } else if (addsArcs) {
       watched = watchedIn(evaluation, tried);
     }
@@ -112,23 +114,27 @@ export function mayCloseCycle({ predicate, written }: Assumption): boolean {
 }
 
 /** The outer context has strata, so any new cycle passes through the premise's predicate. */
-export function checkStrata(graph: Graph, { predicate, written }: Assumption): void {
+export function checkStrata(
+  graph: Graph,
+  { predicate, written }: Assumption,
+  dialect: Dialect = "datalog",
+): void {
   const cycle = graph.cycleBelow([predicate, predicate.twin ?? predicate]);
   if (!cycle) return;
-  const message = `assuming ${textOf(written)} leaves no way to stratify: ${cycleText(cycle)}`;
+  const message = `assuming ${textOf(written, dialect)} leaves no way to stratify: ${cycleText(cycle)}`;
   const hint = "a predicate cannot depend on itself through 'not', an aggregate or a restriction";
   throw programError("unstratified", message, written.place, hint);
 }
 
-function refusalOf({ written }: Premise, violation: Diagnostic): Diagnostic {
+function refusalOf({ written }: Premise, violation: Diagnostic, dialect: Dialect): Diagnostic {
   return {
     severity: "warning",
     code: "premise-refused",
-    message: `the premise ${textOf(written)} is left out, as with it ${violation.message}`,
+    message: `the premise ${textOf(written, dialect)} is left out, as with it ${violation.message}`,
     place: written.place ?? violation.place,
   };
 }
 
-function textOf(premise: Premise["written"]): string {
-  return `'${printStatement(premise, "datalog").slice(0, -1)}'`;
+function textOf(premise: Premise["written"], dialect: Dialect): string {
+  return `'${printStatement(premise, premise.kind === "exception" ? "datalog" : dialect).slice(0, -1)}'`;
 }

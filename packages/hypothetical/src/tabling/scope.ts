@@ -1,7 +1,7 @@
 /** What the parts of an evaluation know of the whole, and of the component that they work for. */
 
 import type { Meter } from "@nonmono/core";
-import type { Context as Joins, Predicate, TermId, TermStore } from "@nonmono/fixpoint/internal";
+import type { Context as Joins, Predicate, TermStore } from "@nonmono/fixpoint/internal";
 import type { Adornment, Modes, PredicateSymbol } from "@nonmono/rules/internal";
 import type { Diagnostic } from "@nonmono/syntax";
 import type { Base } from "../base.js";
@@ -24,7 +24,6 @@ export interface Scope {
   tableOf(predicate: PredicateSymbol, context: Context): Table;
   /** The relations that hold the predicate's tuples so far, in whichever context. */
   relationsOf(predicate: PredicateSymbol): Predicate[];
-  print(term: TermId): string;
   warn(warning: Diagnostic): void;
 }
 

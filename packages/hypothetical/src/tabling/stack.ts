@@ -17,10 +17,10 @@ export interface Worker {
   readonly hasWork: boolean;
   /** Answers the calls taken so far, from what other components say now. */
   work(): Task<void>;
-  /** What it has read from another component has grown since. */
-  reconsider(): void;
+  /** What it has read from another component has grown since, which takes an implication. */
+  reconsider?(): void;
   /** Its answers are final. */
-  settle(): void;
+  settle?(): void;
 }
 
 interface Frame {
@@ -90,10 +90,10 @@ export class Stack {
     for (let before = -1; frame.low === position && this.#meter.atoms > before; ) {
       before = this.#meter.atoms;
       for (const member of [...frame.unsettled]) {
-        member.reconsider();
+        member.reconsider?.();
         yield* this.call(member, false);
       }
-      component.reconsider();
+      component.reconsider?.();
       yield* component.work();
     }
 
@@ -104,7 +104,7 @@ export class Stack {
         this.#frames[position - 1].unsettled.add(member);
       } else {
         this.#lows.delete(member);
-        member.settle();
+        member.settle?.();
       }
     }
   }

@@ -12,6 +12,7 @@
  */
 
 import { isGround } from "@nonmono/syntax/internal";
+import { namesIn } from "../modes/binding.js";
 import type { Modes } from "../modes/modes.js";
 import { adornmentOf, type Ordering, orderBody } from "../modes/order.js";
 import {
@@ -33,6 +34,11 @@ export interface Analysis {
   readonly keepsOrder?: boolean;
   /** Whether an atom is called last, so that it passes no value on. */
   isDeferred?(read: Read): boolean;
+  /**
+   * Whether a call that can have some of the head's given values does without those that the body has
+   * found. Its table then has more tuples than this rule needs, for far fewer calls.
+   */
+  takesKeysAlone?(call: Call): boolean;
 }
 
 export interface Passing extends Pick<Ordering, "args" | "ordered" | "stuck"> {
@@ -41,7 +47,7 @@ export interface Passing extends Pick<Ordering, "args" | "ordered" | "stuck"> {
 }
 
 export function passingOf(rule: Rule, adornment: Adornment, analysis: Analysis): Passing {
-  const { modes, isRecursive, keepsOrder, isDeferred } = analysis;
+  const { modes, isRecursive, keepsOrder, isDeferred, takesKeysAlone } = analysis;
   const deferred = rule.body.filter((each) => each.kind === "read" && isDeferred?.(each));
   const body = rule.body.filter((each) => !deferred.includes(each));
   const mayOvertake = !keepsOrder && modes.isSafe(rule.head);
@@ -53,7 +59,15 @@ export function passingOf(rule: Rule, adornment: Adornment, analysis: Analysis):
   );
 
   const values = new Values(boundOf(args, adornment), modes);
-  const passed = (call: Call, offered: Adornment): Adornment => {
+  const keys = new Set(namesIn(boundOf(args, adornment)));
+  const keyed = (call: Call, known: Adornment): Adornment => {
+    if (!takesKeysAlone || !namesIn(call.args).some((name) => keys.has(name))) return known;
+    const fewer = adornmentOf(call, keys);
+    const isEnough = fewer !== known && fewer.includes("b") && modes.accepts(call.predicate, fewer);
+    return isEnough && takesKeysAlone(call) ? fewer : known;
+  };
+  const passed = (call: Call, known: Adornment): Adornment => {
+    const offered = keyed(call, known);
     if (!isRecursive(call) || !modes.isSafe(call.predicate)) return offered;
     // Where all tuples are wanted, those of the same recursion are too, unless a constant narrows them.
     const isNarrowed = call.predicate !== rule.head && call.args.some(isGround);

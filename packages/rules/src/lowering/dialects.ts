@@ -42,15 +42,7 @@ export function prologAsLogic(program: Program, reader: PrologReader): Statement
     if (statement.kind !== "rule" || statement.head.kind !== "atom") return [statement];
     if (statement.body.length === 0) return [statement];
     try {
-      const outside = variablesIn(statement.head.args);
-      const body = logicOf(
-        statement.body.map(goalAsTerm),
-        outside,
-        defined,
-        reader,
-        numbersOf(program),
-      );
-      return [{ ...statement, body }];
+      return [clauseAsLogic(statement, program, reader, defined)];
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;
       errors.push(error.diagnostics[0]);
@@ -60,6 +52,18 @@ export function prologAsLogic(program: Program, reader: PrologReader): Statement
   const statements = packedOf(program).statements.flatMap(read);
   if (errors.length > 0) throw new ProgramError(errors);
   return statements;
+}
+
+export function clauseAsLogic(
+  clause: tree.Rule,
+  program: Program,
+  reader: PrologReader,
+  defined: ReadonlySet<string> = definedIn(program),
+): tree.Rule {
+  if (clause.head.kind !== "atom" || clause.body.length === 0) return clause;
+  const outside = variablesIn(clause.head.args);
+  const terms = clause.body.map(goalAsTerm);
+  return { ...clause, body: logicOf(terms, outside, defined, reader, numbersOf(program)) };
 }
 
 /** A query as logic, with the variables that its user wants to see. */

@@ -293,7 +293,8 @@ export class Lowering {
     }
     // The texts of a nest of premises would be quadratic in its depth.
     const isNest = premisesIn(body).some((each) => "body" in each && each.body.length > 0);
-    const key = isNest ? written : printStatement(written, "datalog");
+    const hasText = !isNest && this.#vocabulary.dialect === "datalog";
+    const key = hasText ? printStatement(written, "datalog") : written;
     const inherited = this.#parent ? this.#parent.#assumptions.get(key) : undefined;
     const known = inherited ?? this.#assumptions.get(key);
     if (known) return known;

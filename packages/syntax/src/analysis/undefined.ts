@@ -58,7 +58,7 @@ function showsTerm(statement: Statement, predicate: string): boolean {
   return atom !== undefined && predicateOf(atom) === predicate;
 }
 
-function likelyMeant(used: Signature, defined: readonly Signature[]): Signature | undefined {
+export function likelyMeant(used: Signature, defined: readonly Signature[]): Signature | undefined {
   const candidates = defined.filter(({ negated }) => negated === used.negated);
   const names = new Set(candidates.map(({ name }) => name));
   const name = names.has(used.name) ? used.name : closest(used.name, names);
