@@ -65,7 +65,7 @@ test.each([...foldersIn("packages"), ...foldersIn("apps")])("turbo can test %s",
   expect(scripts.test).toBe(`vitest run --root ../.. ${folder}/test/`);
 });
 
-test.each(["base", "rules", "hypothetical", "queries"])(
+test.each(["base", "rules", "hypothetical", "queries", "live"])(
   "the files of %s form no circle",
   (name) => {
     const source = join(root, "packages", name, "src");

@@ -59,7 +59,7 @@ export async function run(entry: Entry, folder: string, limit: number): Promise<
     return { status: "failed", detail: `status ${status ?? signal}: ${reason}` };
   }
   const megabytes = HAS_GNU_TIME ? Number(readFileSync(report, "utf8")) / 1024 : undefined;
-  return { seconds, megabytes, answer: entry.answer(output) };
+  return { seconds: entry.seconds?.(output) ?? seconds, megabytes, answer: entry.answer(output) };
 }
 
 function isInstalled(name: string): boolean {

@@ -56,5 +56,6 @@ export function versions(): string[] {
     ...native,
     `clingo-wasm ${clingo}`,
     `swipl-wasm ${swipl}`,
+    `d2ts ${manifest.devDependencies["@electric-sql/d2ts"]}`,
   ];
 }

@@ -7,6 +7,8 @@ export interface Entry {
   answer(output: string): string;
   /** Where the answer is known. Otherwise the entries must agree with each other. */
   readonly expected?: string;
+  /** The time that the process has measured itself, where only a part of its work counts. */
+  seconds?(output: string): number;
   /** The exit statuses of a run that went well. The default is 0 alone. */
   readonly statuses?: readonly number[];
 }

@@ -4,6 +4,7 @@ import { datalog } from "./datalog.js";
 import { defaults } from "./defaults.js";
 import { explanations } from "./explanations.js";
 import { grounding } from "./grounding.js";
+import { live } from "./live.js";
 import { sessions } from "./sessions.js";
 import { solving } from "./solving.js";
 import { tCompletion } from "./t-completion.js";
@@ -17,6 +18,7 @@ export const faults = [
   ...solving,
   ...sessions,
   ...datalog,
+  ...live,
   ...defaults,
   ...tCompletion,
   ...argumentation,

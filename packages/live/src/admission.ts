@@ -158,7 +158,7 @@ export class KnownPredicates {
       return text === key || text === key.replace(/\/\d+$/, "");
     });
     if (found.length > 0) return found;
-    const meant = closest(text, this.#signatures.keys());
+    const meant = closest(text, [...this.#signatures.keys(), ...this.all.map(({ name }) => name)]);
     const message = `the program has no predicate ${text} to keep`;
     throw programError("usage", message, undefined, meant && `did you mean ${meant}?`);
   }

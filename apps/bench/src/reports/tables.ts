@@ -3,6 +3,9 @@ import type { Measurement } from "../measure.js";
 import { type GroupReport, meanOf, type Report, ratioIn } from "../report.js";
 import type { Ratio } from "../workload.js";
 
+/** Below this, a ratio is written as a fraction. */
+const SMALL_RATIO = 0.05;
+
 export function heading({
   machine,
   versions,
@@ -22,7 +25,7 @@ export function table({ name, ratios, rows }: GroupReport): string {
   const body = rows.map((row) => [
     row.workload,
     ...contenders.map((contender) => cell(row.measurements[contender])),
-    ...ratios.slice(0, 1).map((ratio) => ratioIn(row, ratio)?.toFixed(2) ?? ""),
+    ...ratios.slice(0, 1).map((ratio) => ratioText(ratioIn(row, ratio))),
   ]);
   const head = [name, ...contenders, ...ratios.slice(0, 1).map(() => "ratio")];
 
@@ -40,17 +43,24 @@ function cell(found: Measurement): string {
   const { seconds, spread, megabytes, isConfirmed } = found;
   const memory = megabytes === undefined ? "" : `, ${Math.round(megabytes)} MB`;
   const doubt = isConfirmed ? "" : ", unconfirmed";
-  return `${seconds.toFixed(2)} s, ${Math.round(100 * spread)}%${memory}${doubt}`;
+  const time = seconds < 0.01 ? `${(1000 * seconds).toFixed(3)} ms` : `${seconds.toFixed(2)} s`;
+  return `${time}, ${Math.round(100 * spread)}%${memory}${doubt}`;
 }
 
 function summary(rows: GroupReport["rows"], ratio: Ratio): string[] {
   const { mean, count } = meanOf(rows, ratio);
   if (count === 0) return [];
   const part = count < rows.length ? ` on ${count} of ${rows.length}` : "";
-  const line = `- ${ratio.of} over ${ratio.over}: ${mean.toFixed(2)}${part}`;
+  const line = `- ${ratio.of} over ${ratio.over}: ${ratioText(mean)}${part}`;
   if (ratio.target === undefined) return [line];
   const isMet = count === rows.length && mean <= ratio.target;
-  return [`${line}, which ${isMet ? "meets" : "misses"} the target of ${ratio.target}`];
+  const target = ratio.target < SMALL_RATIO ? ratioText(ratio.target) : ratio.target;
+  return [`${line}, which ${isMet ? "meets" : "misses"} the target of ${target}`];
+}
+
+function ratioText(ratio: number | undefined): string {
+  if (ratio === undefined) return "";
+  return ratio < SMALL_RATIO ? `1/${Math.round(1 / ratio)}` : ratio.toFixed(2);
 }
 
 function aligned(head: readonly string[], body: readonly string[][]): string {

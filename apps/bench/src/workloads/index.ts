@@ -3,6 +3,7 @@ import { argumentation } from "./arguments.js";
 import { datalog } from "./datalog.js";
 import { growth } from "./growth.js";
 import { hypothetical, implications } from "./hypothetical.js";
+import { liveClosure, liveGame, livePolicy } from "./live.js";
 import { plugIn, plugInStages } from "./plug-in.js";
 import { prolog } from "./prolog.js";
 import { sizes, startUp, whatIf } from "./sizes.js";
@@ -18,6 +19,9 @@ export const groups: readonly Group[] = [
   argumentation,
   startUp,
   whatIf,
+  livePolicy,
+  liveClosure,
+  liveGame,
   implications,
   plugIn,
   plugInStages,
