@@ -221,12 +221,18 @@ importers:
       '@electric-sql/d2ts':
         specifier: 0.1.8
         version: 0.1.8
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../../packages/core
       '@nonmono/hypothetical':
         specifier: workspace:*
         version: link:../../packages/hypothetical
       '@nonmono/live':
         specifier: workspace:*
         version: link:../../packages/live
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../../packages/stable
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../../packages/syntax
@@ -299,6 +305,9 @@ importers:
       '@nonmono/defaults':
         specifier: workspace:*
         version: link:../../packages/defaults
+      '@nonmono/difference':
+        specifier: workspace:*
+        version: link:../../packages/difference
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../../packages/fixpoint
@@ -553,6 +562,19 @@ importers:
       ts-pattern:
         specifier: ^5.9.2
         version: 5.9.2
+
+  packages/difference:
+    dependencies:
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+    devDependencies:
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
 
   packages/explain:
     dependencies:
@@ -839,6 +861,9 @@ importers:
       '@nonmono/defaults':
         specifier: workspace:*
         version: link:../defaults
+      '@nonmono/difference':
+        specifier: workspace:*
+        version: link:../difference
       '@nonmono/explain':
         specifier: workspace:*
         version: link:../explain

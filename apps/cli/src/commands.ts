@@ -58,6 +58,7 @@ export function commandLine(): Command {
     .addOption(assumeFlag())
     .option("--no-optimise", "set the objective aside, and list all models")
     .option("--minimal", "only the models whose shown atoms are minimal as sets")
+    .option("--minimise-variable <name>", "minimise a variable of the &diff constraints")
     .option("--quiet", "count the models without listing them")
     .addHelpText("after", listing("Semantics", builtInSemantics));
   withCommonFlags(solve).action(exitingWith(solveCommand));

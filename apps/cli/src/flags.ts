@@ -10,7 +10,7 @@ import {
   type Term,
   toTerm,
 } from "@nonmono/syntax";
-import type { ToolkitOptions } from "@nonmono/toolkit";
+import { type ToolkitOptions, withPlugins } from "@nonmono/toolkit";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readProgram } from "./input.js";
 import { loadPlugin } from "./plugins.js";
@@ -46,10 +46,11 @@ export function withRunFlags(command: Command): Command {
         "prolog",
       ]),
     )
-    .option("--plugin <file>", "load further semantics", (file, files: string[] = []) => [
-      ...files,
-      file,
-    ])
+    .option(
+      "--plugin <file>",
+      "load semantics, propagators or functions",
+      (file, files: string[] = []) => [...files, file],
+    )
     .option("--json", "print one JSON object")
     .option("--time-limit <seconds>", "stop after this time", seconds)
     .option("--atom-limit <n>", "stop at this many ground atoms and rules", count)
@@ -114,7 +115,7 @@ export async function optionsOf(flags: CommonFlags): Promise<ToolkitOptions> {
     depth: flags.depthLimit,
     steps: flags.stepLimit,
   };
-  return { budget, plugins, constants: flags.const, herbrand, component };
+  return withPlugins({ budget, plugins, constants: flags.const, herbrand, component });
 }
 
 /** Does a job under the eyes of a person, who sees its progress and may stop it. */

@@ -14,13 +14,15 @@ export async function loadPlugin(file: string): Promise<Plugin> {
     );
   }
   if (isPlugin(exported)) return exported;
-  const hint = "write: export default { semantics: [{ name, summary, accepts, models }] }";
+  const hint =
+    "write: export default { semantics: [{ name, summary, accepts, models }] }, or the same with propagators or functions";
   throw programError("plugin", `${file} is no plug-in`, undefined, hint);
 }
 
 function isPlugin(value: unknown): value is Plugin {
   if (!(value instanceof Object)) return false;
-  if (!("semantics" in value)) return "theorems" in value;
+  if (!("semantics" in value))
+    return ["theorems", "propagators", "functions"].some((key) => key in value);
   return Array.isArray(value.semantics) && value.semantics.every(isSemantics);
 }
 

@@ -16,9 +16,23 @@ export const sessions = [
   },
   {
     name: "refused-step-keeps-its-directives",
-    file: "ground/steps/stepwise.ts",
+    file: "ground/steps/modular-grounder.ts",
     from: "      restoreDirectives();\n",
     to: "",
     by: "sessions",
+  },
+  {
+    name: "cycle-of-gain-zero-is-a-conflict",
+    file: "difference/solver.ts",
+    from: "negatedGreatest[to] <= 0",
+    to: "negatedGreatest[to] < 0",
+    by: "difference-order",
+  },
+  {
+    name: "labels-survive-backtracking",
+    file: "difference/paths.ts",
+    from: "      this.labels[variable] = label;\n      this.#last[variable] = last;",
+    to: "      this.#last[variable] = last;",
+    by: "difference-order",
   },
 ];

@@ -89,6 +89,8 @@ export interface ModelList {
     readonly question: Question;
     readonly atoms: readonly { text: string; truth: Truth }[];
     readonly leftOut: number;
+    /** Of the variables of `&diff`, each as `x = 3`. */
+    readonly values: readonly string[];
   }[];
 }
 

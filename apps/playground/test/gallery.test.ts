@@ -66,6 +66,13 @@ const CHECKS = {
     expect((await show()).rows.toSorted()).toEqual(["broken(1), broken(2)", "power_cut"]);
   },
 
+  async "A schedule in seconds"(show) {
+    const [{ models }] = (await show()).all("models");
+    expect(models.map(({ values }) => values)).toEqual([
+      ["cut = 0", "glue = 5400", "paint = 7200"],
+    ]);
+  },
+
   async "A debate"(show) {
     const [{ nodes, colourings }] = (await show()).all("drawing");
     const accepted = colourings.map(({ tones }) =>

@@ -42,6 +42,7 @@ const DESCRIPTIONS: Readonly<Record<Construct, string>> = {
   objective: "optimisation",
   external: "#external",
   edge: "#edge",
+  theory: "theory atoms",
   incremental: "#include <incmode>",
   abducible: "#abducible",
   component: "#component",
@@ -145,5 +146,5 @@ function withoutIdleParts(program: Program, report?: Run["report"]): Program {
 
 function holdsInEveryPart(statement: Statement): boolean {
   if (statement.kind === "declaration") return statement.property === "defined";
-  return ["show-signature", "incremental", "constant"].includes(statement.kind);
+  return ["show-signature", "incremental", "constant", "theory"].includes(statement.kind);
 }

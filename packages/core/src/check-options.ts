@@ -14,7 +14,7 @@ const OPTIONS: readonly string[] = [
   ...["goal", "duplicates", "assume", "without", "occursCheck", "search"],
   ...["atom", "model", "minimal", "onStep", "sequential", "strong", "trace"],
   ...["select", "rule", "depth", "keep", "partial"],
-  ...["optimise", "improving"],
+  ...["optimise", "improving", "propagators", "minimiseVariable"],
 ];
 
 /** A warning for each key that no call reads. */

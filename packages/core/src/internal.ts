@@ -12,7 +12,7 @@ export { checkBudget, checkOptions, unknownOptions } from "./check-options.js";
 export { type Computed, compute, finishAsync, metered } from "./compute.js";
 export { consequencesOf } from "./consequences.js";
 export { finish, Meter } from "./meter.js";
-export { atomsNamed, type Interpretation, modelOf } from "./model.js";
+export { atomsNamed, type Interpretation, modelOf, withValues } from "./model.js";
 export { progressReporter } from "./pace.js";
 export { warnOfRange } from "./range.js";
 export { Relay } from "./relay.js";

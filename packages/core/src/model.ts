@@ -9,6 +9,7 @@ import {
   type Value,
 } from "@nonmono/syntax";
 import { atomAsTerm, parseGroundAtom } from "@nonmono/syntax/internal";
+import type { Values } from "./propagator.js";
 
 /** The value of an atom in a model. Only a three-valued semantics leaves one undefined. */
 export type Truth = "true" | "false" | "undefined";
@@ -20,6 +21,8 @@ export type Listed = Exclude<Truth, "false">;
 export interface Model {
   /** The objective's value at each priority, the highest first, where there is an objective. */
   readonly cost?: readonly number[];
+  /** What propagators give their variables, such as the times of a schedule. */
+  readonly values?: Values;
   truth(atom: Atom | string): Truth;
   /** The true atoms, or the undefined ones. */
   atoms(truth?: Listed): Atom[];
@@ -27,8 +30,8 @@ export interface Model {
   rows(predicate: string, truth?: Listed): Value[][];
   /** The atoms and terms that the program's `#show` statements select. */
   shown(truth?: Listed): Term[];
-  /** What is shown, as text. */
-  toJSON(): Record<Listed, string[]>;
+  /** What is shown, as text, and the values. */
+  toJSON(): Record<Listed, string[]> & { values?: Values };
 }
 
 /** A model that comes alone, with no outcome beside it. */
@@ -59,6 +62,12 @@ export function withDiagnostics(model: Model, diagnostics: readonly Diagnostic[]
 export function atomsNamed(model: Model, name: string, truth: Listed): Atom[] {
   if (model instanceof InterpretedModel) return model.named(name, truth);
   return model.atoms(truth).filter((atom) => atom.name === name);
+}
+
+export function withValues(model: Model, values: Values | undefined): Model {
+  if (!values) return model;
+  const toJSON = (): ReturnType<Model["toJSON"]> => ({ ...model.toJSON(), values });
+  return Object.assign(new ModelView(model), model, { values, toJSON });
 }
 
 /** The model with the given true and undefined ground atoms, all of them shown. */

@@ -1,6 +1,7 @@
 import type { Diagnostic, Value } from "@nonmono/syntax";
 import type { Budget } from "./budget.js";
 import type { Meter } from "./meter.js";
+import type { TheoryPropagator } from "./propagator.js";
 
 /** What `@name(args)` calls. It returns the term's one value, or a `Set` of its several values. */
 export type ExternalFunction = (...args: Value[]) => Value | ReadonlySet<Value>;
@@ -31,6 +32,8 @@ export interface Options {
   readonly constants?: Readonly<Record<string, Value>>;
   /** What `@name(…)` calls, by name. */
   readonly functions?: Readonly<Record<string, ExternalFunction>>;
+  /** Constraints in code, and the theories that they define. `stable` and `answerSet` obey them. */
+  readonly propagators?: readonly TheoryPropagator[];
   /** Lets a variable that nothing binds range over the program's constants. */
   readonly herbrand?: boolean;
   /** Gives one model for each projection onto the `#project` atoms, or else the shown ones. */

@@ -183,7 +183,7 @@ function admitted(program: Program, run: Run, hasGoal: boolean): Program {
   try {
     // Only Datalog's own engine knows the scopes of its aggregates, and so what is safe with them.
     const check = hasGoal || constructsOf(program).has("grouping") ? admitForGoal : admit;
-    return check(program, { name: "explain", accepts: [...GROUNDABLE, "grouping"] }, run);
+    return check(program, { name: "explain", accepts: [...GROUNDABLE, "grouping", "theory"] }, run);
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
     throw new ProgramError(

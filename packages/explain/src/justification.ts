@@ -2,8 +2,14 @@
 
 import type { Model, Task } from "@nonmono/core";
 import type { TabledModel } from "@nonmono/hypothetical/internal";
-import { type Atom, build } from "@nonmono/syntax";
-import { packedOf, programError, subterms } from "@nonmono/syntax/internal";
+import { type Atom, build, type Program } from "@nonmono/syntax";
+import {
+  definedAtoms,
+  packedOf,
+  programError,
+  subterms,
+  theoryAtomsOf,
+} from "@nonmono/syntax/internal";
 import { attempt } from "./attempt.js";
 import { ClashSearch } from "./conflict/clash.js";
 import type { ExplainedModel, Justification, Reason } from "./explanation.js";
@@ -20,6 +26,7 @@ export function* justificationIn(
   atom: Atom | undefined,
 ): Task<Justification> {
   const { program, semantics, run, spare } = inquiry;
+  refuseTheoryInBodies(program);
   const justifier = yield* Justifier.inModel(program, model, spare, run);
   const roots = atom ? rootsFor(atom, justifier) : justifier.shown(model);
   const graph = yield* justifier.graph(roots);
@@ -52,6 +59,17 @@ export function* justificationByTables(
   const graph = yield* justifier.graph(rootsFor(atom, justifier));
   const only = { number: 1, isOnly: true };
   return { kind: "justification", semantics: semantics.name, model: only, ...graph };
+}
+
+/** A model does not record which theory atoms hold in it. */
+function refuseTheoryInBodies(program: Program): void {
+  for (const statement of packedOf(program).statements) {
+    const defined = definedAtoms(statement);
+    const read = theoryAtomsOf(statement).find((atom) => !defined.includes(atom));
+    if (!read || defined.every((atom) => atom.theory)) continue;
+    const message = "atoms cannot be explained where a rule derives one from a theory atom";
+    throw programError("unsupported", message, read.place);
+  }
 }
 
 function rootsFor(atom: Atom, justifier: Justifier): Vertex[] {

@@ -58,7 +58,7 @@ export class Context {
     const meant = closest(name, Object.keys(functions));
     const hint = meant
       ? `did you mean @${meant}?`
-      : "supply it through the library's option 'functions'";
+      : "supply it through a plug-in, or the library's option 'functions'";
     throw programError("unknown-function", `there is no function @${name}`, place, hint);
   }
 }

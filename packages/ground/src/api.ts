@@ -15,7 +15,7 @@ import { groundToProgram, printGround } from "./formats/text.js";
 import { groundProgram } from "./ground.js";
 import type { GroundProgram } from "./ground-program.js";
 
-/** All of clingo's language that has one ground program. */
+/** All of clingo's language that has one ground program, and needs no propagator. */
 export const GROUNDABLE: readonly Construct[] = [
   "constraint",
   "classical-negation",
@@ -58,7 +58,7 @@ export function groundAsync(program: Program, options: Options = {}): Promise<Gr
 function* grounding(program: Program, options: Options): Task<Grounded> {
   checkProgram(program);
   const { value, diagnostics } = yield* metered(
-    (run) => admitAndGround(program, { name: "ground", accepts: GROUNDABLE }, run),
+    (run) => admitAndGround(program, { name: "ground", accepts: [...GROUNDABLE, "theory"] }, run),
     options,
   );
   let made: Program | undefined;

@@ -6,6 +6,7 @@ import { ALWAYS, type Snapshot } from "./atoms.js";
 import type { GroundProgram } from "./ground-program.js";
 import type { Grounding } from "./grounding.js";
 import { DatabaseSymbols } from "./symbols.js";
+import { collectTheoryAtoms } from "./theory/collect.js";
 
 /** Gives each external atom the rule that its value stands for. */
 export function fixExternals({ writer, directives }: Grounding): void {
@@ -33,6 +34,7 @@ export function assemble(
   for (const [term, atom] of output.twins()) {
     if (open([term]).length > 0) rules.add(open([term]), open([atom]));
   }
+  const theoryAtoms = collectTheoryAtoms(grounding);
   const objective = directives.objective();
   return {
     atomCount: atoms.count,
@@ -41,6 +43,7 @@ export function assemble(
     edges: directives.edges,
     heuristics: directives.heuristics,
     projection: projectionOf(grounding, program),
+    theoryAtoms,
     symbols: new DatabaseSymbols(database, atoms, output, program.dialect, snapshot),
   };
 }

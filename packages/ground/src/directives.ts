@@ -33,7 +33,7 @@ const MODIFIERS: readonly HeuristicModifier[] = [
 
 export type ExternalValue = (typeof EXTERNAL_VALUES)[number];
 
-interface Penalty {
+export interface Penalty {
   readonly weight: number;
   readonly condition: Condition;
   readonly place: Place | undefined;
@@ -52,7 +52,7 @@ export class Directives {
   /** The places of the `#project` statements that have an instance. */
   projecting: Set<Place | undefined> = new Set();
   /** By priority and tuple. A tuple costs once, however many instances give it. */
-  #penalties = new Map<number, Map<TermId, Penalty>>();
+  penalties: Map<number, Map<TermId, Penalty>> = new Map();
   readonly #nodes = new Map<TermId, number>();
   readonly #context: Context;
   readonly #writer: Writer;
@@ -72,10 +72,10 @@ export class Directives {
           this.#integer(frame[slot], place),
         );
         if (weight === undefined || priority === undefined) return;
-        const level = this.#penalties.get(priority) ?? new Map<TermId, Penalty>();
+        const level = this.penalties.get(priority) ?? new Map<TermId, Penalty>();
         const key = this.#context.database.store.compound(functor, frame, tuple);
         const penalty = level.get(key) ?? { weight, condition: new Condition(), place };
-        this.#penalties.set(priority, level.set(key, penalty));
+        this.penalties.set(priority, level.set(key, penalty));
         penalty.condition.add(body);
       })
       .with({ kind: "external" }, ({ atom, value }) => () => {
@@ -108,7 +108,7 @@ export class Directives {
 
   /** Writes the rules that define the objective's literals. */
   objective(): ObjectiveLevel[] {
-    return [...this.#penalties]
+    return [...this.penalties]
       .sort(([a], [b]) => b - a)
       .map(([priority, penalties]) => {
         const level = { priority, offset: 0, literals: [] as number[], weights: [] as number[] };
@@ -123,27 +123,6 @@ export class Directives {
         }
         return level;
       });
-  }
-
-  /** Returns what takes back all that is collected from now on. */
-  checkpoint(): () => void {
-    const externals = [...this.externals];
-    const lengths = [this.edges.length, this.heuristics.length];
-    const sets = { projected: [...this.projected], projecting: [...this.projecting] };
-    const penalties = Array.from(this.#penalties, ([priority, level]) => {
-      const copies = Array.from(level, ([key, each]): [TermId, Penalty] => [
-        key,
-        { ...each, condition: each.condition.copy() },
-      ]);
-      return [priority, new Map(copies)] as const;
-    });
-    return () => {
-      this.externals = new Map(externals);
-      [this.edges.length, this.heuristics.length] = lengths;
-      this.projected = new Set(sets.projected);
-      this.projecting = new Set(sets.projecting);
-      this.#penalties = new Map(penalties);
-    };
   }
 
   #declareExternal(atom: number, value: ExternalValue, place: Place | undefined): void {

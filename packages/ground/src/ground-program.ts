@@ -1,4 +1,4 @@
-import type { Model } from "@nonmono/core";
+import type { GroundTheoryAtom, Model } from "@nonmono/core";
 import type { Atom, Dialect, Signature, Term } from "@nonmono/syntax";
 import type { Rules } from "./rules.js";
 
@@ -19,7 +19,8 @@ export interface GroundRules {
  * What is left for a solver. Facts are no atoms here: they live in `symbols`.
  *
  * Classical negation has become constraints, and an external atom a fact, a choice or nothing. An
- * atom that heads no rule is false. Every auxiliary atom is determined by the named ones.
+ * atom that heads no rule is false. Every auxiliary atom is determined by the named ones and the
+ * theory atoms.
  */
 export interface GroundProgram extends GroundRules {
   /** What to minimise, the highest priority first. */
@@ -29,7 +30,19 @@ export interface GroundProgram extends GroundRules {
   readonly heuristics: readonly GroundHeuristic[];
   /** The atoms of the `#project` statements, if there are any such statements. */
   readonly projection: readonly number[] | undefined;
+  readonly theoryAtoms?: readonly NumberedTheoryAtom[];
   readonly symbols: Symbols;
+}
+
+/** Its atom is an auxiliary one, or 0 for a directive. One in no head has a choice as its rule. */
+export interface NumberedTheoryAtom extends Omit<GroundTheoryAtom, "elements" | "literal"> {
+  readonly atom: number;
+  readonly elements: readonly NumberedTheoryElement[];
+}
+
+export interface NumberedTheoryElement {
+  readonly terms: readonly Term[];
+  readonly condition: readonly number[];
 }
 
 /** The cost of a model is `offset` plus the weights, of either sign, of its true literals. */

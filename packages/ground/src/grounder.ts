@@ -37,6 +37,7 @@ import { orderSensitive } from "./order-sensitive.js";
 import { hasRecursiveQuantifier, possibleDerivations, seedDerivations } from "./possible.js";
 import { PossibleReader } from "./reader.js";
 import { Simplifier } from "./simplify.js";
+import { lowerTheoryAtoms, type Occurrence } from "./theory/lowering.js";
 import { Writer } from "./writer.js";
 
 export interface Universes {
@@ -50,7 +51,9 @@ export class Grounder implements Grounding {
   readonly context: Context;
   readonly writer: Writer;
   readonly directives: Directives;
+  readonly occurrences: Occurrence[] = [];
   readonly mode: Mode;
+  readonly #run: Run;
   readonly #universes: Universes;
   readonly #simplifier: Simplifier;
   #terms: Predicate | undefined;
@@ -60,6 +63,7 @@ export class Grounder implements Grounding {
     this.writer = new Writer(new Atoms(this.context.database, run.meter), run.meter);
     this.directives = new Directives(this.context, this.writer);
     this.mode = mode;
+    this.#run = run;
     this.#universes = universes;
     this.#simplifier = new Simplifier(this.writer, run.meter);
   }
@@ -72,7 +76,9 @@ export class Grounder implements Grounding {
     const { database, meter } = this.context;
     meter.phase = "grounding";
     for (const table of tables) yield* database.load(table, meter);
-    const clauses = yield* compile(statements, database, meter);
+    const { propagators } = this.#run.options;
+    const plain = lowerTheoryAtoms(statements, propagators, this.context, this.occurrences);
+    const clauses = yield* compile(plain, database, meter);
     yield* fillDomain(this.#universes.constants, this.context);
     for (const predicate of this.#unsettled(clauses)) yield* this.#keep(predicate);
     for (const stratum of schedule(clauses, database.store)) yield* this.#groundStratum(stratum);

@@ -1,5 +1,6 @@
 import type { Context } from "@nonmono/fixpoint/internal";
 import type { Directives } from "./directives.js";
+import type { Occurrence } from "./theory/lowering.js";
 import type { Writer } from "./writer.js";
 
 /**
@@ -15,5 +16,6 @@ export interface Grounding {
   readonly context: Context;
   readonly writer: Writer;
   readonly directives: Directives;
+  readonly occurrences: readonly Occurrence[];
   readonly mode: Mode;
 }

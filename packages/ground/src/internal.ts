@@ -7,6 +7,6 @@ export * from "./ground-program.js";
 export type { Mode } from "./grounding.js";
 export { Rules, type Weighting } from "./rules.js";
 export { horizons, isIncremental } from "./steps/horizons.js";
-export { LateAtoms } from "./steps/late-atoms.js";
+export { ModularGrounder } from "./steps/modular-grounder.js";
 export { instantiate, queryAt } from "./steps/parts.js";
-export { type Stage, StepwiseGrounder } from "./steps/stepwise.js";
+export type { Stage } from "./steps/stepwise.js";

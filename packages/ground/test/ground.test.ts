@@ -19,7 +19,7 @@ test("an aggregate becomes a weight constraint, and not a rule for each subset",
 test.each([
   ["asp 1 0 0\n1 0 1 x\n0\n", /:2:/],
   ["asp 1 0 0\n1 0 1 1 0 0\n", /end/],
-  ["asp 1 0 0\n9 0 1 2\n0\n", /theory/],
+  ["asp 1 0 0\n9 5 1 2 0\n0\n", /no earlier line/],
 ])("bad aspif is refused: %j", (text, message) => {
   expect(() => parseAspif(text)).toThrow(message);
 });

@@ -5,6 +5,7 @@ import { ALWAYS } from "@nonmono/sat";
 import { assumedLiteral, sharedAssumptions, warnOfUnknown } from "./assumptions.js";
 import type { Problem } from "./problem.js";
 import { searchIn } from "./search.js";
+import { Theories } from "./theories/theories.js";
 import { translate } from "./translation.js";
 
 /** With an objective, the optimal ones; or the best so far, where a limit stops the proof. */
@@ -26,5 +27,5 @@ export function* problemOf(program: GroundProgram, run: Run): Task<Problem> {
   const encoding = yield* translate(program, run.meter);
   warnOfUnknown(assumptions, encoding, run);
   for (const each of assumptions) encoding.solver.addClause([assumedLiteral(each, encoding)]);
-  return { encoding, guard: ALWAYS };
+  return { encoding, guard: ALWAYS, theories: new Theories(encoding, encoding.conjunctions, run) };
 }

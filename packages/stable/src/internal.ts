@@ -8,4 +8,5 @@ export {
   partialStableModels,
   regularModels,
 } from "./partial-models.js";
+export { Theories } from "./theories/theories.js";
 export { translate } from "./translation.js";

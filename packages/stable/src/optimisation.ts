@@ -4,17 +4,20 @@
  * faster than the other, so they take turns of growing length, in one solver.
  */
 import type { Encoding } from "@nonmono/completion/internal";
-import type { Meter, Task } from "@nonmono/core";
+import type { Meter, Task, Values } from "@nonmono/core";
 import type { Valuation } from "@nonmono/ground/internal";
 import { type Literal, negate } from "@nonmono/sat";
+import { programError } from "@nonmono/syntax/internal";
 import { Cores } from "./cores.js";
 import { type Cost, costIn, costOf } from "./cost.js";
 import { CostBound } from "./cost-bound.js";
 import type { Problem } from "./problem.js";
+import type { Theories, Variable } from "./theories/theories.js";
 
 export interface Incumbent {
   readonly valuation: Valuation;
   readonly cost: readonly number[];
+  readonly values?: Values;
 }
 
 /** The steps of the first turn of branch and bound. */
@@ -29,12 +32,17 @@ export class Optimisation {
   best: Incumbent | undefined;
   readonly #encoding: Encoding;
   readonly #guard: Literal;
+  readonly #theories: Theories | undefined;
+  readonly #minimised: string | undefined;
   readonly #meter: Meter;
   readonly #costs: readonly Cost[];
   /** The meter's steps at which the current turn ends. */
   #turnEnd = Infinity;
 
-  constructor({ encoding, guard }: Problem, meter: Meter) {
+  /** `minimised` names a variable of a theory, which comes after all priorities. */
+  constructor({ encoding, guard, theories }: Problem, meter: Meter, minimised?: string) {
+    this.#theories = theories;
+    this.#minimised = minimised;
     this.#encoding = encoding;
     this.#guard = guard;
     this.#meter = meter;
@@ -45,6 +53,34 @@ export class Optimisation {
   *run(firstTurn: number = FIRST_TURN): Task<void> {
     if (!(yield* this.#solve([]))) return;
     for (const level of this.#costs.keys()) yield* this.#minimise(level, firstTurn);
+    const variable = this.#variable();
+    if (variable) yield* this.#descend(variable);
+  }
+
+  #variable(): Variable | undefined {
+    return this.#minimised === undefined ? undefined : this.#theories?.variable(this.#minimised);
+  }
+
+  /** Each model gives the least value that its atoms allow, so the steps do not depend on the unit. */
+  *#descend(variable: Variable): Task<void> {
+    const { solver } = this.#encoding;
+    const atMost = (bound: number): Literal => {
+      const literal = solver.addVariable();
+      variable.limit(bound, literal);
+      return literal;
+    };
+    const upper = (): number => this.best?.cost.at(-1) ?? Infinity;
+    this.#turnEnd = Infinity;
+    for (let isOpen: boolean | undefined = true; isOpen; ) {
+      if (upper() === -Infinity) {
+        const hint = "bound it from below, or bound the variables that it comes after";
+        throw programError("unbounded", `${this.#minimised} has no least value`, undefined, hint);
+      }
+      const better = atMost(upper() - 1);
+      isOpen = yield* this.#solve([better]);
+      solver.addClause([isOpen ? better : negate(better)]);
+    }
+    solver.addClause([atMost(upper())]);
   }
 
   *#minimise(level: number, firstTurn: number): Task<void> {
@@ -91,8 +127,11 @@ export class Optimisation {
     }
     if (!step.value) return false;
     const cost = this.#costs.map((level) => costIn(level, solver));
+    const variable = this.#variable();
+    if (variable) cost.push(variable.least());
     if (!this.best || isLower(cost, this.best.cost)) {
-      this.best = { valuation: this.#encoding.valuation(), cost };
+      const values = this.#theories?.values(this.#minimised);
+      this.best = { valuation: this.#encoding.valuation(), cost, values };
       // The caller may want to see each.
       yield;
     }

@@ -13,4 +13,6 @@ export interface StableOptions extends Options {
   readonly improving?: boolean;
   /** Keeps the models whose shown atoms are minimal as sets. An objective applies first. */
   readonly minimal?: boolean;
+  /** Minimises a variable of a theory, after any objective. Its value is the last entry of the cost. */
+  readonly minimiseVariable?: string;
 }

@@ -1,9 +1,9 @@
 /** What a caller may ask of a problem: its models, the best or the minimal ones, or their consequences. */
 import { projectionOf, shownConsequences } from "@nonmono/completion/internal";
 import { LimitError, type Model, type Reasoning, type Run, type Search } from "@nonmono/core";
-import { consequencesOf } from "@nonmono/core/internal";
+import { consequencesOf, withValues } from "@nonmono/core/internal";
 import type { Valuation } from "@nonmono/ground/internal";
-import { ALWAYS, type Assignment, negate } from "@nonmono/sat";
+import { ALWAYS, type Assignment, type Literal, negate } from "@nonmono/sat";
 import { badArgument, programError } from "@nonmono/syntax/internal";
 import { maximalModels } from "./maximal.js";
 import { type Incumbent, Optimisation } from "./optimisation.js";
@@ -12,9 +12,9 @@ import type { Problem } from "./problem.js";
 
 /** The models, or with `reasoning` the one entry for their consequences. */
 export function* searchIn(problem: Problem, run: Run, reasoning?: Reasoning): Search<Model> {
-  const { optimise = true, improving, minimal } = checked(run.options);
+  const { optimise = true, improving, minimal, minimiseVariable } = checked(run.options);
   const { program } = problem.encoding;
-  const isOptimising = optimise && program.objective.length > 0;
+  const isOptimising = optimise && (program.objective.length > 0 || minimiseVariable !== undefined);
   let best: Incumbent | undefined;
   if (isOptimising) {
     const reports = reasoning || minimal ? "none" : improving ? "each" : "last";
@@ -56,13 +56,13 @@ function* optimum(
   reports: "each" | "last" | "none",
 ): Search<Model, Incumbent | undefined> {
   const { symbols } = problem.encoding.program;
-  const optimisation = new Optimisation(problem, run.meter);
+  const optimisation = new Optimisation(problem, run.meter, minimisedIn(run.options));
   let reported: Incumbent | undefined;
   function* report(): Search<Model> {
     const { best } = optimisation;
     if (!best || best === reported || reports === "none") return;
     reported = best;
-    yield symbols.model(best.valuation, best.cost);
+    yield withValues(symbols.model(best.valuation, best.cost), best.values);
   }
 
   try {
@@ -79,16 +79,29 @@ function* optimum(
   return optimisation.best;
 }
 
-function assignments({ encoding }: Problem, run: Run): Search<Assignment> {
-  const projected = projectionOf(encoding.program, run);
-  return encoding.solver.enumerating({ projection: projected && encoding.literalsOf(projected) });
+function minimisedIn({ optimise = true, minimiseVariable }: StableOptions): string | undefined {
+  return optimise ? minimiseVariable : undefined;
 }
 
-function* minimalAssignments({ encoding }: Problem, run: Run): Search<Assignment> {
+/** The literals in which two models must differ, unless that is any of the solver's. */
+function projectionIn({ encoding, theories }: Problem, run: Run): Literal[] | undefined {
+  const { program } = encoding;
+  const all = theories?.hasLiterals
+    ? Array.from({ length: program.atomCount }, (_, index) => index + 1)
+    : undefined;
+  const atoms = projectionOf(program, run) ?? all;
+  return atoms && encoding.literalsOf(atoms);
+}
+
+function assignments(problem: Problem, run: Run): Search<Assignment> {
+  return problem.encoding.solver.enumerating({ projection: projectionIn(problem, run) });
+}
+
+function* minimalAssignments(problem: Problem, run: Run): Search<Assignment> {
+  const { encoding } = problem;
   const { program, solver } = encoding;
   const absent = new Set(encoding.literalsOf(program.symbols.shownAtoms()).map(negate));
-  const projected = projectionOf(program, run);
-  const projection = projected && encoding.literalsOf(projected);
+  const projection = projectionIn(problem, run);
   // Two minimal sets may share a projection, which the solver cannot see.
   const seen = new Set<string>();
   for (const found of maximalModels(
@@ -105,7 +118,7 @@ function* minimalAssignments({ encoding }: Problem, run: Run): Search<Assignment
 
 /** The model for each assignment, but for one that has been given already. */
 function* listed(
-  { encoding }: Problem,
+  { encoding, theories }: Problem,
   run: Run,
   search: Search<Assignment>,
   cost: readonly number[] | undefined,
@@ -121,7 +134,9 @@ function* listed(
   };
   for (const found of search) {
     const valuation = found && encoding.valuation();
-    yield valuation && isNew(valuation) ? program.symbols.model(valuation, cost) : undefined;
+    const model =
+      valuation && isNew(valuation) ? program.symbols.model(valuation, cost) : undefined;
+    yield model && withValues(model, theories?.values(minimisedIn(run.options)));
     if (found && run.meter.tick(program.atomCount >> 4)) yield;
   }
 }

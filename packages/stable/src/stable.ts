@@ -15,7 +15,7 @@ import { searchIn } from "./search.js";
 import { GrowingSolver } from "./session/growing-solver.js";
 
 /** The whole language of clingo. */
-export const ASP_CONSTRUCTS: readonly Construct[] = [...GROUNDABLE, "incremental"];
+export const ASP_CONSTRUCTS: readonly Construct[] = [...GROUNDABLE, "incremental", "theory"];
 
 /** The consistent stable models, as clingo finds them. With an objective, the optimal ones. */
 export const stable: Semantics<StableOptions> = defineSemantics({

@@ -29,4 +29,5 @@ export * from "./signature.js";
 export { dialectOf } from "./source.js";
 export { spell } from "./spell.js";
 export * from "./terms.js";
+export * from "./theory.js";
 export { CONS, isConstantName, NIL } from "./values.js";

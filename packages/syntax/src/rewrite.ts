@@ -1,6 +1,7 @@
 /** Rebuilds statements with other terms or atoms. A program may be long, so these use `switch`. */
 import { descend, descendEach, type Recursion, recurse } from "@nonmono/base/internal";
 import type {
+  AggregateElement,
   Atom,
   Conditional,
   Exception,
@@ -12,6 +13,7 @@ import type {
   Rule,
   Statement,
   Term,
+  TheoryContent,
 } from "./tree.js";
 
 /** `term` gets each outermost term, in the order of the text. `atom` gets atoms after their terms. */
@@ -33,10 +35,33 @@ function rewriteGuards(guards: readonly Guard[], rewriting: Rewriting): Guard[] 
 }
 
 export function rewriteAtom(atom: Atom, rewriting: Rewriting): Atom {
+  // A theory atom belongs to no predicate, so only what is inside it is rewritten.
+  if (atom.theory) return { ...atom, theory: rewriteTheory(atom.theory, rewriting) };
   const args = rewriteAll(atom.args, rewriting);
   const same = args.every((arg, index) => arg === atom.args[index]);
   const rebuilt = same ? atom : { ...atom, args };
   return rewriting.atom ? rewriting.atom(rebuilt) : rebuilt;
+}
+
+function rewriteTheory(
+  { args, elements, guard }: TheoryContent,
+  rewriting: Rewriting,
+): TheoryContent {
+  return {
+    args: rewriteAll(args, rewriting),
+    elements: rewriteElements(elements, rewriting),
+    ...(guard && { guard: { ...guard, term: rewriteTop(guard.term, rewriting) } }),
+  };
+}
+
+function rewriteElements(
+  elements: readonly AggregateElement[],
+  rewriting: Rewriting,
+): AggregateElement[] {
+  return elements.map(({ terms, condition }) => ({
+    terms: rewriteAll(terms, rewriting),
+    condition: rewriteLiterals(condition, rewriting),
+  }));
 }
 
 export function rewriteLiteral(literal: Literal, rewriting: Rewriting): Literal {
@@ -90,10 +115,7 @@ export function rewriteGoal(goal: Goal, rewriting: Rewriting): Goal {
       return { ...goal, elements, guards: rewriteGuards(goal.guards, rewriting) };
     }
     case "aggregate": {
-      const elements = goal.elements.map(({ terms, condition }) => ({
-        terms: rewriteAll(terms, rewriting),
-        condition: rewriteLiterals(condition, rewriting),
-      }));
+      const elements = rewriteElements(goal.elements, rewriting);
       return { ...goal, elements, guards: rewriteGuards(goal.guards, rewriting) };
     }
     case "and":
@@ -219,6 +241,7 @@ function rewriteOutsideBody(statement: Exclude<Statement, Rule>, rewriting: Rewr
     case "part":
     case "incremental":
     case "component":
+    case "theory":
       return statement;
   }
 }

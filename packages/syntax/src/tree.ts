@@ -114,6 +114,20 @@ export interface Atom extends SyntaxNode {
   readonly name: string;
   readonly args: readonly Term[];
   readonly negated: boolean;
+  /** Makes it a theory atom. Its name then starts with `&`, and `args` is empty. */
+  readonly theory?: TheoryContent;
+}
+
+/**
+ * What follows the name in `&name(args) { terms : condition; … } operator term`.
+ *
+ * A theory term is a function term. `{a}` and `[a]` have the names `{}` and `[]`. Operators wait for
+ * their `#theory` in the name of a term over their operands: that of `-a * b` is `- _ * _`.
+ */
+export interface TheoryContent {
+  readonly args: readonly Term[];
+  readonly elements: readonly AggregateElement[];
+  readonly guard?: { readonly operator: string; readonly term: Term };
 }
 
 /** A relation between terms, in one spelling for all dialects. */
@@ -287,6 +301,7 @@ export type Statement =
   | Abducible
   | Component
   | Exception
+  | TheoryDefinition
   | Directive;
 
 /** A predicate: `p/2`, or with `negated`, `-p/2`. */
@@ -394,6 +409,33 @@ export interface Component extends SyntaxNode {
   readonly kind: "component";
   readonly name: string;
   readonly above: readonly string[];
+}
+
+/** `#theory name { … }.` */
+export interface TheoryDefinition extends SyntaxNode {
+  readonly kind: "theory";
+  readonly name: string;
+  readonly terms: readonly {
+    readonly name: string;
+    readonly operators: readonly TheoryOperator[];
+  }[];
+  readonly atoms: readonly TheoryAtomDefinition[];
+}
+
+/** `- : 2, unary` or `+ : 1, binary, left`. The higher the priority, the tighter it binds. */
+export interface TheoryOperator {
+  readonly name: string;
+  readonly priority: number;
+  readonly type: "unary" | "left" | "right";
+}
+
+/** `&name/arity : term, { operators }, term, occurrence`. Each `term` names a definition of terms. */
+export interface TheoryAtomDefinition {
+  readonly name: string;
+  readonly arity: number;
+  readonly term: string;
+  readonly guard?: { readonly operators: readonly string[]; readonly term: string };
+  readonly occurrence: "head" | "body" | "any" | "directive";
 }
 
 /** Datalog's `without atom`. */

@@ -39,7 +39,7 @@ describe("errors of syntax", () => {
 
   test.each([
     ["#script (python)\nx = 1\n#end.", /script/],
-    ["&diff { a-b } <= 3.", /theory/],
+    ["a | &diff { a-b } <= 3.", /theory/],
     ['#include "gone.lp".', /gone\.lp/],
     ['p("open).', /string/],
     ["%* open", /comment/],

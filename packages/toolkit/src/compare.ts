@@ -20,7 +20,7 @@ import {
 } from "@nonmono/core/internal";
 import { type Diagnostic, type Program, ProgramError } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
-import { Registry } from "./registry.js";
+import { Registry, withPlugins } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 /** What one semantics makes of a program. */
@@ -76,7 +76,10 @@ export function compare(program: Program, options: ToolkitOptions = {}): Results
         }
         const share =
           (deadline - performance.now() / 1000) / (takers.length - takers.indexOf(each));
-        const own = { ...options, budget: { ...budget, time: budget?.time && Math.max(0, share) } };
+        const own = {
+          ...withPlugins(options),
+          budget: { ...budget, time: budget?.time && Math.max(0, share) },
+        };
         const reading = yield* readingUnder(each, program, own);
         if (reading.kind === "refused" && !herbrand) throw new ProgramError(reading.reasons);
         if (reading.kind === "models") stopped ??= reading.outcome.stopped;

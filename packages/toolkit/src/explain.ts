@@ -5,7 +5,7 @@ import { atomOf, explaining, unexplained } from "@nonmono/explain/internal";
 import { relevantPart } from "@nonmono/queries/internal";
 import type { Program } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
-import { builtInProcedures, defaultSemantics, Registry } from "./registry.js";
+import { builtInProcedures, defaultSemantics, Registry, withPlugins } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 /** What to explain, in which model, and under which semantics. */
@@ -37,6 +37,6 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
         throw registry.withAlternatives(error, program);
       }
     },
-    { ...options, limit: undefined },
+    { ...withPlugins(options), limit: undefined },
   );
 }

@@ -16,6 +16,7 @@ export {
   defaultSemantics,
   type Plugin,
   type ResultsUnder,
+  withPlugins,
 } from "./registry.js";
 export { type SolveOptions, solve, type ToolkitOptions } from "./solve.js";
 export { type Transacted, type TransactOptions, transact, transactAsync } from "./transact.js";

@@ -11,6 +11,7 @@ import {
   defaultSemantics,
   Registry,
   type ResultsUnder,
+  withPlugins,
 } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
@@ -39,7 +40,9 @@ export function query(
   }
   const procedure = builtInProcedures.find((each) => each.name === chosen);
   if (procedure)
-    return Object.assign(procedure.answers(program, goal, options), { semantics: name });
+    return Object.assign(procedure.answers(program, goal, withPlugins(options)), {
+      semantics: name,
+    });
 
   const registry = new Registry(options.plugins);
   const semantics = registry.find(chosen);
@@ -56,6 +59,6 @@ export function query(
     } catch (error) {
       throw registry.withAlternatives(error, program);
     }
-  }, options);
+  }, withPlugins(options));
   return Object.assign(answers, { semantics: name });
 }

@@ -4,15 +4,17 @@ import { closest } from "@nonmono/base/internal";
 import { fitting, supported } from "@nonmono/completion";
 import {
   defineSemantics,
+  type Options,
   type Procedure,
   type Query,
   type Results,
   type Semantics,
   type SemanticsDefinition,
 } from "@nonmono/core";
-import { goalsOf } from "@nonmono/core/internal";
+import { checkOptions, goalsOf } from "@nonmono/core/internal";
 import { kowalskiSadri, ordered } from "@nonmono/defaults";
 import { hasComponents } from "@nonmono/defaults/internal";
+import { difference } from "@nonmono/difference";
 import { least } from "@nonmono/fixpoint";
 import { modusPonens } from "@nonmono/hypothetical";
 import { perfect } from "@nonmono/hypothetical/internal";
@@ -26,6 +28,29 @@ import { wellFounded } from "@nonmono/well-founded";
 /** The default export of a plug-in module. Its `theorems` are for the conformance app. */
 export interface Plugin {
   readonly semantics?: readonly (Semantics | SemanticsDefinition)[];
+  /** They are attached under `stable` and `answer-set`. */
+  readonly propagators?: Options["propagators"];
+  /** What `@name(…)` calls. The option of the same name wins. */
+  readonly functions?: Options["functions"];
+}
+
+/** The options with the functions and propagators of their plug-ins, and with difference constraints. */
+export function withPlugins<Given extends Options & { readonly plugins?: readonly Plugin[] }>(
+  options: Given,
+): Given {
+  checkOptions(options);
+  const { plugins = [] } = options;
+  if (!Array.isArray(plugins)) throw badArgument("plugins", "an array", plugins);
+  const suppliers: Pick<Options, "functions" | "propagators">[] = [...plugins, options];
+  for (const { functions, propagators } of plugins) checkOptions({ functions, propagators });
+  const supplied = suppliers.flatMap(({ propagators = [] }) => propagators);
+  // A plug-in may bring its own copy of `difference`.
+  const hasOwn = supplied.some(({ name }) => name === difference.name);
+  const propagators = [...new Set(supplied), ...(hasOwn ? [] : [difference])];
+  const functions = Object.fromEntries(
+    suppliers.flatMap((each) => Object.entries(each.functions ?? {})),
+  );
+  return { ...options, propagators, functions };
 }
 
 /** Results that say which semantics or procedure gives them. */

@@ -4,11 +4,17 @@ import { answerSet, type StableOptions, stable } from "@nonmono/stable";
 import { sharedAssumptions } from "@nonmono/stable/internal";
 import type { Program } from "@nonmono/syntax";
 import { checkProgram, programError } from "@nonmono/syntax/internal";
-import { defaultSemantics, type Plugin, Registry, type ResultsUnder } from "./registry.js";
+import {
+  defaultSemantics,
+  type Plugin,
+  Registry,
+  type ResultsUnder,
+  withPlugins,
+} from "./registry.js";
 
 /** The options of every call that knows the semantics by name. */
 export interface ToolkitOptions extends Options {
-  /** Further semantics, which can then be chosen by name. */
+  /** Further semantics, which can then be chosen by name, and propagators and functions. */
   readonly plugins?: readonly Plugin[];
 }
 
@@ -36,7 +42,7 @@ export function solve(program: Program, options: SolveOptions = {}): ResultsUnde
     } catch (error) {
       throw registry.withAlternatives(error, program);
     }
-  }, options);
+  }, withPlugins(options));
   return Object.assign(models, { semantics: definition.name });
 }
 
@@ -45,6 +51,7 @@ function refuseStableOptions(options: StableOptions, program: Program, semantics
   const asked = {
     assumptions: sharedAssumptions(options, program.dialect).length > 0,
     "minimal models": options.minimal,
+    "variables to minimise": options.minimiseVariable !== undefined,
   };
   const [refused] = Object.entries(asked).find(([, isAsked]) => isAsked) ?? [];
   if (!refused) return;

@@ -30,10 +30,12 @@ export function closedWorld(program: Program): Program {
     );
   }
   const predicates = new Map(
-    dependencyGraph(program).predicates.map((predicate) => {
-      const positive = { ...predicate, negated: false };
-      return [signatureText(positive), positive];
-    }),
+    dependencyGraph(program)
+      .predicates.filter(({ name }) => !name.startsWith("&"))
+      .map((predicate) => {
+        const positive = { ...predicate, negated: false };
+        return [signatureText(positive), positive];
+      }),
   );
   const assumptions = [...predicates.values()].map(assumptionFor);
   return createProgram([...program.statements.flatMap(withNegativeShown), ...assumptions]);

@@ -6,6 +6,7 @@ import { hypothetical, implications } from "./hypothetical.js";
 import { liveClosure, liveGame, livePolicy } from "./live.js";
 import { plugIn, plugInStages } from "./plug-in.js";
 import { prolog } from "./prolog.js";
+import { schedules, sessions } from "./sessions.js";
 import { sizes, startUp, whatIf } from "./sizes.js";
 import { stable } from "./stable.js";
 import { wellFounded } from "./well-founded.js";
@@ -14,6 +15,8 @@ export const groups: readonly Group[] = [
   datalog,
   wellFounded,
   stable,
+  sessions,
+  schedules,
   prolog,
   hypothetical,
   argumentation,

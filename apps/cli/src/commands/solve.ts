@@ -22,6 +22,7 @@ export interface SolveFlags extends CommonFlags {
   readonly assume?: readonly string[];
   readonly optimise?: boolean;
   readonly minimal?: boolean;
+  readonly minimiseVariable?: string;
   readonly quiet?: boolean;
 }
 
@@ -33,8 +34,14 @@ export async function solveJob({ program, options, all }: Job, flags: SolveFlags
   const semantics = flags.semantics ?? defaultSemantics(program);
   const reasoning = flags.brave ? "brave" : flags.cautious ? "cautious" : undefined;
   const limit = flags.models ?? DEFAULT_COUNT;
-  const { project, optimise, minimal } = flags;
-  const selection = { project, optimise, minimal, assume: assumptionsOf(flags.assume, program) };
+  const { project, optimise, minimal, minimiseVariable } = flags;
+  const selection = {
+    project,
+    optimise,
+    minimal,
+    minimiseVariable,
+    assume: assumptionsOf(flags.assume, program),
+  };
   const found = solve(program, { ...options, ...selection, semantics, reasoning, limit });
 
   const models: Model[] = [];
@@ -72,6 +79,9 @@ function titleOf(count: number, reasoning: Reasoning | undefined): string {
 function modelText(model: Model, title: string): string {
   const shown = model.toJSON();
   const line = [colours.bold(`${title}:`), ...sorted(shown.true)].join(" ");
+  const values = Object.entries(model.values ?? {}).map(([name, value]) => `${name}=${value}`);
+  if (values.length > 0)
+    return `${line}\n  ${colours.cyan("values:")} ${sorted(values).join(" ")}\n`;
   if (shown.undefined.length === 0) return `${line}\n`;
   return `${line}\n  ${colours.yellow("undefined:")} ${sorted(shown.undefined).join(" ")}\n`;
 }

@@ -8,6 +8,7 @@ import { classicalNegation } from "./classical-negation.js";
 import { completion } from "./completion.js";
 import { defaultLogic } from "./defaults/default-logic.js";
 import { orderedLogic } from "./defaults/ordered.js";
+import { differences } from "./difference.js";
 import { explanations } from "./explanations/explanations.js";
 import { grounding } from "./grounding.js";
 import { language } from "./language.js";
@@ -47,7 +48,7 @@ export const subjects: readonly Subject[] = [
   { title: "The completion", theorems: completion },
   { title: "Three-valued models", theorems: threeValued },
   { title: "Stable models", theorems: stableModels },
-  { title: "Sessions and theories", theorems: sessions },
+  { title: "Sessions and theories", theorems: [...sessions, ...differences] },
   { title: "Classical negation", theorems: classicalNegation },
   { title: "Unification and disequations", theorems: unification },
   { title: "Resolution", theorems: resolution },

@@ -112,6 +112,31 @@ dark(L) :- lamp(L), power_cut.
     ),
   },
   {
+    title: "A schedule in seconds",
+    summary: "Difference constraints give each job its earliest start, with no grounding of time.",
+    session: sessionOf(
+      { tool: "solve" },
+      `
+% Each job and the seconds that it takes.
+job(cut,5400). job(glue,1800). job(paint,7200).
+
+% One bench, so the jobs take turns.
+{ before(A,B); before(B,A) } = 1 :-
+  job(A,_), job(B,_), A < B.
+:- before(glue,cut).
+
+% A job's name stands for its start.
+&diff { 0 - J } <= 0 :- job(J,_).
+&diff { A - B } <= -D :- before(A,B), job(A,D).
+
+% The glue must be on within three hours.
+&diff { glue - 0 } <= 3*3600.
+
+#show before/2.
+`,
+    ),
+  },
+  {
     title: "A debate",
     summary: "An argumentation framework and its extensions.",
     session: sessionOf(

@@ -7,7 +7,7 @@ export function modelsView({ models }: ModelList, actions: Actions): HTMLElement
 }
 
 function card(
-  { question, atoms, leftOut }: ModelList["models"][number],
+  { question, atoms, leftOut, values }: ModelList["models"][number],
   actions: Actions,
 ): HTMLElement {
   const chips = atoms.map(({ text, truth }) =>
@@ -37,6 +37,7 @@ function card(
       chips.length === 0 && element("span", { class: "note" }, "No atom is shown."),
       leftOut > 0 && element("span", { class: "note" }, rest),
     ),
+    values.length > 0 && element("div", { class: "atoms" }, element("code", {}, values.join(", "))),
   );
 }
 

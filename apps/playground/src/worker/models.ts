@@ -32,7 +32,11 @@ function listing(model: Model, question: Question, most: number): ModelList["mod
   const atoms = (["true", "undefined"] as const).flatMap((truth) =>
     firstByReading(shown[truth], most).map((text) => ({ text: clipped(text), truth })),
   );
-  return { question, atoms, leftOut: shown.true.length + shown.undefined.length - atoms.length };
+  const all = Object.entries(model.values ?? {}).map(([name, value]) => `${name} = ${value}`);
+  const values = firstByReading(all, most).map((text) => clipped(text));
+  if (all.length > values.length) values.push(`and ${all.length - values.length} more`);
+  const leftOut = shown.true.length + shown.undefined.length - atoms.length;
+  return { question, atoms, leftOut, values };
 }
 
 function verdictOf(all: readonly Model[], outcome: Outcome, semantics: string): Verdict {

@@ -19,6 +19,7 @@ import {
   rewriteRule,
   rewriteTerm,
   termsOf,
+  theoryAtomsOf,
   variablesIn,
 } from "@nonmono/syntax/internal";
 
@@ -47,6 +48,7 @@ export function clauseOf(
   const { head, place } = rule;
   const refusal = (what: string, at: Place | undefined): Error =>
     programError("undefined-construct", `${reader} is not defined for ${what}`, at ?? place);
+  for (const atom of theoryAtomsOf(rule)) throw refusal("theory atoms", atom.place);
   if (head.kind !== "atom" && (head.kind !== "disjunction" || head.elements.length > 0)) {
     throw refusal("a head that is not one atom", head.place);
   }

@@ -12,7 +12,7 @@ import { append } from "@nonmono/base/internal";
 import type { Run, Task } from "@nonmono/core";
 import { groundProgram, universeOf } from "@nonmono/ground/internal";
 import { type Literal, negate, type Solver } from "@nonmono/sat";
-import { Core, translate } from "@nonmono/stable/internal";
+import { Core, Theories, translate } from "@nonmono/stable/internal";
 import { type Program, printTerm, type Statement, type Term } from "@nonmono/syntax";
 import { argumentsOf, constantValue, rewriteAtom } from "@nonmono/syntax/internal";
 import { attempt } from "../attempt.js";
@@ -149,6 +149,7 @@ export class ClashSearch {
     const { program, switched } = new Relaxation(this.#units, plan);
     const ground = yield* groundProgram(program, this.#run, "derivable", universeOf(this.#program));
     const completion = yield* translate(ground, meter);
+    new Theories(completion, completion.conjunctions, this.#run);
 
     const [kept, on] = [new Map<Literal, readonly Term[]>(), new Map<Literal, readonly Term[]>()];
     for (let atom = 1; atom <= ground.atomCount; atom++) {

@@ -31,7 +31,7 @@ export function* conflictIn(inquiry: Inquiry, contradictory: boolean): Search<Co
   try {
     yield* search.run();
     const violation = yield* attempt(
-      violationAmong(search.suspects, inquiry),
+      violationAmong(constructs.has("theory") ? [] : search.suspects, inquiry),
       10 * spare,
       run.meter,
     );

@@ -99,6 +99,7 @@ export class Relaxation {
   }
 
   #add(statement: Statement, guards: readonly Goal[] = []): void {
+    if (statement.kind === "theory") this.#statements.push(statement);
     if (!("body" in statement)) return;
     for (const version of roleOf(statement) === "constraint" && statement.kind !== "external"
       ? this.#versions.slice(0, 1)

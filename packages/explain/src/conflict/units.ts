@@ -11,6 +11,7 @@ export type Role = ClashingStatement["role"];
 export function roleOf(statement: Statement): Role {
   if (statement.kind !== "rule") return "constraint";
   const { head, body } = statement;
+  if (head.kind === "atom" && head.theory) return "constraint";
   if (head.kind === "atom") return body.length === 0 ? "fact" : "rule";
   return head.kind === "disjunction" && head.elements.length === 0 ? "constraint" : "rule";
 }
@@ -31,7 +32,9 @@ export class Units {
         append(byKey, keyOf(each), each);
     }
     this.written = [...byKey.values()];
-    this.background = statements.filter((each) => isAuxiliary(each) || each.kind === "external");
+    this.background = statements.filter(
+      (each) => isAuxiliary(each) || each.kind === "external" || each.kind === "theory",
+    );
 
     let count = this.written.length;
     this.tables = tables.map((table) => {

@@ -7,10 +7,6 @@ export class Condition {
   /** Its literal, once a translation has made one. */
   literal: number | undefined;
 
-  copy(): Condition {
-    return Object.assign(new Condition(), this, { cases: [...this.cases] });
-  }
-
   add(literals: readonly number[]): this {
     this.isCertain ||= literals.length === 0;
     if (this.isCertain) return this;

@@ -2,6 +2,7 @@
 import {
   build,
   createProgram,
+  type FunctionTerm,
   type ParseOptions,
   type Place,
   type Program,
@@ -15,14 +16,17 @@ import {
 } from "@nonmono/syntax";
 import {
   checkText,
+  isOperator,
   programError,
   signatureOf,
   signatureText,
   subterms,
   termAsAtom,
 } from "@nonmono/syntax/internal";
+import type { NumberedTheoryAtom, NumberedTheoryElement } from "../ground-program.js";
 import { LINE, MODIFIERS } from "./aspif-writer.js";
 import { StatementMaker } from "./statements.js";
+import { BRACKETS, definitionOf, THEORY_LINE, theoryAtomNode } from "./theory.js";
 
 const NUMBERED = "_aspif";
 const EXTERNAL_VALUES = ["free", "true", "false", "release"];
@@ -62,12 +66,16 @@ export function parseAspif(
     property: "defined",
     signature: { name: NUMBERED, arity: 1, negated: false },
   };
-  return createProgram([...statements, ...shows, defined]);
+  return createProgram([...statements, ...reader.theoryStatements(), ...shows, defined]);
 }
 
 class LineReader {
   readonly shown = new Map<string, Signature>();
   readonly #fields: Fields;
+  readonly #heads = new Set<number>();
+  readonly #terms = new Map<number, Term>();
+  readonly #elements = new Map<number, NumberedTheoryElement>();
+  readonly #theoryAtoms: NumberedTheoryAtom[] = [];
   readonly #maker = new StatementMaker((atom) => build.atom(NUMBERED, [build.integer(atom)]));
 
   constructor(fields: Fields) {
@@ -119,9 +127,76 @@ class LineReader {
         fields.restOfLine(false);
         return [];
       case LINE.theory:
-        throw fields.fault("theory atoms are not supported", "unsupported");
+        this.#theoryLine();
+        return [];
       default:
         throw fields.fault(`aspif has no statement of type ${kind}`);
+    }
+  }
+
+  /** A theory atom follows its numbered atom where rules define that, and else decides it. */
+  theoryStatements(): Statement[] {
+    const maker = this.#maker;
+    const links = this.#theoryAtoms.map((each): Statement => {
+      const { atom, place } = each;
+      const node = { ...theoryAtomNode(each, maker), place };
+      if (atom === 0) return { ...build.rule(node), place };
+      const numbered = maker.atom(atom);
+      return {
+        ...(this.#heads.has(atom) ? build.rule(node, [numbered]) : build.rule(numbered, [node])),
+        place,
+      };
+    });
+    return [...definitionOf(this.#theoryAtoms), ...links];
+  }
+
+  #theoryLine(): void {
+    const fields = this.#fields;
+    const known = <Item>(items: ReadonlyMap<number, Item>, number = fields.integer(0)): Item => {
+      const item = items.get(number);
+      if (!item) throw fields.fault("no earlier line defines this number");
+      return item;
+    };
+    const term = (): Term => known(this.#terms);
+    const named = (number?: number): FunctionTerm => {
+      const found = known(this.#terms, number);
+      if (found.kind !== "function") throw fields.fault("expected the number of a name");
+      return found;
+    };
+
+    const kind = fields.integer(0);
+    const number = fields.integer(0);
+    if (kind === THEORY_LINE.number) {
+      this.#terms.set(number, build.integer(fields.integer()));
+    } else if (kind === THEORY_LINE.symbol) {
+      const text = fields.bytes(fields.integer(0));
+      this.#terms.set(
+        number,
+        /^[^"#]/.test(text) && isOperator(text) ? build.func(text) : termOf(text),
+      );
+    } else if (kind === THEORY_LINE.compound) {
+      const functor = fields.integer(-BRACKETS.length);
+      const name = functor < 0 ? BRACKETS[-1 - functor] : named(functor).name;
+      this.#terms.set(number, build.func(name, fields.list(term)));
+    } else if (kind === THEORY_LINE.element) {
+      this.#elements.set(number, { terms: fields.list(term), condition: fields.literals() });
+    } else if (kind === THEORY_LINE.atom || kind === THEORY_LINE.guarded) {
+      const { name, args } = named();
+      const elements = fields.list(() => known(this.#elements));
+      const guard =
+        kind === THEORY_LINE.guarded ? { operator: named().name, term: term() } : undefined;
+      const occurrence = number === 0 ? "directive" : "head";
+      this.#theoryAtoms.push({
+        atom: number,
+        name,
+        args,
+        elements,
+        guard,
+        occurrence,
+        place: fields.place,
+      });
+    } else {
+      throw fields.fault(`aspif has no theory statement of type ${kind}`);
     }
   }
 
@@ -129,6 +204,7 @@ class LineReader {
     const fields = this.#fields;
     const isChoice = fields.oneOf([false, true]);
     const head = fields.list(() => fields.atom());
+    for (const atom of head) this.#heads.add(atom);
     if (!fields.oneOf([false, true])) return this.#maker.rule(head, fields.literals(), isChoice);
     const bound = fields.integer();
     const pairs = fields.weighted(0);

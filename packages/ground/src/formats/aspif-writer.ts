@@ -2,6 +2,8 @@
 import { printTerm } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import type { GroundProgram, HeuristicModifier } from "../ground-program.js";
+import { isImplicit } from "./statements.js";
+import { theoryLines } from "./theory.js";
 
 /** The number that starts each kind of line. */
 export const LINE = {
@@ -29,10 +31,12 @@ export const MODIFIERS: readonly HeuristicModifier[] = [
 ];
 
 export function aspifOf(program: GroundProgram): string {
-  const { rules, symbols } = program;
+  const { rules, symbols, theoryAtoms = [] } = program;
+  const numbers = new Set(theoryAtoms.map(({ atom }) => atom));
   const lines = ["asp 1 0 0"];
   const write = (...fields: (string | number)[]): unknown => lines.push(fields.join(" "));
   for (let rule = 0; rule < rules.count; rule++) {
+    if (isImplicit(rules, rule, (atom) => numbers.has(atom))) continue;
     const weighting = rules.weighting(rule);
     const body = weighting
       ? `1 ${narrow(weighting.bound)} ${weighted(rules.body(rule), weighting.weights)}`
@@ -57,6 +61,8 @@ export function aspifOf(program: GroundProgram): string {
   }
   for (const { from, to, condition } of program.edges)
     write(LINE.edge, from, to, counted(condition));
+  for (const line of theoryLines(theoryAtoms, narrow)) write(LINE.theory, line);
+
   const encoder = new TextEncoder();
   for (const [term, atom] of symbols.outputs()) {
     const text = printTerm(term, symbols.dialect);
@@ -79,5 +85,5 @@ function weighted(literals: Iterable<number>, weights: readonly number[]): strin
 
 function narrow(value: number): number {
   if ((value | 0) === value) return value;
-  throw programError("integer-overflow", `aspif has 32-bit weights, and ${value} does not fit`);
+  throw programError("integer-overflow", `aspif has 32-bit numbers, and ${value} does not fit`);
 }

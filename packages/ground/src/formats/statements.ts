@@ -10,7 +10,16 @@ import {
   type Term,
 } from "@nonmono/syntax";
 import type { GroundEdge, GroundHeuristic } from "../ground-program.js";
-import type { Weighting } from "../rules.js";
+import type { Rules, Weighting } from "../rules.js";
+
+/** The rule of a theory atom that stands in no head. The text of a program leaves its choice unsaid. */
+export function isImplicit(
+  rules: Rules,
+  rule: number,
+  isTheoryAtom: (atom: number) => boolean,
+): boolean {
+  return rules.isChoice(rule) && rules.head(rule).some(isTheoryAtom);
+}
 
 export class StatementMaker {
   readonly atom: (atom: number) => Atom;

@@ -11,7 +11,8 @@ import {
 } from "@nonmono/syntax";
 import { signatureOf, signatureText, termAsAtom } from "@nonmono/syntax/internal";
 import type { GroundProgram } from "../ground-program.js";
-import { StatementMaker } from "./statements.js";
+import { isImplicit, StatementMaker } from "./statements.js";
+import { definitionOf, theoryAtomNode } from "./theory.js";
 import { withNegationsUnfolded } from "./unfold-negations.js";
 
 const WHAT_IS_KEPT = `% Keeps the stable models, and the well-founded model where that is defined.
@@ -28,7 +29,7 @@ export function printGround(program: Program): string {
  * hide that, so the other dialects do without it where they can.
  */
 export function groundToProgram(program: GroundProgram): Program {
-  const { symbols } = program;
+  const { symbols, theoryAtoms = [] } = program;
   const canHide = symbols.dialect === "asp";
   const rules = canHide ? program.rules : withNegationsUnfolded(program);
   const facts = [...symbols.facts()];
@@ -40,15 +41,22 @@ export function groundToProgram(program: GroundProgram): Program {
   let auxiliary = "aux";
   while (signatures.has(`${auxiliary}/1`)) auxiliary += "_";
   const auxiliaries = new Map<number, number>();
-  const maker = new StatementMaker((atom) => {
+  const theory = new Map(theoryAtoms.map((each) => [each.atom, each]));
+  const maker: StatementMaker = new StatementMaker((atom) => {
+    const theoryAtom = theory.get(atom);
+    if (theoryAtom) return theoryAtomNode(theoryAtom, maker);
     if (!named[atom] && !auxiliaries.has(atom)) auxiliaries.set(atom, auxiliaries.size + 1);
     return named[atom] ?? build.atom(auxiliary, [build.integer(auxiliaries.get(atom) ?? 0)]);
   });
 
-  const statements: Statement[] = facts.map((fact) => build.rule(fact));
+  const statements = [...definitionOf(theoryAtoms), ...facts.map((fact) => build.rule(fact))];
+  for (const each of theoryAtoms) {
+    if (each.atom === 0) statements.push(build.rule(theoryAtomNode(each, maker)));
+  }
   for (let rule = 0; rule < rules.count; rule++) {
     const [head, body] = [rules.head(rule), rules.body(rule)];
     if (rules.isNormal(rule) && body.length === 0 && symbols.isFact(head[0])) continue;
+    if (isImplicit(rules, rule, (atom) => theory.has(atom))) continue;
     statements.push(maker.rule(head, body, rules.isChoice(rule), rules.weighting(rule)));
   }
   if (!canHide) return createProgram(statements, symbols.dialect);

@@ -27,10 +27,11 @@ export function* horizons(program: Program, run: Run): Search<Horizon> {
     const step = [
       ...(time > 0 ? [queryAt(build.integer(time - 1), "release")] : []),
       query,
+      ...statements.filter(({ kind }) => kind === "theory"),
       ...(time > 0 ? instantiate(statements, "step", [now]) : instantiate(statements, "base", [])),
       ...instantiate(statements, "check", [now]),
     ];
-    yield* grounder.ground({ statements: step, tables: time === 0 ? tables : [] }, "restart");
+    yield* grounder.ground({ statements: step, tables: time === 0 ? tables : [] });
     // The program may declare `query(t)` too, with another value.
     const external = grounder.external(query.atom);
     if (external && external.value !== "release") grounder.assign(external.number, "true");

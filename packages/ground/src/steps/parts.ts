@@ -13,7 +13,7 @@ export function instantiate(
     const { parameters } = part;
     if (statement.kind === "part" || part.name !== name || parameters.length !== args.length)
       return [];
-    if (args.length === 0) return statement;
+    if (args.length === 0 || statement.kind === "theory") return statement;
     return substituteConstants(statement, new Map(parameters.map((each, at) => [each, args[at]])));
   });
 }

@@ -21,6 +21,7 @@ import {
   isBase,
   programError,
   subterms,
+  theoryAtomsOf,
 } from "@nonmono/syntax/internal";
 import { ARITHMETIC } from "../builtins/arithmetic.js";
 import { ASP } from "../builtins/asp.js";
@@ -160,6 +161,7 @@ export class Database {
 
   #add(statement: Statement): void {
     if (statement.kind !== "rule") throw unsupported(statement.kind, statement.place);
+    for (const { place } of theoryAtomsOf(statement)) throw unsupported("theory atom", place);
     if (!isNormal(statement)) {
       const { head } = statement;
       const isConstraint = head.kind === "disjunction" && head.elements.length === 0;

@@ -5,6 +5,7 @@
  * check and the grounders use one function, so that they cannot disagree on what is safe.
  */
 import {
+  type Atom,
   build,
   type Conditional,
   type Goal,
@@ -16,9 +17,11 @@ import {
 } from "@nonmono/syntax";
 import {
   ANONYMOUS,
+  isTheoryAtom,
   literalsOf,
   rewriteGoal,
   rewriteStatement,
+  type TheoryAtom,
   termsOf,
   unsigned,
   variablesIn,
@@ -119,6 +122,8 @@ class Closure implements Closed {
 
   #closeGoal(goal: Goal): Goal {
     switch (goal.kind) {
+      case "atom":
+        return this.#closeAtom(goal);
       case "not":
         return { ...goal, goal: this.#closeGoal(goal.goal) };
       case "conditional":
@@ -138,6 +143,12 @@ class Closure implements Closed {
     }
   }
 
+  #closeAtom(atom: Atom): Atom {
+    if (!atom.theory) return atom;
+    const elements = atom.theory.elements.map((each) => this.#closeElement(each, each.terms));
+    return { ...atom, theory: { ...atom.theory, elements } };
+  }
+
   /** A variable that only the literal has is existential, and the literal itself may bind it. */
   #closeConditional(conditional: Conditional): Conditional {
     let closed = this.#closeElement(conditional, []);
@@ -149,7 +160,7 @@ class Closure implements Closed {
   }
 
   #closeHead(head: Head): Head {
-    if (head.kind === "atom") return head;
+    if (head.kind === "atom") return this.#closeAtom(head);
     if (head.kind === "head-aggregate") {
       const elements = head.elements.map((element) =>
         this.#closeElement(element, [...element.terms, ...termsIn([element.literal])]),
@@ -182,8 +193,12 @@ function globalTerms(statement: WithBody): Term[] {
   const inBody = statement.body.flatMap((goal) => {
     const [core] = unsigned(goal);
     if (core.kind === "conditional") return [];
+    if (isTheoryAtom(core)) return termsOutsideElements(core);
     return "elements" in core ? core.guards.map(({ term }) => term) : termsIn([core]);
   });
+  if (statement.kind === "rule" && isTheoryAtom(statement.head)) {
+    return [...termsOutsideElements(statement.head), ...inBody];
+  }
   if (statement.kind !== "rule" || statement.head.kind === "atom") {
     return [...termsOf<Statement>({ ...statement, body: [] }, rewriteStatement), ...inBody];
   }
@@ -191,4 +206,8 @@ function globalTerms(statement: WithBody): Term[] {
   if (head.kind !== "disjunction") return [...head.guards.map(({ term }) => term), ...inBody];
   const plain = head.elements.filter(({ condition }) => condition.length === 0);
   return [...termsIn(plain), ...inBody];
+}
+
+function termsOutsideElements({ theory: { args, guard } }: TheoryAtom): readonly Term[] {
+  return guard ? [...args, guard.term] : args;
 }

@@ -7,6 +7,7 @@ import { addAcyclicity } from "../acyclicity.js";
 import { type Assumption, assumedLiteral } from "../assumptions.js";
 import { addHeuristics } from "../heuristics.js";
 import type { Problem } from "../problem.js";
+import { Theories } from "../theories/theories.js";
 import { Modules } from "./modules.js";
 import { Scope } from "./scope.js";
 
@@ -21,6 +22,7 @@ interface Loaded {
   readonly encoding: Encoding<Solver>;
   /** It reads the edges of all steps, so each stage gets a new one. */
   readonly acyclicity: Propagator | undefined;
+  readonly theories: Theories;
 }
 
 export class GrowingSolver {
@@ -42,7 +44,7 @@ export class GrowingSolver {
   ): Task<Problem> {
     this.#run.meter.phase = "solving";
     this.#reclaim();
-    const { modules, literals, encoding } = yield* this.#load(stage, externals.keys());
+    const { modules, literals, encoding, theories } = yield* this.#load(stage, externals.keys());
     const { solver, conjunctions } = modules;
     yield* solver.propagating();
 
@@ -58,14 +60,16 @@ export class GrowingSolver {
     this.#lent = { scope, heuristics };
     for (const literal of assumed) scope.assume(literal);
     for (const each of assumptions) scope.assume(assumedLiteral(each, encoding));
-    return { encoding: new Encoding(stage.program, scope, literals), guard: scope.guard };
+    return { encoding: new Encoding(stage.program, scope, literals), guard: scope.guard, theories };
   }
 
   #reclaim(): void {
-    if (!this.#lent || !this.#loaded) return;
-    const { scope, heuristics } = this.#lent;
-    const { modules, stage } = this.#loaded;
+    const lent = this.#lent;
     this.#lent = undefined;
+    if (this.#loaded?.theories.isBroken) this.#loaded = undefined;
+    if (!lent || !this.#loaded) return;
+    const { scope, heuristics } = lent;
+    const { modules, stage } = this.#loaded;
     this.#deadVariables += scope.close();
     if (heuristics) modules.solver.removePropagator(heuristics);
     if (this.#deadVariables > stage.program.atomCount + SPARE_VARIABLES) this.#loaded = undefined;
@@ -73,7 +77,9 @@ export class GrowingSolver {
 
   *#load(stage: Stage, externals: Iterable<number>): Task<Loaded> {
     if (this.#loaded?.stage === stage) return this.#loaded;
-    const earlier = this.#loaded?.stage.epoch === stage.epoch ? this.#loaded : undefined;
+    // What a propagator has said of a smaller program need not hold of this one.
+    const canGoOn = this.#loaded?.stage.epoch === stage.epoch && !this.#loaded.theories.isActive;
+    const earlier = canGoOn ? this.#loaded : undefined;
     // Until the stage is all there, the solver is fit for nothing.
     this.#loaded = undefined;
     if (!earlier) this.#deadVariables = 0;
@@ -83,7 +89,8 @@ export class GrowingSolver {
     const literals = yield* modules.extend(stage, externals);
     const encoding = new Encoding(stage.program, modules.solver, literals);
     const acyclicity = addAcyclicity(encoding, modules.conjunctions);
-    this.#loaded = { stage, modules, literals, encoding, acyclicity };
+    const theories = new Theories(encoding, modules.conjunctions, this.#run);
+    this.#loaded = { stage, modules, literals, encoding, acyclicity, theories };
     return this.#loaded;
   }
 }

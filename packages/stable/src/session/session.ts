@@ -4,12 +4,7 @@
  */
 import type { Model, Options, Reasoning, Results, Run, Search, Task } from "@nonmono/core";
 import { checkOptions, checkReasoning, compute, Relay, results } from "@nonmono/core/internal";
-import {
-  type ExternalValue,
-  LateAtoms,
-  type Stage,
-  StepwiseGrounder,
-} from "@nonmono/ground/internal";
+import { type ExternalValue, ModularGrounder, type Stage } from "@nonmono/ground/internal";
 import {
   type Atom,
   build,
@@ -102,8 +97,7 @@ class SolverSession implements Session {
   readonly diagnostics: Diagnostic[] = [];
   readonly #defaults: Options;
   readonly #run = new Relay();
-  readonly #grounder: StepwiseGrounder;
-  readonly #lateAtoms: LateAtoms;
+  readonly #grounder: ModularGrounder;
   readonly #solver = new GrowingSolver(this.#run);
   readonly #steps: Packed[] = [];
   #sources: Sources;
@@ -116,8 +110,7 @@ class SolverSession implements Session {
   constructor(program: Program, options: Options) {
     this.#defaults = { ...options, signal: undefined };
     this.#sources = new Sources(program.dialect);
-    this.#grounder = new StepwiseGrounder(program, this.#run);
-    this.#lateAtoms = new LateAtoms(this.#grounder.database);
+    this.#grounder = new ModularGrounder(program, this.#run);
     this.add(program, options);
   }
 
@@ -212,11 +205,12 @@ class SolverSession implements Session {
   *#grounding({ sources, base }: { sources: Sources; base: Packed }, run: Run): Task<void> {
     this.#take(run);
     this.#stage = undefined;
-    const clauses = yield* this.#grounder.ground(base, "refuse");
+    const theories = sources.declarations.statements.filter(({ kind }) => kind === "theory");
+    const step = { ...base, statements: [...theories, ...base.statements] };
+    yield* this.#grounder.ground(step);
     this.#sources = sources;
     this.#steps.push(base);
     this.#version++;
-    for (const warning of this.#lateAtoms.review(clauses)) run.report(warning);
   }
 
   #search(given: StableOptions | undefined, reasoning?: Reasoning): Results<Model> {
@@ -281,7 +275,14 @@ class SolverSession implements Session {
 
   #withDefaults(options: StableOptions = {}): StableOptions {
     checkOptions(options);
-    return { ...this.#defaults, ...options };
+    const { propagators } = this.#defaults;
+    if (options.propagators?.some((each) => !propagators?.includes(each))) {
+      throw programError(
+        "usage",
+        "the propagators of a session are those that openSession was given",
+      );
+    }
+    return { ...this.#defaults, ...options, propagators };
   }
 
   #external(given: string | Atom): { text: string; number: number; value: ExternalValue } {

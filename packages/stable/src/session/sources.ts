@@ -44,7 +44,7 @@ export class Sources {
   /** What holds in whichever part it stands, such as `#show p/1`. */
   get declarations(): Program {
     const lasting = this.#statements.filter(
-      ({ kind }) => kind === "show-signature" || kind === "declaration",
+      ({ kind }) => kind === "show-signature" || kind === "declaration" || kind === "theory",
     );
     return createProgram(lasting, this.dialect);
   }
@@ -89,7 +89,7 @@ export class Sources {
     }
     if (named.length > 0) {
       const [{ parameters, place }] = named;
-      const message = `the part ${name} takes ${parameters.length} arguments, and got ${args.length}`;
+      const message = `the part ${name} takes ${parameters.length} argument${parameters.length === 1 ? "" : "s"}, and got ${args.length}`;
       throw programError("unknown-part", message, place);
     }
     const meant = closest(
@@ -141,6 +141,7 @@ function isWanted(statements: readonly Statement[]): (statement: Statement) => b
   return (statement) =>
     !base.has(statement) ||
     statement.kind === "show-signature" ||
+    statement.kind === "theory" ||
     (statement.kind === "declaration" && statement.property === "project");
 }
 

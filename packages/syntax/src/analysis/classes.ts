@@ -27,6 +27,7 @@ const INDEFINITE: readonly Construct[] = [
   "grouping",
   "restriction",
   "hypothesis",
+  "theory",
 ];
 
 /** The classes that a program is in, judged without grounding it. */

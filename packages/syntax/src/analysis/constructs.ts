@@ -2,6 +2,7 @@
 import { placeOfFact } from "../facts.js";
 import { type Program, packedOf } from "../program.js";
 import type { Place } from "../source.js";
+import { theoryAtomsOf } from "../theory.js";
 import type { Goal, Rule, Statement } from "../tree.js";
 import { PredicateGraph } from "./dependencies.js";
 import { definedAtoms, headLiterals, readAtoms, subgoalsOf } from "./occurrences.js";
@@ -27,6 +28,7 @@ export type Construct =
   | "objective"
   | "external"
   | "edge"
+  | "theory"
   | "incremental"
   | "abducible"
   | "component"
@@ -47,6 +49,7 @@ const BY_STATEMENT: Partial<Record<Statement["kind"], Construct>> = {
   "weak-constraint": "objective",
   external: "external",
   edge: "edge",
+  theory: "theory",
   incremental: "incremental",
   abducible: "abducible",
   component: "component",
@@ -79,6 +82,7 @@ export function constructsOf(program: Program): Map<Construct, Use> {
 function noteStatement(statement: Statement, note: Note): void {
   const construct = BY_STATEMENT[statement.kind];
   if (construct) note(construct, statement);
+  for (const atom of theoryAtomsOf(statement)) note("theory", atom);
   if (statement.kind !== "rule") return;
   const { head } = statement;
   if (isDisjunctive(statement)) note("disjunction", head);

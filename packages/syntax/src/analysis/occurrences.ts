@@ -1,4 +1,5 @@
 /** The atoms that a statement defines, and those that it reads. */
+import { theoryAtomsOf } from "../theory.js";
 import type { Atom, Conditional, Goal, Head, Literal, Statement } from "../tree.js";
 
 export interface Occurrence {
@@ -50,7 +51,12 @@ export function readAtoms(statement: Statement): Occurrence[] {
   if ("body" in statement) {
     for (const goal of statement.body) collect(goal, undefined, found);
   }
-  return found;
+  const theoryAtoms = theoryAtomsOf(statement);
+  if (theoryAtoms.length === 0) return found;
+  for (const { condition } of theoryAtoms.flatMap(({ theory }) => theory.elements)) {
+    for (const literal of condition) collect(literal, undefined, found);
+  }
+  return found.filter(({ atom }) => !atom.theory);
 }
 
 type Surrounded = Pick<Occurrence, "negative" | "within"> & { readonly goal: Goal };

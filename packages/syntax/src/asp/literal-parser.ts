@@ -21,6 +21,7 @@ import { COMPARATORS } from "./operators.js";
 import { combine, type Pool, product } from "./pools.js";
 import { writeBody } from "./printer.js";
 import { parseTerm } from "./term-parser.js";
+import { parseTheoryAtom } from "./theory-parser.js";
 
 const AGGREGATE_FUNCTIONS: readonly AggregateFunction[] = ["count", "sum", "sum+", "min", "max"];
 
@@ -49,6 +50,7 @@ export function parseBody(lexer: Lexer): Pool<Goal[]> {
 }
 
 export function parseHead(lexer: Lexer): Pool<Head> {
+  if (lexer.at("&")) return parseTheoryAtom(lexer);
   const { start } = lexer;
   const opening = lexer.at("not") ? { literals: parseLiteral(lexer) } : parseOpening(lexer);
   if ("literals" in opening) {
@@ -112,6 +114,7 @@ export function parseElements<Element>(
 function parseGoal(lexer: Lexer): Pool<Goal>[] {
   const { start } = lexer;
   const negations = parseNegations(lexer);
+  if (lexer.at("&")) return [negate(parseTheoryAtom(lexer), negations, lexer.placeFrom(start))];
   const opening = parseOpening(lexer);
   if ("guards" in opening) {
     const aggregates = parseAggregate(lexer, opening.guards, start);
@@ -236,7 +239,10 @@ function parseOpening(lexer: Lexer): Opening {
     lexer.advance();
     return { literals: [literal] };
   }
-  if (lexer.at("&")) throw theoryAtom(lexer);
+  if (lexer.at("&")) {
+    const hint = "it is a whole head, or one literal of a body";
+    throw programError("syntax", "a theory atom cannot stand here", lexer.place, hint);
+  }
   if (!atTerm(lexer)) throw unexpected(lexer, "a literal");
   const lefts = parseTerm(lexer);
   const chain: Pool<Guard>[] = [];
@@ -269,16 +275,6 @@ function asAtoms(terms: Pool<Term>, place: Place): Pool<Atom> {
     const hint = "an atom starts with a lower-case name, as in p or p(X)";
     throw programError("syntax", "expected an atom or a comparison, but found a term", place, hint);
   });
-}
-
-function theoryAtom(lexer: Lexer): Error {
-  const { start } = lexer;
-  lexer.advance();
-  const name = lexer.at("name") ? lexer.text : "";
-  lexer.accept("name");
-  const hint = "nonmono has no theory solvers; state the condition with aggregates and arithmetic";
-  const message = `the theory atom &${name} is not supported`;
-  return programError("unsupported", message, lexer.placeFrom(start), hint);
 }
 
 function aggregateFunctionAt(lexer: Lexer): AggregateFunction | undefined {

@@ -5,6 +5,7 @@ import { isNumericFunction } from "../datalog/numbers.js";
 import { programError } from "../diagnostic.js";
 import { signatureText } from "../signature.js";
 import { foldTerm } from "../terms.js";
+import { isOperator, OPERAND, patternOf } from "../theory.js";
 import type {
   Atom,
   Conditional,
@@ -15,6 +16,9 @@ import type {
   Operation,
   Statement,
   Term,
+  TheoryContent,
+  TheoryDefinition,
+  TheoryOperator,
 } from "../tree.js";
 import { CONS, NIL } from "../values.js";
 import { INFIXES, type Infix, PREFIX_PRECEDENCE } from "./operators.js";
@@ -116,7 +120,60 @@ function writeTerms(terms: readonly Term[]): string {
   return terms.map(writeTerm).join(",");
 }
 
-function writeAtom({ name, args, negated }: Atom): string {
+/** Each application of an operator gets brackets, but for the outermost. */
+function writeTheoryTerm(root: Term): string {
+  return foldTerm<string>(root, (term, args) => {
+    const enclosed = (text: string): string => (term === root ? text : `(${text})`);
+    if (term.kind !== "function") {
+      const text = writeTerm(term);
+      return term.kind === "operation" || text.startsWith("-") ? enclosed(text) : text;
+    }
+    const { name } = term;
+    const applied = args.length === 1 ? [name, OPERAND] : [OPERAND, name, OPERAND];
+    const pattern = patternOf(term) ?? (isOperator(name) && applied);
+    if (pattern) return enclosed(writePattern(pattern, args));
+    if (name === "{}" || name === NIL) return `${name[0]}${args.join(",")}${name[1]}`;
+    return writePrimary(
+      term,
+      args.map((text) => ({ text, precedence: TIGHTEST })),
+    );
+  });
+}
+
+/** Only a unary symbol touches its operand. Two symbols that touch would be one operator. */
+function writePattern(pattern: readonly string[], operands: readonly string[]): string {
+  let next = 0;
+  const pieces = pattern.map((each, at) => {
+    if (each === OPERAND) return `${operands[next++]} `;
+    const touches = pattern[at - 1] !== OPERAND && pattern[at + 1] === OPERAND && each !== "not";
+    return touches ? each : `${each} `;
+  });
+  return pieces.join("").slice(0, -1);
+}
+
+function writeTheoryAtom(name: string, { args, elements, guard }: TheoryContent): string {
+  const texts = elements.map(({ terms, condition }) =>
+    writeConditioned(terms.map(writeTheoryTerm).join(", "), condition, terms.length === 0),
+  );
+  const set = writeAggregate(`${writeTerm({ kind: "function", name, args })} `, texts, []);
+  return guard ? `${set} ${guard.operator} ${writeTheoryTerm(guard.term)}` : set;
+}
+
+function writeTheory({ name, terms, atoms }: TheoryDefinition): string {
+  const writeOperator = ({ name, priority, type }: TheoryOperator): string =>
+    `${name} : ${priority}, ${type === "unary" ? type : `binary, ${type}`}`;
+  const entries = [
+    ...terms.map((term) => writeAggregate(`${term.name} `, term.operators.map(writeOperator), [])),
+    ...atoms.map(({ name, arity, term, guard, occurrence }) => {
+      const guarded = guard ? `{ ${guard.operators.join(", ")} }, ${guard.term}, ` : "";
+      return `&${name}/${arity} : ${term}, ${guarded}${occurrence}`;
+    }),
+  ];
+  return `${writeAggregate(`#theory ${name} `, entries, [])}.`;
+}
+
+function writeAtom({ name, args, negated, theory }: Atom): string {
+  if (theory) return writeTheoryAtom(name, theory);
   return `${negated ? "-" : ""}${name}${args.length > 0 ? `(${writeTerms(args)})` : ""}`;
 }
 
@@ -264,6 +321,7 @@ export function writeStatement(statement: Statement): string {
       ({ name, parameters }) =>
         `#program ${name}${parameters.length > 0 ? `(${parameters.join(",")})` : ""}.`,
     )
+    .with({ kind: "theory" }, writeTheory)
     .with({ kind: "incremental" }, () => "#include <incmode>.")
     .with(
       { kind: "component" },

@@ -7,6 +7,7 @@ import type { IncludeResolver } from "../grammar.js";
 import { MOST_ERRORS, MOST_NESTING } from "../limits.js";
 import type { Packed } from "../program.js";
 import type { Place, Source } from "../source.js";
+import { theoryAtomsOf } from "../theory.js";
 import type { ProgramPart, Statement, Term } from "../tree.js";
 import { FactReader } from "./fact-reader.js";
 import { Lexer } from "./lexer.js";
@@ -59,7 +60,9 @@ export class AspReader implements Packed {
     const place = lexer.placeFrom(start);
     for (const parsed of readings) {
       if (parsed.kind === "inclusion") yield* this.#readIncluded(parsed.path, place);
-      else if (!facts?.adopt(parsed, place)) this.#add(Object.assign(parsed, { place }));
+      else if (theoryAtomsOf(parsed).length > 0 || !facts?.adopt(parsed, place)) {
+        this.#add(Object.assign(parsed, { place }));
+      }
     }
   }
 

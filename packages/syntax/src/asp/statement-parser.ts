@@ -26,6 +26,7 @@ import {
 import { expect, lacksFullStop, missingFullStop, unexpected } from "./mistakes.js";
 import { combine, type Pool, product } from "./pools.js";
 import { parseTerm } from "./term-parser.js";
+import { parseTheory } from "./theory-parser.js";
 
 /** `#include "path".`, which the reader replaces by the file's statements. */
 export interface Inclusion {
@@ -51,6 +52,7 @@ const DIRECTIVES: ReadonlyMap<string, DirectiveParser> = new Map<string, Directi
   ["#heuristic", parseHeuristic],
   ["#program", parsePart],
   ["#include", parseInclusion],
+  ["#theory", parseTheory],
   ["#abducible", parseAbducible],
   ["#component", parseComponent],
 ]);
@@ -76,16 +78,9 @@ export function parseStatement(lexer: Lexer): Pool<Parsed> {
 
 function unknownDirective({ text, place }: Lexer): Error {
   if (text === "#script") {
-    const hint = "nonmono runs no scripts; the library's option 'functions' supplies @f(...)";
+    const hint =
+      "nonmono runs no scripts: a plug-in, or the options 'functions' and 'propagators', supply @f(...) and propagators, and openSession replaces a main loop";
     return programError("unsupported", "#script is not supported", place, hint);
-  }
-  if (text === "#theory") {
-    return programError(
-      "unsupported",
-      "#theory is not supported",
-      place,
-      "nonmono has no theory solvers",
-    );
   }
   const meant = closest(text, DIRECTIVES.keys());
   const hint = SUPERSEDED.get(text) ?? (meant && `did you mean ${meant}?`);

@@ -111,7 +111,7 @@ function startOperand(lexer: Lexer, stack: Waiting[]): Operand | undefined {
   return endWithoutOperand(lexer, stack);
 }
 
-function leafAt(lexer: Lexer): Term | undefined {
+export function leafAt(lexer: Lexer): Term | undefined {
   switch (lexer.kind) {
     case "variable":
       return { kind: "variable", name: lexer.text, place: lexer.place };

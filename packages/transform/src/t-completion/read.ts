@@ -25,6 +25,7 @@ import {
   rewriteTerm,
   signatureOf,
   signatureText,
+  theoryAtomsOf,
   variablesIn,
 } from "@nonmono/syntax/internal";
 import { type Constraint, equation, variablesOf } from "@nonmono/unify";
@@ -116,6 +117,7 @@ class Reader {
   }
 
   read(rule: Rule): void {
+    for (const { place } of theoryAtomsOf(rule)) throw refusal("theory atoms", place);
     if (rule.head.kind !== "atom") {
       const what = rule.head.elements.length === 0 ? "constraints" : "a head that is not an atom";
       throw refusal(what, rule.place);

@@ -1,0 +1,1 @@
+export { difference } from "./difference.js";
