@@ -269,6 +269,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground
+      '@nonmono/live':
+        specifier: workspace:*
+        version: link:../../packages/live
       '@nonmono/proof-trees':
         specifier: workspace:*
         version: link:../../packages/proof-trees
@@ -873,6 +876,9 @@ importers:
       '@nonmono/hypothetical':
         specifier: workspace:*
         version: link:../hypothetical
+      '@nonmono/live':
+        specifier: workspace:*
+        version: link:../live
       '@nonmono/queries':
         specifier: workspace:*
         version: link:../queries

@@ -179,3 +179,33 @@ test("a command ends an unfinished input, and a condition on its own line does n
   expect(objects[0].diagnostics[0].hint).toContain("'?'");
   expect([status, objects[1].count, verdicts]).toEqual([2, 1, ["yes"]]);
 });
+
+test("a datalog program follows its facts, however many statements give each", () => {
+  const files = {
+    "g.dl": "far(Y) :- edge(a,Y). far(Y) :- far(X), edge(X,Y). edge(a,b). edge(x,y).",
+  };
+  const steps = [
+    [":assume edge(a,b)", "b"],
+    [":assume edge(b,c)", "bc"],
+    ["edge(b,c). edge(c,d).", "bcd"],
+    [":retract", "bcd"],
+    [":retract edge(a,b)", ""],
+    ["edge(a,b).", "bcd"],
+    [":retract 3", "b"],
+    [":retract edge(a,b)", ""],
+    [":reload", "b"],
+    ["edge(b,X) :- edge(X,y).", "bxy"],
+  ];
+  const lines = ["far(Y)?", ...steps.flatMap(([line]) => [line, "far(Y)?"]), ":retract edge(q,q)"];
+  const { objects, status } = answers(files, ["g.dl"], lines);
+  const found = objects
+    .filter((each) => each.answers)
+    .map((each) =>
+      each.answers
+        .map(({ bindings }) => bindings.Y)
+        .sort()
+        .join(""),
+    );
+  expect(found).toEqual(["b", ...steps.map(([, expected]) => expected)]);
+  expect(status).not.toBe(0);
+});

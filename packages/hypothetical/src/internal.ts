@@ -1,4 +1,4 @@
-export { undefinedIn } from "./admission.js";
+export { idleGoals, undefinedIn } from "./admission.js";
 export { type Outline, outlineContexts } from "./analysis.js";
 export { Base } from "./base.js";
 export { Facts } from "./facts.js";
@@ -10,4 +10,4 @@ export { PreparedStep } from "./tabling/calls.js";
 export { Offences } from "./tabling/constraints.js";
 export { Groups } from "./tabling/groups.js";
 export { Stack, type Worker } from "./tabling/stack.js";
-export { Workspace } from "./workspace.js";
+export { type NetChange, Workspace } from "./workspace.js";

@@ -3,7 +3,7 @@
 import { closest } from "@nonmono/base/internal";
 import type { Run } from "@nonmono/core";
 import { describeConstruct, unreadFacts } from "@nonmono/core/internal";
-import { undefinedIn } from "@nonmono/hypothetical/internal";
+import { idleGoals, undefinedIn } from "@nonmono/hypothetical/internal";
 import {
   compile,
   normalProgram,
@@ -33,6 +33,7 @@ import {
   likelyMeant,
   packedOf,
   signatureText,
+  transactionsOf,
   undefinedPredicates,
   withStatements,
 } from "@nonmono/syntax/internal";
@@ -77,7 +78,7 @@ export function admitLive(program: Program, run: Run): RuleSet {
 
   const warnings =
     program.dialect === "datalog"
-      ? undefinedIn(rules.program)
+      ? [...idleGoals(program), ...undefinedIn(rules.program)]
       : undefinedPredicates(normalProgram(rules.program));
   for (const warning of [...warnings, ...unreadFacts(program)]) run.report(warning);
   return rules;
@@ -116,10 +117,12 @@ export function tablesOf(facts: Facts | undefined, { program }: RuleSet): readon
 /** The predicates that a program mentions or declares. Any other is most likely misspelt. */
 export class KnownPredicates {
   readonly #signatures = new Map<string, Signature>();
+  readonly #transactions: ReadonlySet<string>;
 
   constructor({ program }: RuleSet) {
     const { statements } = packedOf(program);
     const logic = withStatements(program, statementsOf(program));
+    this.#transactions = transactionsOf(statements);
     const declared =
       program.dialect === "prolog"
         ? declarationsOf(program).declared
@@ -136,6 +139,13 @@ export class KnownPredicates {
 
   get all(): Signature[] {
     return [...this.#signatures.values()];
+  }
+
+  refuseTransaction(signature: Signature, place?: Place): void {
+    const key = signatureText(signature);
+    if (!this.#transactions.has(key)) return;
+    const message = `${key} is a transaction, and only a transaction can call it`;
+    throw programError("usage", message, place, "run it with 'transact'");
   }
 
   warningFor(signature: Signature, place?: Place): Diagnostic | undefined {

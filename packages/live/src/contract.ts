@@ -34,6 +34,8 @@ export interface Updated {
   readonly committed: boolean;
   /** The constraint that it would have broken, with the offending values. */
   readonly reason?: Diagnostic;
+  /** How many facts have come or gone. */
+  readonly changed: number;
   /** Warnings and notes, and what listeners have thrown. */
   readonly diagnostics: readonly Diagnostic[];
 }

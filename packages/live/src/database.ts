@@ -243,6 +243,7 @@ class OpenDatabase implements LiveDatabase {
 
   #warnOfUnknown(reads: Standing["reads"], call: Call): void {
     for (const { predicate, place } of reads) {
+      this.#known.refuseTransaction(predicate.signature, place);
       const warning = this.#known.warningFor(predicate.signature, place);
       if (warning) call.report(warning);
     }
@@ -290,9 +291,11 @@ class OpenDatabase implements LiveDatabase {
   }
 
   #concluded(applied: Applied, diagnostics: readonly Diagnostic[]): Updated {
-    if (!applied.committed) return { committed: false, reason: applied.reason, diagnostics };
+    if (!applied.committed)
+      return { committed: false, reason: applied.reason, changed: 0, diagnostics };
     return {
       committed: true,
+      changed: applied.changed,
       diagnostics: [...diagnostics, ...this.#dispatcher.tell(applied.news)],
     };
   }

@@ -23,7 +23,7 @@ export interface Batch {
 }
 
 export type Applied =
-  | { readonly committed: true; readonly news: News }
+  | { readonly committed: true; readonly news: News; readonly changed: number }
   | { readonly committed: false; readonly reason: Diagnostic };
 
 export interface Asked {
@@ -137,8 +137,9 @@ export class Generation {
       return { committed: false, reason: { ...reason, severity: "note" } };
     }
     const news = this.routes.news(network.journal);
+    const changed = this.#changedFacts(batch);
     network.journal.commit();
-    return { committed: true, news };
+    return { committed: true, news, changed };
   }
 
   get #weight(): number {
@@ -163,6 +164,13 @@ export class Generation {
       });
     }
     yield* network.propagate();
+  }
+
+  #changedFacts({ deleted, inserted }: Batch): number {
+    const tables = new Set([...deleted, ...inserted].map((facts) => this.network.factsOf(facts)));
+    return [...tables]
+      .map((table) => table.changes())
+      .reduce((sum, { added, removed }) => sum + added.length + removed.length, 0);
   }
 
   *#forEachTuple(

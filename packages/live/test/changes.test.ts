@@ -55,8 +55,8 @@ test("an update that changes no answer is not heard", () => {
   const database = opened(`${PATHS} edge(a,b).`);
   const news = heard(database, "path(X,Y)");
   database.update({});
-  database.update({ insert: edges("ab"), delete: edges("ab", "xy") });
-  database.update({ insert: { path: [["a", "b"]] } });
+  expect(database.update({ insert: edges("ab"), delete: edges("ab", "xy") }).changed).toBe(0);
+  expect(database.update({ insert: { path: [["a", "b"]] } }).changed).toBe(1);
   database.update({ delete: { path: [["a", "b"]] } });
   expect(news).toEqual([]);
   expect(texts(database.ask("path(X,Y)"))).toEqual(["a,b"]);
@@ -119,6 +119,7 @@ test("a transaction commits as one update, or not at all", () => {
   ]);
   expect(database.transact("move(ann)")).toMatchObject({ committed: false, inserted: [] });
   expect(database.transact("move(bob)").reason.code).toBe("precondition");
+  expect(thrownBy(() => database.ask("move(X)")).message).toContain("is a transaction");
   expect(news).toEqual(["-ann,a +ann,b"]);
 });
 

@@ -1,12 +1,20 @@
 import type { Answer, Options, Query, Task } from "@nonmono/core";
-import { finish, finishAsync, goalsOf, metered, unreadFacts } from "@nonmono/core/internal";
+import {
+  checkOptions,
+  finish,
+  finishAsync,
+  goalsOf,
+  metered,
+  unreadFacts,
+} from "@nonmono/core/internal";
 import { xyCliques } from "@nonmono/fixpoint";
-import { undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
+import { idleGoals, undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
 import { normalProgram } from "@nonmono/rules/internal";
-import type { Atom, Diagnostic, Program } from "@nonmono/syntax";
+import type { Atom, Diagnostic, Goal, Program } from "@nonmono/syntax";
 import { constructsOf, programError, signatureText } from "@nonmono/syntax/internal";
 import type { UpdateOptions } from "@nonmono/updates";
-import { execute, planOf } from "@nonmono/updates/internal";
+import { execute, type Plan, planOf } from "@nonmono/updates/internal";
+import { Succession } from "./succession.js";
 
 /** The options of `transact`. */
 export interface TransactOptions extends Options, UpdateOptions {}
@@ -25,13 +33,52 @@ export interface Transacted {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The results of `transact`, each with the live database that stands at it, if one does. */
+const successions = new WeakMap<Program, Succession | undefined>();
+
 /** Runs a goal that calls transactions. Throws a `ProgramError` on bad input, and a `LimitError` at a limit. */
 export function transact(
   database: Program,
   goal: Query,
   options: TransactOptions = {},
 ): Transacted {
-  return finish(transacting(database, goal, options));
+  const succession = successionAt(database, options);
+  if (!succession) {
+    const result = finish(transacting(database, goal, options));
+    if (result.database !== database) successions.set(result.database, undefined);
+    return result;
+  }
+
+  const { origin } = succession;
+  const conditions = conditionsOf(planOf(origin, goalsOf(goal, origin), options));
+  const warnings = [
+    ...unreadFacts(origin, conditions),
+    ...idleGoals(origin),
+    ...undefinedIn(origin, conditions),
+  ];
+  const { changed: _, ...result } = succession.transact(goal, options);
+  const diagnostics = [...warnings, ...result.diagnostics];
+  if (!result.committed) return { ...result, database, diagnostics };
+
+  const next = succession.next({ inserted: [...result.inserted], deleted: [...result.deleted] });
+  successions.delete(database);
+  successions.set(next, succession);
+  return { ...result, database: next, diagnostics };
+}
+
+/** A transaction on the result of another is likely one of many, which a live database makes cheap. */
+function successionAt(database: Program, options: TransactOptions): Succession | undefined {
+  if (!successions.has(database)) return undefined;
+  checkOptions(options);
+  const { functions, constants, herbrand, onProgress } = options;
+  if (functions || constants || herbrand || onProgress) return undefined;
+  const succession = successions.get(database) ?? Succession.from(database, options);
+  successions.set(database, succession);
+  return succession;
+}
+
+function conditionsOf({ steps }: Plan): Goal[] {
+  return steps.flatMap(({ condition }) => condition);
 }
 
 /** As `transact`, and the event loop turns meanwhile. */
@@ -55,7 +102,7 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
   const { value, diagnostics } = yield* metered(function* (
     run,
   ): Task<Omit<Transacted, "diagnostics">> {
-    const conditions = plan.steps.flatMap(({ condition }) => condition);
+    const conditions = conditionsOf(plan);
     for (const warning of unreadFacts(database, conditions)) run.report(warning);
     const state = yield* Workspace.open(database, run);
     for (const warning of undefinedIn(database, conditions)) run.report(warning);

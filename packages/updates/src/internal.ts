@@ -1,2 +1,2 @@
 export { type Ending, execute, type State } from "./execute.js";
-export { planOf, transactionErrors } from "./plan.js";
+export { type Plan, planOf, transactionErrors } from "./plan.js";

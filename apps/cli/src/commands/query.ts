@@ -1,4 +1,4 @@
-import type { Answer, Outcome } from "@nonmono/core";
+import type { Answer, Outcome, Results } from "@nonmono/core";
 import { type Dialect, printTerm } from "@nonmono/syntax";
 import { builtInProcedures, defaultSemantics, query } from "@nonmono/toolkit";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
@@ -25,9 +25,7 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
 
 export async function queryJob({ program, options, all }: Job, flags: QueryFlags): Promise<number> {
   const semantics = flags.semantics ?? defaultSemantics(program, flags.query);
-  // Resolution may have answers without end, and their order means something.
-  const isTopDown = builtInProcedures.some(({ name }) => name === semantics);
-  const limit = flags.answers ?? (isTopDown ? DEFAULT_COUNT : undefined);
+  const limit = flags.answers ?? (isTopDown(semantics) ? DEFAULT_COUNT : undefined);
   const search = flags.fair ? "iterative-deepening" : "depth-first";
   const found = query(program, flags.query, {
     ...options,
@@ -37,16 +35,25 @@ export async function queryJob({ program, options, all }: Job, flags: QueryFlags
     duplicates: flags.duplicates,
     occursCheck: flags.occursCheck,
   });
+  return showAnswers(found, { semantics, dialect: program.dialect, all, json: flags.json });
+}
 
+interface Showing extends Pick<Job, "all">, Pick<CommonFlags, "json"> {
+  readonly semantics: string;
+  readonly dialect: Dialect;
+}
+
+export async function showAnswers(found: Results<Answer>, showing: Showing): Promise<number> {
+  const { semantics, dialect, all } = showing;
   const answers: AnswerJson[] = [];
   for await (const answer of found) {
-    const json = answerJson(answer, program.dialect);
-    if (isTopDown && !flags.json) await write(answerText(json));
+    const json = answerJson(answer, dialect);
+    if (isTopDown(semantics) && !showing.json) await write(answerText(json));
     else answers.push(json);
   }
 
   const { outcome } = found;
-  if (flags.json) {
+  if (showing.json) {
     const { verdict, exhausted, stopped } = outcome;
     await writeJson({ semantics, answers, verdict, exhausted, stopped }, outcome.diagnostics);
   } else {
@@ -54,6 +61,11 @@ export async function queryJob({ program, options, all }: Job, flags: QueryFlags
     report(outcome.diagnostics);
   }
   return statusOf(outcome);
+}
+
+/** Resolution may have answers without end, and their order means something. */
+function isTopDown(semantics: string): boolean {
+  return builtInProcedures.some(({ name }) => name === semantics);
 }
 
 export function answerJson({ bindings, constraints, truth }: Answer, dialect: Dialect): AnswerJson {

@@ -10,11 +10,11 @@ import {
 } from "@nonmono/syntax";
 import { compareJob } from "../commands/compare.js";
 import { explainJob } from "../commands/explain.js";
-import { queryJob } from "../commands/query.js";
+import { queryJob, showAnswers } from "../commands/query.js";
 import { solveJob } from "../commands/solve.js";
 import { plural, STATUS, write, writeJson } from "../output.js";
 import { inputOf, isComplete } from "./inputs.js";
-import type { Entry, Session } from "./session.js";
+import { type Entry, LISTS_ALL, type Session } from "./session.js";
 
 export interface Directive {
   readonly name: string;
@@ -225,12 +225,7 @@ function outcomeOf(text: string, session: Session, signal: AbortSignal): string 
       session.add(input.text, false);
       return "";
     case "query":
-      return queryJob(session.job(signal), {
-        ...flagsOf(session),
-        query: input.goal,
-        answers: session.limit,
-        occursCheck: true,
-      });
+      return ask(input.goal, session, signal);
     case "command": {
       const directive = directiveNamed(input.name);
       if (directive.usage === "" && input.argument !== "")
@@ -292,6 +287,14 @@ function countOf(text: string): number | undefined {
 function needed(argument: string, usage: string): string {
   if (argument === "") throw programError("usage", `write :${usage}`);
   return argument;
+}
+
+function ask(goal: string, session: Session, signal: AbortSignal): Promise<number> {
+  const { dialect, flags, limit, semanticsName: semantics } = session;
+  const found = session.askLive(goal);
+  if (found) return showAnswers(found, { semantics, dialect, all: LISTS_ALL, json: flags.json });
+  const asking = { ...flagsOf(session), query: goal, answers: limit, occursCheck: true };
+  return queryJob(session.job(signal), asking);
 }
 
 function withStop(text: string): string {

@@ -1,6 +1,6 @@
 /** The program of an interactive session. A change that would break it is refused, and changes nothing. */
 import { resolve } from "node:path";
-import type { Semantics, SemanticsDefinition } from "@nonmono/core";
+import type { Answer, Results, Semantics, SemanticsDefinition } from "@nonmono/core";
 import {
   closestName,
   createProgram,
@@ -25,6 +25,9 @@ import {
 import type { ReplFlags } from "../commands/repl.js";
 import type { Job } from "../flags.js";
 import { Files, programOf } from "../input.js";
+import { Follower } from "./follower.js";
+
+export const LISTS_ALL: string = ":limit 0";
 
 /** Statements that were typed together. */
 export interface Entry {
@@ -52,7 +55,11 @@ export class Session {
   limit: number | undefined;
   readonly #options: ToolkitOptions;
   #state: State;
-  #program: Program;
+  /** As of the last change that the follower did not take. Only facts have changed since. */
+  #lastRead: Program;
+  #isLastReadCurrent = true;
+  /** Opened by the first question that it could answer. False where it does not take the program. */
+  #follower: Follower | false | undefined;
   #typed = 0;
   /** Files that failed to load, for `reload` to try again. */
   #wanted: readonly string[] = [];
@@ -61,12 +68,14 @@ export class Session {
     this.flags = flags;
     this.#options = options;
     this.#state = emptyState(flags.dialect ?? "asp");
-    this.#program = createProgram([], this.#state.dialect);
+    this.#lastRead = createProgram([], this.#state.dialect);
     if (flags.semantics) this.choose(flags.semantics);
   }
 
   get program(): Program {
-    return this.#program;
+    if (!this.#isLastReadCurrent) this.#lastRead = programIn(this.#state);
+    this.#isLastReadCurrent = true;
+    return this.#lastRead;
   }
 
   get dialect(): Dialect {
@@ -87,9 +96,13 @@ export class Session {
 
   get prompt(): string {
     const assumed = this.entries.filter(({ isAssumed }) => isAssumed).length;
-    const name =
-      this.semantics ?? (this.dialect === "prolog" ? "prolog" : defaultSemantics(this.#program));
-    return `${name}${assumed > 0 ? `, ${assumed} assumed` : ""}> `;
+    return `${this.semanticsName}${assumed > 0 ? `, ${assumed} assumed` : ""}> `;
+  }
+
+  get semanticsName(): string {
+    return (
+      this.semantics ?? (this.dialect === "prolog" ? "prolog" : defaultSemantics(this.#lastRead))
+    );
   }
 
   get models(): (Semantics | SemanticsDefinition)[] {
@@ -105,11 +118,19 @@ export class Session {
 
   job(signal: AbortSignal): Job {
     return {
-      program: this.#program,
+      program: this.program,
       sources: [],
       options: { ...this.#options, signal },
-      all: ":limit 0",
+      all: LISTS_ALL,
     };
+  }
+
+  /** The answers, if a live database has them. */
+  askLive(goal: string): Results<Answer> | undefined {
+    const name = this.semanticsName;
+    if (name !== "perfect" && name !== "well-founded") return undefined;
+    this.#follower ??= Follower.open(this.program, this.#options) ?? false;
+    return this.#follower ? this.#follower.ask(goal, name, this.limit) : undefined;
   }
 
   choose(name: string): void {
@@ -165,13 +186,17 @@ export class Session {
     const number = this.#typed + 1;
     const entry = { number, isAssumed, source: { file: `<input ${number}>`, text } };
     if (this.dialect === "asp" && !this.#rangesOverConstants()) expectSafe(entry.source);
-    this.#change({ entries: [...this.entries, entry] });
+    const changes = { entries: [...this.entries, entry] };
+    if (!this.#follows(changes, (follower) => follower.add(entry.source))) this.#change(changes);
     this.#typed = number;
     return entry;
   }
 
   remove(entries: readonly Entry[]): void {
-    this.#change({ entries: this.entries.filter((each) => !entries.includes(each)) });
+    const changes = { entries: this.entries.filter((each) => !entries.includes(each)) };
+    const follow = (follower: Follower): boolean =>
+      entries.every(({ source }) => follower.remove(source));
+    if (!this.#follows(changes, follow)) this.#change(changes);
   }
 
   /** Takes statements out, wherever they come from. */
@@ -180,7 +205,18 @@ export class Session {
     const texts = (statements: readonly Statement[]): string[] =>
       statements.map((each) => printStatement(each, dialect));
     const unwanted = texts(parse(text, { dialect, file: "<input>" }).statements);
-    const present = new Set(texts(this.#program.statements));
+    const retracted = new Map([
+      ...this.#state.retracted,
+      ...unwanted.map((each) => [each, this.#typed] as const),
+    ]);
+    // What was typed may have to be forgotten, which takes the whole program.
+    const isTyped = ({ source }: Entry): boolean =>
+      texts(parse([source], { dialect }).statements).some((each) => unwanted.includes(each));
+    const follow = (follower: Follower): boolean =>
+      !this.entries.some(isTyped) && follower.retract(text);
+    if (this.#follows({ retracted }, follow)) return;
+
+    const present = new Set(texts(this.program.statements));
     const missing = unwanted.find((each) => !present.has(each));
     if (missing) {
       throw programError(
@@ -191,18 +227,14 @@ export class Session {
       );
     }
 
-    const retracted = new Map([
-      ...this.#state.retracted,
-      ...unwanted.map((each) => [each, this.#typed] as const),
-    ]);
-    const before = this.#program;
+    const before = this.program;
     this.#change({ retracted });
     this.#forgetEmptied(before, unwanted);
   }
 
   /** What was only ever typed, and is now all gone, leaves no trace. */
   #forgetEmptied(before: Program, unwanted: readonly string[]): void {
-    const alive = new Set(this.#program.statements.map(({ place }) => place?.source));
+    const alive = new Set(this.program.statements.map(({ place }) => place?.source));
     const entries = this.entries.filter(({ source }) => alive.has(source));
     const emptied = new Set(
       this.entries
@@ -221,7 +253,7 @@ export class Session {
   }
 
   #rangesOverConstants(): boolean {
-    const name = this.semantics ?? defaultSemantics(this.#program);
+    const name = this.semantics ?? defaultSemantics(this.program);
     const found = this.models.find((each) => each.name === name);
     const definition = found && "definition" in found ? found.definition : found;
     return this.#options.herbrand === true || !definition || definition.herbrand === true;
@@ -229,8 +261,21 @@ export class Session {
 
   #change(changes: Partial<State>): void {
     const state = { ...this.#state, ...changes };
-    this.#program = programIn(state);
+    this.#lastRead = programIn(state);
+    this.#isLastReadCurrent = true;
+    this.#follower = undefined;
     this.#state = state;
+  }
+
+  /** Makes the changes without reading the program again, if the follower takes them. */
+  #follows(changes: Partial<State>, follow: (follower: Follower) => boolean): boolean {
+    if (!this.#follower || !follow(this.#follower)) {
+      this.#follower = undefined;
+      return false;
+    }
+    this.#state = { ...this.#state, ...changes };
+    this.#isLastReadCurrent = false;
+    return true;
   }
 }
 
