@@ -12,6 +12,10 @@ export interface Grammar {
   readGoal(source: Source, program: Program): Goal[];
   readTerm(source: Source): Term;
   writeTerm(term: Term): string;
+}
+
+/** How a dialect writes more than terms. It stands apart, so that a bundle that only reads lacks it. */
+export interface Printer {
   writeGoal(goals: readonly Goal[]): string;
   /** Each statement ends its line. */
   writeStatements(statements: readonly Statement[]): string;

@@ -13,6 +13,7 @@ export {
   withoutTransactions,
 } from "./datalog/declarations.js";
 export { isNumericFunction } from "./datalog/numbers.js";
+export { writeStatement as printDatalogStatement } from "./datalog/printer.js";
 export * from "./datalog/scopes.js";
 export { programError } from "./diagnostic.js";
 export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.js";

@@ -1,5 +1,5 @@
 import { checkProgram } from "./arguments.js";
-import { grammarOf } from "./dialects.js";
+import { grammarOf, printerOf } from "./dialects.js";
 import type { Program } from "./program.js";
 import type { Dialect } from "./source.js";
 import { atomAsTerm } from "./terms.js";
@@ -8,17 +8,17 @@ import type { Atom, Goal, Statement, Term } from "./tree.js";
 /** One statement a line. Parsing the text gives the same tree. */
 export function printProgram(program: Program): string {
   checkProgram(program);
-  return grammarOf(program.dialect).writeStatements(program.statements);
+  return printerOf(program.dialect).writeStatements(program.statements);
 }
 
 /** A statement as text that the dialect reads again. */
 export function printStatement(statement: Statement, dialect: Dialect = "asp"): string {
-  return grammarOf(dialect).writeStatements([statement]).trimEnd();
+  return printerOf(dialect).writeStatements([statement]).trimEnd();
 }
 
 /** A conjunction, as it would stand in a body. */
 export function printGoal(goals: readonly Goal[], dialect: Dialect = "asp"): string {
-  return grammarOf(dialect).writeGoal(goals);
+  return printerOf(dialect).writeGoal(goals);
 }
 
 /** Without spaces, as in `f(a,"b")`. */

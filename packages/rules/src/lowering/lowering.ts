@@ -17,13 +17,13 @@ import {
   type Literal,
   type Not,
   type Place,
-  printStatement,
   type Term,
   type Variable,
 } from "@nonmono/syntax";
 import {
   answeredVariables,
   distinctVariables,
+  printDatalogStatement,
   programError,
   rewriteLiteral,
   rewriteTerm,
@@ -294,7 +294,7 @@ export class Lowering {
     // The texts of a nest of premises would be quadratic in its depth.
     const isNest = premisesIn(body).some((each) => "body" in each && each.body.length > 0);
     const hasText = !isNest && this.#vocabulary.dialect === "datalog";
-    const key = hasText ? printStatement(written, "datalog") : written;
+    const key = hasText ? printDatalogStatement(written) : written;
     const inherited = this.#parent ? this.#parent.#assumptions.get(key) : undefined;
     const known = inherited ?? this.#assumptions.get(key);
     if (known) return known;

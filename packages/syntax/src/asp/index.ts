@@ -1,6 +1,6 @@
 /** The asp dialect: the language of clingo 5. */
 import { ProgramError, programError } from "../diagnostic.js";
-import type { Grammar } from "../grammar.js";
+import type { Grammar, Printer } from "../grammar.js";
 import type { Source } from "../source.js";
 import { Lexer } from "./lexer.js";
 import { parseBody } from "./literal-parser.js";
@@ -28,6 +28,9 @@ export const asp: Grammar = {
     throw programError("syntax", "expected one term, but found a pool", others[0].place);
   },
   writeTerm,
+};
+
+export const aspPrinter: Printer = {
   writeGoal: writeBody,
   writeStatements: (statements) => statements.map((each) => `${writeStatement(each)}\n`).join(""),
 };

@@ -1,5 +1,5 @@
 /** The datalog dialect: the Datalog of the DES system. */
-import type { Grammar } from "../grammar.js";
+import type { Grammar, Printer } from "../grammar.js";
 import { writeGoals, writeStatement, writeValue } from "./printer.js";
 import { readGoal, readProgram, readTerm } from "./reader.js";
 
@@ -8,6 +8,9 @@ export const datalog: Grammar = {
   readGoal,
   readTerm,
   writeTerm: writeValue,
+};
+
+export const datalogPrinter: Printer = {
   writeGoal: writeGoals,
   writeStatements: (statements) => statements.map((each) => `${writeStatement(each)}\n`).join(""),
 };

@@ -1,5 +1,5 @@
 /** The prolog dialect. */
-import type { Grammar } from "../grammar.js";
+import type { Grammar, Printer } from "../grammar.js";
 import { Notation } from "./operators.js";
 import { writeGoals, writeStatements } from "./printer.js";
 import { readGoal, readStatements, readTerm } from "./reader.js";
@@ -14,6 +14,9 @@ export const prolog: Grammar = {
   readGoal,
   readTerm: (source) => readTerm(source, STANDARD),
   writeTerm: (term) => writeTerm(term, STANDARD),
+};
+
+export const prologPrinter: Printer = {
   writeGoal: (goals) => writeGoals(goals, STANDARD),
   writeStatements,
 };
