@@ -22,7 +22,11 @@ export function assumptionsOf(
       const hint = 'write them with commas between, as in "a, not b"';
       throw programError("usage", "only an atom or its 'not' can be assumed", literal.place, hint);
     }
-    const [text, value] = [printTerm(atom, program.dialect), atom === literal];
+    // In Prolog's tree, a negation is an atom around a term.
+    const isNegation =
+      program.dialect === "prolog" && ["\\+", "not"].includes(atom.name) && atom.args.length === 1;
+    const text = printTerm(isNegation ? atom.args[0] : atom, program.dialect);
+    const value = atom === literal && !isNegation;
     // Brackets make a second key for the atom, so that both values reach the solver.
     values.set(values.get(text) === !value ? `(${text})` : text, value);
   }

@@ -19,12 +19,15 @@ export class Variables {
   readonly names: string[] = ["0"];
   readonly #numbers = new Map<string, number>();
 
+  /** Spaces outside strings do not count. */
   find(name: string): number | undefined {
-    return this.#numbers.get(name);
+    return (
+      this.#numbers.get(name) ?? this.#numbers.get(name.replace(/("(?:\\.|[^"\\])*")|\s/g, "$1"))
+    );
   }
 
   add(name: string): number {
-    const number = this.find(name) ?? this.names.push(name) - 1;
+    const number = this.#numbers.get(name) ?? this.names.push(name) - 1;
     this.#numbers.set(name, number);
     return number;
   }
@@ -117,15 +120,28 @@ function evaluate(term: Term, args: readonly Sum[], place: Place | undefined): S
     const product = isNumber(left) ? scaled(right, left.constant) : scaled(left, right.constant);
     return isNumber(product) ? number(product.constant) : product;
   }
-  if (args.length === 2 && term.name === "/" && args.every(isNumber)) {
-    if (right.constant === 0) throw fault("this constraint divides by zero", place);
-    return number(Number(BigInt(left.constant) / BigInt(right.constant)));
+  if (args.length === 2 && args.every(isNumber) && ["/", "\\", "**"].includes(term.name)) {
+    return number(calculate(term.name, left.constant, right.constant, place));
   }
   const parts = args.flatMap((each) => each.term ?? []);
   if (parts.length < args.length || !/^([\p{L}_]|$)/u.test(term.name)) {
     throw fault("this term is neither a number, a variable nor a sum of them", place);
   }
   return variable(build.func(term.name, parts));
+}
+
+/** As in a rule, a quotient rounds towards zero. */
+function calculate(
+  operator: string,
+  left: number,
+  right: number,
+  place: Place | undefined,
+): number {
+  const isPower = operator === "**";
+  if (isPower ? left === 0 && right < 0 : right === 0)
+    throw fault("this constraint divides by zero", place);
+  if (!isPower) return operator === "/" ? (left - (left % right)) / right : left % right;
+  return right < 0 ? Math.trunc(left ** right) : Math.round(left ** right);
 }
 
 function number(value: number): Sum {

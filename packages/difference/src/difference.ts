@@ -11,7 +11,11 @@ import { DifferenceSolver } from "./solver.js";
 export const difference: TheoryPropagator = {
   name: "difference",
   grammar: `#theory difference {
-    term { + : 1, binary, left; - : 1, binary, left; * : 2, binary, left; / : 2, binary, left; - : 3, unary };
+    term {
+      + : 1, binary, left; - : 1, binary, left;
+      * : 2, binary, left; / : 2, binary, left; \\ : 2, binary, left;
+      ** : 3, binary, right; - : 4, unary
+    };
     &diff/0 : term, { <=, >=, <, >, =, != }, term, any
   }.`,
   strict: true,

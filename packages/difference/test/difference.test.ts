@@ -15,6 +15,7 @@ test.each([
   ["&diff { a } >= b + 2*3. &diff { b - 1 } = 7/2.", [{ a: 10, b: 4 }]],
   ["p(-2). &diff { 0 - t(X+1,-a) } <= X :- p(X).", [{ "t(-1,-a)": 2 }]],
   ['&diff { (1,2) - "b" } < 0.', [{ "(1,2)": 0, '"b"': 1 }]],
+  ["&diff { a } = 2**3**2 + 7 \\ 4 + -7/2.", [{ a: 512 }]],
   ["&diff { 0 - constructor } <= -1.", [{ constructor: 1 }]],
   ["&diff { a - b } != 0. &diff { b - a } <= 0.", [{ a: 1, b: 0 }]],
   ["&diff { 0 - a } <= -10000000000000.", [{ a: 1e13 }]],
@@ -98,4 +99,12 @@ test("a session adds constraints step by step, and finds conflicts among them", 
     return session.conflict({ assume });
   });
   expect(conflicts).toEqual([undefined, undefined, assume]);
+});
+
+test("a session refuses a bad constraint when it comes, and goes on without it", () => {
+  const session = openSession(parse("{ p }. &diff { 0 - a } <= -2 :- p."), { propagators });
+  expect(() => session.add("q. &diff { a + b } <= 1.")).toThrow(/no difference/);
+  session.add("&diff { a - b } <= -1.");
+  const [model] = session.models({ assume: { p: true } });
+  expect(model.toJSON()).toEqual({ true: ["p"], undefined: [], values: { a: 2, b: 3 } });
 });

@@ -10,3 +10,4 @@ export { horizons, isIncremental } from "./steps/horizons.js";
 export { ModularGrounder } from "./steps/modular-grounder.js";
 export { instantiate, queryAt } from "./steps/parts.js";
 export type { Stage } from "./steps/stepwise.js";
+export { checkTheoryAtoms } from "./theory/grammar.js";

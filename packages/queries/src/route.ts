@@ -18,7 +18,7 @@ import {
   unsafeVariables,
 } from "@nonmono/rules/internal";
 import { lStable, partialStable, regular, stable } from "@nonmono/stable";
-import type { Diagnostic, Goal, Program, Term } from "@nonmono/syntax";
+import { build, type Diagnostic, type Goal, type Program, type Term } from "@nonmono/syntax";
 import {
   declarationsOf,
   isGround,
@@ -28,6 +28,7 @@ import {
   rewriteStatement,
   signatureText,
   termsOf,
+  theoryAtomsOf,
 } from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
 
@@ -52,12 +53,26 @@ export function tabledQuestion(
   const needsStrata = semantics !== wellFounded;
   if (needsStrata && !AGREEING.includes(semantics)) return undefined;
   if (options.herbrand || !isDeductive(program) || isGroundAlready(program)) return undefined;
+  if (mayMeetPropagator(program, goals, needsStrata ? options : {})) return undefined;
 
   const rules = compile(program, options);
   if (rules.others.length > 0 || (needsStrata && !rules.isStratified)) return undefined;
   if (rules.unsafeVariables(true).length > 0) return undefined;
   const question = rules.question(resolveGoals(goals, program, options.constants));
   return question.errors.length === 0 ? { rules, question } : undefined;
+}
+
+/** Any may reject the one model. The toolkit always brings `difference`, which needs a theory atom for that. */
+function mayMeetPropagator(
+  program: Program,
+  goals: readonly Goal[],
+  { propagators = [] }: Options,
+): boolean {
+  const statements = [...packedOf(program).statements, build.constraint(goals)];
+  return (
+    propagators.some(({ name }) => name !== "difference") ||
+    statements.some((each) => each.kind === "theory" || theoryAtomsOf(each).length > 0)
+  );
 }
 
 /** Then reading the rules is all the work, and the grounder reads them faster. */

@@ -20,6 +20,7 @@ import {
   isBase,
   packedOf,
   subterms,
+  theoryAtomsOf,
   variablesIn,
   withStatements,
 } from "@nonmono/syntax/internal";
@@ -60,8 +61,9 @@ function basePart(statements: readonly Statement[]): Statement[] {
   });
 }
 
-/** A choice or an aggregate counts as a use of `not`. */
+/** A choice, an aggregate or a theory atom counts as a use of `not`. */
 function survivesReduct(statement: Statement): boolean {
+  if (theoryAtomsOf(statement).length > 0) return false;
   if (statement.kind === "external") return statement.body.every(isPositive);
   if (statement.kind !== "rule" || !statement.body.every(isPositive)) return false;
   const { head } = statement;

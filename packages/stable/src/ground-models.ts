@@ -8,18 +8,22 @@ import { searchIn } from "./search.js";
 import { Theories } from "./theories/theories.js";
 import { translate } from "./translation.js";
 
-/** With an objective, the optimal ones; or the best so far, where a limit stops the proof. */
-export function* stableModels(program: GroundProgram, run: Run): Search<Model> {
-  yield* searchIn(yield* problemOf(program, run), run);
+/** For another semantics, to which the options of `stable` do not apply. */
+export function* stableModels(
+  program: GroundProgram,
+  run: Run,
+  reasoning?: Reasoning,
+): Search<Model> {
+  const plain = { ...run, options: { project: run.options.project } };
+  yield* searchIn(yield* problemOf(program, plain), plain, reasoning);
 }
 
-/** With an objective, those of the optimal models. */
-export function* stableConsequences(
+export function stableConsequences(
   program: GroundProgram,
   reasoning: Reasoning,
   run: Run,
 ): Search<Model> {
-  yield* searchIn(yield* problemOf(program, run), run, reasoning);
+  return stableModels(program, run, reasoning);
 }
 
 export function* problemOf(program: GroundProgram, run: Run): Task<Problem> {

@@ -1,3 +1,4 @@
+export { checkTheoryAtoms } from "@nonmono/ground/internal";
 export { sharedAssumptions } from "./assumptions.js";
 export { stableConsequences, stableModels } from "./ground-models.js";
 export { maximalModels } from "./maximal.js";

@@ -1,5 +1,12 @@
 import type { Query } from "@nonmono/core";
-import { checkOptions, goalsOf, Meter, unknownOptions, unreadFacts } from "@nonmono/core/internal";
+import {
+  checkOptions,
+  errorsIn,
+  goalsOf,
+  Meter,
+  unknownOptions,
+  unreadFacts,
+} from "@nonmono/core/internal";
 import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { type XyClique, xyCliques } from "@nonmono/fixpoint";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
@@ -7,6 +14,7 @@ import { questionOf } from "@nonmono/queries/internal";
 import { constructive, sldnf } from "@nonmono/resolution";
 import { normalProgram, unsafeVariables } from "@nonmono/rules/internal";
 import { stable } from "@nonmono/stable";
+import { checkTheoryAtoms } from "@nonmono/stable/internal";
 import {
   build,
   type Classes,
@@ -30,7 +38,7 @@ import {
 } from "@nonmono/syntax/internal";
 import { transactionErrors } from "@nonmono/updates/internal";
 import { callSkeleton } from "./call-skeleton.js";
-import { Registry } from "./registry.js";
+import { Registry, withPlugins } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
 /** What can be said of a program without running it. */
@@ -133,7 +141,12 @@ function analyse(program: Program, checking: Checking): Analysis {
   const unsafe = options.herbrand || hasComponents(resolved) ? [] : unsafeVariables(resolved);
   const semantics = semanticsFor(resolved, unsafe.length === 0, checking);
   return {
-    diagnostics: [...hierarchyErrors(resolved), ...unsafe, ...undefinedPredicates(resolved)],
+    diagnostics: [
+      ...hierarchyErrors(resolved),
+      ...unsafe,
+      ...theoryErrors(resolved, options),
+      ...undefinedPredicates(resolved),
+    ],
     classes: classify(resolved),
     strata: strata(resolved),
     cliques: xyCliques(resolved),
@@ -141,6 +154,13 @@ function analyse(program: Program, checking: Checking): Analysis {
     semantics,
     contexts: [],
   };
+}
+
+function theoryErrors(program: Program, options: ToolkitOptions): Diagnostic[] {
+  return errorsIn(() => {
+    checkTheoryAtoms(packedOf(program).statements, withPlugins(options).propagators);
+    return [];
+  });
 }
 
 function semanticsFor(program: Program, isSafe: boolean, { options, meter }: Checking): string[] {

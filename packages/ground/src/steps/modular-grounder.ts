@@ -1,5 +1,4 @@
 import type { Run, Task } from "@nonmono/core";
-import type { Clause } from "@nonmono/fixpoint/internal";
 import { type Program, ProgramError } from "@nonmono/syntax";
 import type { Packed } from "@nonmono/syntax/internal";
 import type { Directives } from "../directives.js";
@@ -19,19 +18,23 @@ export class ModularGrounder extends StepwiseGrounder {
     this.#run = run;
   }
 
-  /** The rules of a failed step are cut off by whatever comes next, as are those that close a stage. */
-  override *ground(step: Packed): Task<readonly Clause[]> {
+  /** `accept` may look at the new stage, and refuse the step by throwing. */
+  *add(step: Packed, accept: () => Task<void>): Task<void> {
     const { writer, directives, occurrences } = this.grounder;
+    const { lasting } = this;
     const snapshot = writer.atoms.snapshot();
     const restoreDirectives = checkpoint(directives);
     const { length } = occurrences;
     this.#refusals.begin();
     try {
-      const clauses = yield* super.ground(step);
+      const clauses = yield* this.ground(step);
+      yield* accept();
       this.#refusals.commit();
       for (const warning of this.#lateAtoms.review(clauses)) this.#run.report(warning);
-      return clauses;
     } catch (error) {
+      // The step's rules are cut off by whatever comes next, as are those that close a stage.
+      this.lasting = lasting;
+      this.snapshot = snapshot;
       writer.forgetDefinitions();
       snapshot.restore();
       restoreDirectives();

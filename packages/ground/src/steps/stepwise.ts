@@ -25,15 +25,16 @@ export interface Stage {
 
 export class StepwiseGrounder {
   protected readonly grounder: Grounder;
-  #snapshot: Snapshot;
-  #lasting = 0;
+  /** The atoms, and the number of rules, after the last step. */
+  protected snapshot: Snapshot;
+  protected lasting: number = 0;
   #epoch = 0;
 
   constructor(program: Program, run: Run) {
     this.grounder = new Grounder(run, program.dialect, "derivable", {
       constants: { [Symbol.iterator]: () => universeOf(program) },
     });
-    this.#snapshot = this.grounder.writer.atoms.snapshot();
+    this.snapshot = this.grounder.writer.atoms.snapshot();
   }
 
   /** The value of each atom that is declared external and has no rule. */
@@ -62,13 +63,13 @@ export class StepwiseGrounder {
   /** Returns the step's clauses. */
   *ground(step: Packed): Task<readonly Clause[]> {
     const { writer } = this.grounder;
-    writer.rules.truncate(this.#lasting);
+    writer.rules.truncate(this.lasting);
     const boundary = this.#boundary();
     const clauses = yield* this.#instantiate(step);
     const breach = yield* breachOf(boundary, this.grounder);
     if (breach) this.onBreach(breach);
-    this.#snapshot = writer.atoms.snapshot();
-    this.#lasting = writer.rules.count;
+    this.snapshot = writer.atoms.snapshot();
+    this.lasting = writer.rules.count;
     return clauses;
   }
 
@@ -80,12 +81,13 @@ export class StepwiseGrounder {
   /** `program` has the `#show` and `#project` declarations. */
   stage(program: Program): Stage {
     const { rules } = this.grounder.writer;
-    rules.truncate(this.#lasting);
-    const assembled = assemble(this.grounder, program, this.#snapshot);
-    // A later step may give a theory atom another head, so no stage with any is a module.
-    if (assembled.theoryAtoms?.length)
-      return { program: assembled, lasting: rules.count, epoch: ++this.#epoch };
-    return { program: assembled, lasting: this.#lasting, epoch: this.#epoch };
+    rules.truncate(this.lasting);
+    const assembled = assemble(this.grounder, program, this.snapshot);
+    if (!assembled.theoryAtoms?.length)
+      return { program: assembled, lasting: this.lasting, epoch: this.#epoch };
+    // A later step may give a theory atom another head, so this stage has an epoch to itself.
+    this.#epoch += 2;
+    return { program: assembled, lasting: rules.count, epoch: this.#epoch - 1 };
   }
 
   idleProjections(program: Program): Diagnostic[] {
@@ -94,10 +96,10 @@ export class StepwiseGrounder {
 
   #boundary(): Boundary {
     const { writer, directives } = this.grounder;
-    const before = this.#snapshot;
+    const before = this.snapshot;
     const externals = new Map(directives.externals);
     return {
-      rules: this.#lasting,
+      rules: this.lasting,
       atoms: writer.atoms.count,
       isClosed: (atom) =>
         externals.get(atom) === "release" || before.supportOf(atom) > (externals.has(atom) ? 1 : 0),

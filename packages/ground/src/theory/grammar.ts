@@ -19,6 +19,7 @@ import {
   programError,
   rewriteTerm,
   type TheoryAtom,
+  theoryAtomsOf,
 } from "@nonmono/syntax/internal";
 
 interface Entry {
@@ -139,4 +140,17 @@ function group(term: Term, operators: readonly TheoryOperator[]): Term {
 
 function fault(message: string, place: Place | undefined): Error {
   return programError("bad-theory-atom", message, place);
+}
+
+/** For a caller that does not ground: the first theory atom that fits no definition throws. */
+export function checkTheoryAtoms(
+  statements: readonly Statement[],
+  propagators?: readonly TheoryPropagator[],
+): void {
+  const grammar = new Grammar(statements, propagators);
+  for (const statement of statements) {
+    for (const atom of theoryAtomsOf(statement)) {
+      grammar.check(atom, statement, statement.kind === "rule" && statement.head === atom);
+    }
+  }
 }

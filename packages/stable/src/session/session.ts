@@ -26,6 +26,7 @@ import {
   programError,
   subterms,
   termAsAtom,
+  theoryAtomsOf,
 } from "@nonmono/syntax/internal";
 import {
   type Assumption,
@@ -207,10 +208,19 @@ class SolverSession implements Session {
     this.#stage = undefined;
     const theories = sources.declarations.statements.filter(({ kind }) => kind === "theory");
     const step = { ...base, statements: [...theories, ...base.statements] };
-    yield* this.#grounder.ground(step);
+    yield* this.#grounder.add(step, () => this.#showPropagators(step, sources));
     this.#sources = sources;
     this.#steps.push(base);
     this.#version++;
+  }
+
+  /** A theory atom that they refuse must not stay, or every later search would fail. */
+  *#showPropagators({ statements }: Packed, { declarations }: Sources): Task<void> {
+    if (statements.every((each) => theoryAtomsOf(each).length === 0)) return;
+    const stage = this.#grounder.stage(declarations);
+    if (!stage.program.theoryAtoms?.length) return;
+    yield* this.#solver.problem(stage, this.#grounder.externals(), []);
+    this.#stage = stage;
   }
 
   #search(given: StableOptions | undefined, reasoning?: Reasoning): Results<Model> {
