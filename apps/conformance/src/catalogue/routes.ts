@@ -104,6 +104,13 @@ const everyRoute = defineTheorem({
       }
     }
     same(routes);
+    for (const other of goals) {
+      const [magic] = models("well-founded", magicSets(program, other));
+      same({
+        [`reference, ${other}`]: instancesIn(whole, other),
+        magic: instancesIn(magic, other),
+      });
+    }
 
     cover(
       "a true answer",

@@ -34,7 +34,14 @@ function drawProgram(dice: Dice): Program {
   const rules = [...DERIVED.keys()].flatMap((level) =>
     dice.some(1, 3, () => drawRule(level, isStratified, dice)),
   );
-  return parse([...facts, ...rules].join("\n"));
+  const doubts = !isStratified && dice.chance(0.5) ? [drawDoubt(dice)] : [];
+  return parse([...facts, ...rules, ...doubts].join("\n"));
+}
+
+/** A rule that reads an undefined atom before a negation, which may still make its body false. */
+function drawDoubt(dice: Dice): string {
+  const [head, negated] = dice.shuffle(["p(X,X)", "q(X)", "r(X,X)"]);
+  return `u(X) :- d(X), not u(X). ${head} :- d(X), u(X), not ${negated}.`;
 }
 
 /** The body starts with `d(X)`, for the first argument of the head. */
