@@ -22,6 +22,13 @@ export const sessions = [
     by: "sessions",
   },
   {
+    name: "kept-model-ignores-assumptions",
+    file: "stable/session/model-cache.ts",
+    from: "for (const model of agreeing) {",
+    to: "for (const model of this.#models) {",
+    by: "sessions",
+  },
+  {
     name: "cycle-of-gain-zero-is-a-conflict",
     file: "difference/solver.ts",
     from: "negatedGreatest[to] <= 0",

@@ -12,11 +12,12 @@ export function* consequencesAmong(
   reasoning: Reasoning,
   solver: Prover,
   meter: Meter,
+  onModel?: () => void,
 ): Task<Set<Literal> | undefined> {
   // A literal is cautious where its negation is not brave.
   const witnessOf = (literal: Literal): Literal =>
     reasoning === "brave" ? literal : negate(literal);
-  const unseen = yield* neverTrue([...new Set(literals)].map(witnessOf), solver, meter);
+  const unseen = yield* neverTrue([...new Set(literals)].map(witnessOf), solver, meter, onModel);
   if (!unseen) return undefined;
   const isCautious = reasoning === "cautious";
   return new Set(literals.filter((literal) => unseen.has(witnessOf(literal)) === isCautious));
@@ -26,11 +27,13 @@ function* neverTrue(
   literals: readonly Literal[],
   solver: Prover,
   meter: Meter,
+  onModel: (() => void) | undefined,
 ): Task<Set<Literal> | undefined> {
   for (const literal of literals) solver.guide(literal, { sign: 1 });
   if (!(yield* solver.solving())) return undefined;
   let unseen = literals;
   for (let guard: Literal | undefined; ; ) {
+    onModel?.();
     for (const literal of unseen) {
       if (solver.isTrue(literal)) solver.guide(literal, { sign: -1 });
     }

@@ -4,7 +4,7 @@ export { Conjunctions } from "./conjunctions.js";
 export { consequencesAmong } from "./consequences.js";
 export { Encoding, type Prover } from "./encoding.js";
 export { fittingValuation } from "./fitting.js";
-export { projectionOf, shownConsequences, valuations } from "./listing.js";
+export { projectionOf, shownConsequences, type Witnesses } from "./listing.js";
 export { ACYCLIC, loopComponents } from "./positive-graph.js";
 export { supportedModels } from "./supported.js";
 export { weakenings } from "./weak.js";

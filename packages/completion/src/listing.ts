@@ -22,20 +22,34 @@ export function* valuations(
   }
 }
 
+/** Models that earlier searches have found, and that still count. Each may spare a search. */
+export interface Witnesses {
+  /** Whether one of them gives the atom that value. */
+  has(atom: number, value: boolean): boolean;
+  add(valuation: Valuation): void;
+}
+
 /** The one entry for the brave or cautious consequences among what is shown, if there is a model. */
 export function* shownConsequences(
   completion: Encoding,
   reasoning: Reasoning,
   run: Run,
   cost?: readonly number[],
+  witnesses?: Witnesses,
 ): Search<Model> {
   const { atomCount, symbols } = completion.program;
-  const atoms = symbols.shownAtoms();
-  const literals = completion.literalsOf(atoms);
-  const holding = yield* consequencesAmong(literals, reasoning, completion.solver, run.meter);
-  if (!holding) return;
+  const isBrave = reasoning === "brave";
   const valuation = new Uint8Array(atomCount + 1);
-  atoms.forEach((atom, index) => {
+  const open: number[] = [];
+  for (const atom of symbols.shownAtoms()) {
+    if (!witnesses?.has(atom, isBrave)) open.push(atom);
+    else if (isBrave) valuation[atom] = TRUE;
+  }
+  const literals = completion.literalsOf(open);
+  const keep = witnesses && (() => witnesses.add(completion.valuation()));
+  const holding = yield* consequencesAmong(literals, reasoning, completion.solver, run.meter, keep);
+  if (!holding) return;
+  open.forEach((atom, index) => {
     if (holding.has(literals[index])) valuation[atom] = TRUE;
   });
   yield symbols.model(valuation, cost);

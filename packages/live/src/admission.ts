@@ -50,6 +50,7 @@ const REFUSED: Partial<Record<Construct, string>> = {
   objective: BY_STABLE,
   external: BY_STABLE,
   edge: BY_STABLE,
+  theory: BY_STABLE,
   incremental: BY_STABLE,
   abducible: "abduce takes it",
   component: "ordered takes it",

@@ -1,4 +1,4 @@
-import type { Encoding } from "@nonmono/completion/internal";
+import type { Encoding, Witnesses } from "@nonmono/completion/internal";
 import type { Literal } from "@nonmono/sat";
 import type { Theories } from "./theories/theories.js";
 
@@ -8,4 +8,6 @@ export interface Problem {
   /** True for as long as the search lasts. What only this search may learn must depend on it. */
   readonly guard: Literal;
   readonly theories?: Theories;
+  /** Some of its models, optimal or not. */
+  readonly witnesses?: Witnesses;
 }

@@ -26,7 +26,8 @@ export function* searchIn(problem: Problem, run: Run, reasoning?: Reasoning): Se
     const models = listed(problem, run, minimalAssignments(problem, run), best?.cost);
     yield* reasoning ? consequencesOf(models, reasoning, program.symbols.dialect) : models;
   } else if (reasoning) {
-    yield* shownConsequences(problem.encoding, reasoning, run, best?.cost);
+    const witnesses = best ? undefined : problem.witnesses;
+    yield* shownConsequences(problem.encoding, reasoning, run, best?.cost, witnesses);
   } else {
     yield* listed(problem, run, assignments(problem, run), best?.cost, best?.valuation);
   }

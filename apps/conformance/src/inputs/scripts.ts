@@ -44,6 +44,9 @@ function script(dice: Dice): readonly Call[] {
     const rules = [
       `{ c(${step}) }.`,
       ...defines.map((atom) => `${atom} :- c(${step}), not never.`),
+      // Together, these two close a loop across steps.
+      ...(dice.chance(0.4) ? [`q(${step}) :- e(${step}).`] : []),
+      ...defines.filter(() => dice.chance(0.4)).map((atom) => `${atom} :- q${atom.slice(1)}.`),
       ...dice.some(1, 5, () => statement(dice, [...own, ...defines], atoms)),
       ...(step > 0 && dice.chance(0.1) ? [`c(${step - 1}) :- c(${step}).`] : []),
     ];
@@ -81,7 +84,7 @@ function script(dice: Dice): readonly Call[] {
       );
     }
   }
-  return calls;
+  return [...calls, { kind: "ask", about: "models", assume: {}, optimise: false }];
 }
 
 function statement(dice: Dice, heads: readonly string[], atoms: readonly string[]): string {

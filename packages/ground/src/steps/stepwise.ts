@@ -15,8 +15,8 @@ export interface Stage {
   /** An external atom has no rule in it. */
   readonly program: GroundProgram;
   /**
-   * So many of its rules are also the first of each later stage of its epoch. The others are constraints, and
-   * normal rules for atoms that no rule reads.
+   * So many of its rules are also the first of each later stage of its epoch. The others are
+   * constraints, and normal rules for atoms that no rule reads.
    */
   readonly lasting: number;
   /** Stages of one epoch extend each other as modules. A solver cannot go on into the next. */

@@ -40,6 +40,7 @@ import type { Assumptions, StableOptions } from "../options.js";
 import type { Problem } from "../problem.js";
 import { searchIn } from "../search.js";
 import { GrowingSolver } from "./growing-solver.js";
+import { ModelCache } from "./model-cache.js";
 import { Sources } from "./sources.js";
 
 /**
@@ -100,6 +101,7 @@ class SolverSession implements Session {
   readonly #run = new Relay();
   readonly #grounder: ModularGrounder;
   readonly #solver = new GrowingSolver(this.#run);
+  readonly #cache = new ModelCache();
   readonly #steps: Packed[] = [];
   #sources: Sources;
   #stage: Stage | undefined;
@@ -117,7 +119,7 @@ class SolverSession implements Session {
 
   ground(parts: string | Parts, second?: readonly Value[] | Options, third?: Options): void {
     const isOne = typeof parts === "string";
-    if (!isOne && !(isList(parts) && [...parts].map(isList).every(Boolean))) {
+    if (!isOne && !isListOfLists(parts)) {
       throw badArgument("the part", "a name, or an array of [name, arguments]", parts);
     }
     const listed: readonly (readonly [string, unknown?])[] = isOne ? [[parts, second]] : parts;
@@ -235,7 +237,10 @@ class SolverSession implements Session {
   *#searching(question: Question, run: Run, reasoning?: Reasoning): Search<Model> {
     const problem = yield* this.#problem(question);
     warnOfUnknown(question.assumptions, problem.encoding, run);
-    yield* searchIn(problem, run, reasoning);
+    const { externals, assumptions } = question;
+    const witnesses =
+      reasoning && this.#cache.witnesses(this.#currentStage(), externals, assumptions);
+    yield* searchIn({ ...problem, witnesses }, run, reasoning);
   }
 
   /** Results are lazy, so the caller may have used the session since the last of them. */
@@ -311,6 +316,10 @@ class SolverSession implements Session {
 
 function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
+}
+
+function isListOfLists(value: unknown): boolean {
+  return isList(value) && value.every(isList);
 }
 
 function outOfDate(): Error {
