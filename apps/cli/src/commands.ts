@@ -11,6 +11,7 @@ import { explainCommand, explainUsage } from "./commands/explain.js";
 import { groundCommand } from "./commands/ground.js";
 import { queryCommand } from "./commands/query.js";
 import { replCommand, replUsage } from "./commands/repl.js";
+import { runCommand } from "./commands/run.js";
 import { solveCommand } from "./commands/solve.js";
 import { transactCommand } from "./commands/transact.js";
 import { transformCommand } from "./commands/transform.js";
@@ -75,6 +76,12 @@ export function commandLine(): Command {
     .option("--no-occurs-check", "unify as Prolog does by default")
     .addHelpText("after", listing("Semantics", [...builtInSemantics, ...builtInProcedures]));
   withCommonFlags(query).action(exitingWith(queryCommand));
+
+  const run = root
+    .command("run")
+    .description("run the directives of a Prolog program")
+    .option("--no-occurs-check", "unify as Prolog does by default");
+  withCommonFlags(run).action(exitingWith(runCommand));
 
   const compare = root
     .command("compare")

@@ -3,6 +3,7 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   nonmono: ["compare game.lp", "solve --help"],
   solve: ["solve queens.lp -n 0 -c n=8 --quiet", "solve game.lp -s well-founded"],
   query: ['query game.lp -q "win(X)"', 'query travel.dl -q "without flight(_,_) => travel(a,X)"'],
+  run: ["run hanoi.pl"],
   compare: ["compare game.lp"],
   check: ["check game.lp --dot"],
   explain: ['explain game.lp -q "win(a)" -s well-founded', "explain queens.lp -c n=3"],

@@ -37,9 +37,13 @@ function failureOf(error: unknown): Failure {
 }
 
 /** Says what went wrong, and returns the exit status for it. */
-export async function reportFailure(error: unknown, asJson: boolean): Promise<number> {
+export async function reportFailure(
+  error: unknown,
+  asJson: boolean,
+  output?: string,
+): Promise<number> {
   const { status, diagnostics, stopped } = failureOf(error);
-  if (asJson) await writeJson({ exhausted: false, stopped }, diagnostics);
+  if (asJson) await writeJson({ output, exhausted: false, stopped }, diagnostics);
   else report(diagnostics);
   return status;
 }

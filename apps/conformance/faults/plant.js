@@ -5,6 +5,7 @@ import { defaults } from "./defaults.js";
 import { explanations } from "./explanations.js";
 import { grounding } from "./grounding.js";
 import { live } from "./live.js";
+import { resolution } from "./resolution.js";
 import { sessions } from "./sessions.js";
 import { solving } from "./solving.js";
 import { tCompletion } from "./t-completion.js";
@@ -23,6 +24,7 @@ export const faults = [
   ...tCompletion,
   ...argumentation,
   ...explanations,
+  ...resolution,
 ];
 
 export function pathOf({ file }) {

@@ -20,7 +20,7 @@ export const SEMANTICS: readonly string[] = [
   ...["regular", "l-stable", "stable", "answer-set", "ordered", "kowalski-sadri"],
 ];
 
-export const PROCEDURES: readonly string[] = ["sldnf", "constructive", "modus-ponens"];
+export const PROCEDURES: readonly string[] = ["sldnf", "constructive", "modus-ponens", "slg"];
 
 export const TRANSFORMATIONS: readonly string[] = [
   ...["ground", "completion", "weak-completion", "t-completion", "residual", "magic", "shift"],

@@ -16,7 +16,7 @@ export type Verdict = "yes" | "no" | "unknown" | "floundered" | "inconsistent";
 export interface Answer {
   /** The goal's variables, but for those that start with `_`. `toValues` makes them plain. */
   readonly bindings: Readonly<Record<string, Term>>;
-  /** Disequations that the bindings' variables must satisfy, as `dif` terms. */
+  /** What the bindings' variables must satisfy: `dif` terms, and goals of `library(clpfd)`. */
   readonly constraints: readonly Term[];
   readonly truth: "true" | "undefined";
 }

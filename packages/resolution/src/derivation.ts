@@ -1,17 +1,16 @@
 /** One depth-first search for the answers to a goal, in slices between which it can pause. */
 import { type Answer, LimitError, type Run, type Search } from "@nonmono/core";
 import { type Goal, ProgramError, printTerm, type Term } from "@nonmono/syntax";
-import { NIL } from "@nonmono/syntax/internal";
+import { constraintGoal, constraintsOn } from "./builtins/inspection.js";
 import { Clause } from "./compile/clause.js";
-import type { Database } from "./compile/database.js";
 import { translate } from "./compile/translate.js";
 import { Variables } from "./compile/variables.js";
+import type { State } from "./effects/state.js";
 import { recover } from "./machine/call.js";
 import { Housekeeper } from "./machine/housekeeping.js";
 import { enterClause } from "./machine/interpreter.js";
 import { Label, Machine, type Settings } from "./machine/machine.js";
 import { uncaught } from "./machine/uncaught.js";
-import { residue } from "./negation/disequation.js";
 import type { Doubt } from "./negation/doubt.js";
 import { conjunction, deref, list, NO_CELLS, type Var } from "./terms/cells.js";
 import { Namer } from "./terms/convert.js";
@@ -28,17 +27,18 @@ export class Derivation {
   readonly #shown: (readonly [string, Var])[];
 
   constructor(
-    database: Database,
+    state: State,
     goals: readonly Goal[],
     settings: Omit<Settings, "checkLimits">,
     run: Run,
   ) {
+    const { database } = state;
     const housekeeper = new Housekeeper(run.options.budget?.depth);
     const checkLimits = (): void => {
       run.meter.check();
       housekeeper.checkMemory();
     };
-    const machine = new Machine(database, { ...settings, checkLimits });
+    const machine = new Machine(state, { ...settings, checkLimits });
     for (const functor of database.assumedIn(goals))
       machine.assumptions.declare(database.predicate(functor));
 
@@ -55,6 +55,7 @@ export class Derivation {
     this.#shown = named.map(([name]) => [name, machine.variable()]);
     const values = this.#shown.map(([, variable]) => variable);
     machine.next = new Label(() => enterClause(machine, clause, NO_CELLS, values, machine.clock));
+    state.begin(machine);
     this.#machine = machine;
     this.#run = run;
     this.#housekeeper = housekeeper;
@@ -91,6 +92,8 @@ export class Derivation {
       // The search for a catcher undoes bindings, so the message comes first.
       const diagnostic = uncaught(machine, thrown);
       if (!recover(machine, thrown)) throw new ProgramError([diagnostic]);
+    } finally {
+      machine.state.flush();
     }
   }
 
@@ -103,16 +106,14 @@ export class Derivation {
       const terms = values.map(([name, value]) => [name, namer.term(value, machine)] as const);
       const bound = terms.filter(([name, term]) => term.kind !== "variable" || term.name !== name);
       const constraints = new Map<string, Term>();
-      for (const { args } of residue(machine, list(values.map(([, value]) => value)))) {
-        const term = namer.term(
-          machine.database.functors.term("dif", args[0] === NIL ? args.slice(1) : args),
-        );
+      for (const constraint of constraintsOn(machine, list(values.map(([, value]) => value)))) {
+        const term = namer.term(constraintGoal(machine, constraint));
         constraints.set(printTerm(term, "prolog"), term);
       }
       return {
         bindings: Object.fromEntries(bound),
         constraints: [...constraints.values()],
-        truth: "true",
+        truth: machine.state.tables.delays.value ? "undefined" : "true",
       };
     } catch (thrown) {
       machine.site = undefined;

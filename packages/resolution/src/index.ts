@@ -1,1 +1,3 @@
-export { constructive, type ResolutionOptions, sldnf } from "./procedures.js";
+export { createPrologMemory, type PrologMemory } from "./effects/memory.js";
+export { constructive, type ResolutionOptions, sldnf, slg } from "./procedures.js";
+export { runScript, type ScriptOutcome } from "./script.js";

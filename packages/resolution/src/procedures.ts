@@ -1,16 +1,16 @@
-import type { Answer, Conclusion, Options, Procedure, Query, Run, Search } from "@nonmono/core";
-import { goalsOf, resolveGoals, results, unreadFacts } from "@nonmono/core/internal";
-import { type Atom, build, type Goal, type Program, type Term } from "@nonmono/syntax";
-import {
-  checkProgram,
-  programError,
-  resolveConstants,
-  rewriteTerm,
-} from "@nonmono/syntax/internal";
-import { Database, isExtended } from "./compile/database.js";
+import type { Answer, Conclusion, Options, Procedure, Run, Search } from "@nonmono/core";
+import { checkOptions, goalsOf, resolveGoals, results, unreadFacts } from "@nonmono/core/internal";
+import { type Atom, build, type Goal, type Term } from "@nonmono/syntax";
+import { badArgument, checkProgram, rewriteTerm } from "@nonmono/syntax/internal";
+import { isExtended } from "./compile/database.js";
+import { load } from "./compile/load.js";
+import { setUp, skippedDirectives } from "./directives.js";
+import { type PrologMemory, recall, remember } from "./effects/memory.js";
+import { State } from "./effects/state.js";
 import { depthFirst, iterativeDeepening, type Strategy, type Task } from "./search.js";
+import { Halt } from "./terms/fault.js";
 
-/** The options of `sldnf` and `constructive`. */
+/** The options of `sldnf`, `slg` and `constructive`. */
 export interface ResolutionOptions extends Options {
   /** Whether unification refuses to bind a variable to a term that holds it. The default is true. */
   readonly occursCheck?: boolean;
@@ -19,64 +19,111 @@ export interface ResolutionOptions extends Options {
    * even past a branch that never ends.
    */
   readonly search?: "depth-first" | "iterative-deepening";
+  /** Gets what the program writes, in pieces. `user_error` is the channel `error`. */
+  readonly onOutput?: (text: string, channel: "output" | "error") => void;
+  /** Keeps asserted clauses, global variables and tables for later queries to the same program. */
+  readonly memory?: PrologMemory;
 }
 
 /** SLDNF resolution. A negation waits until its goal is ground, and otherwise flounders. */
 export const sldnf: Procedure<ResolutionOptions> = /* @__PURE__ */ procedure(
   "sldnf",
   "goal-directed proof, in which a negation waits until its goal is ground",
-  false,
+);
+
+/** Like `sldnf`, but tabled predicates have their well-founded answers. In asp, all are tabled. */
+export const slg: Procedure<ResolutionOptions> = /* @__PURE__ */ procedure(
+  "slg",
+  "goal-directed proof with tables, which gives the well-founded answers",
 );
 
 /** Like `sldnf`, but a negation that stays open answers with bindings and disequations. */
 export const constructive: Procedure<ResolutionOptions> = /* @__PURE__ */ procedure(
   "constructive",
   "goal-directed proof, in which a negation binds and constrains its variables",
-  true,
 );
 
 function procedure(
-  name: string,
+  name: "sldnf" | "slg" | "constructive",
   summary: string,
-  constructive: boolean,
 ): Procedure<ResolutionOptions> {
   return {
     name,
     summary,
     answers(program, query, options = {}) {
       checkProgram(program);
+      checkResolutionOptions(options);
       const progress = { hasAnswer: false };
-      const engine = (run: Run): Search<Answer, Conclusion> => {
-        const strategy = options.search === "iterative-deepening" ? iterativeDeepening : depthFirst;
-        const settings = { constructive, occursCheck: options.occursCheck ?? true, run };
+      function* engine(run: Run): Search<Answer, Conclusion> {
+        const goals = resolveGoals(goalsOf(query, program), program, options.constants);
         for (const warning of unreadFacts(program, goalsOf(query, program))) run.report(warning);
-        return prove(program, query, strategy, settings, progress);
-      };
+        const isFair = options.search === "iterative-deepening";
+        const database = load(program, options, name === "slg");
+        // A bound on the length of derivations would leave tables incomplete.
+        const strategy = isFair && !database.hasTables ? iterativeDeepening : depthFirst;
+        for (const warning of [...database.warnings, ...skippedDirectives(database)])
+          run.report(warning);
+
+        const memory = strategy === depthFirst ? options.memory : undefined;
+        let state: State | undefined;
+        function* start(): Search<never, State> {
+          state = memory && recall(memory, program, database);
+          if (!state) {
+            state = new State(database);
+            yield* setUp(state, options, run);
+            if (memory) remember(memory, program, state);
+          }
+          state.listener = options.onOutput;
+          state.forbidsEffects = false;
+          return state;
+        }
+        const occursCheck = options.occursCheck ?? true;
+        const task = { start, goals, occursCheck, constructive: name === "constructive", run };
+        const search = prove(task, strategy, isExtended(goals) || database.isExtended, progress);
+        try {
+          for (let count = 0, step = search.next(); ; step = search.next()) {
+            if (step.done) return step.value;
+            // The caller looks a little beyond its last answer, which must leave no trace.
+            if (step.value && ++count === options.limit && state) state.forbidsEffects = true;
+            yield step.value;
+          }
+        } catch (thrown) {
+          if (!(thrown instanceof Halt)) throw thrown;
+          const message = `the program halted with status ${thrown.status}`;
+          run.report({ severity: "note", code: "halted", message });
+          return { verdict: progress.hasAnswer ? "yes" : "unknown" };
+        }
+      }
       return results(engine, options, () => (progress.hasAnswer ? "yes" : "unknown"));
     },
   };
 }
 
+export function checkResolutionOptions(options: ResolutionOptions): void {
+  checkOptions(options);
+  const { onOutput, memory } = options;
+  if (onOutput !== undefined && typeof onOutput !== "function") {
+    throw badArgument("onOutput", "a function", onOutput);
+  }
+  if (memory !== undefined && typeof memory?.isChanged !== "boolean") {
+    throw badArgument("memory", "what createPrologMemory gives", memory);
+  }
+}
+
 function* prove(
-  program: Program,
-  query: Query,
+  task: Task,
   strategy: Strategy,
-  settings: Omit<Task, "database" | "goals">,
+  isThreeValued: boolean,
   progress: { hasAnswer: boolean },
 ): Search<Answer, Conclusion> {
-  const { run } = settings;
-  const task = {
-    ...settings,
-    database: load(program, run.options),
-    goals: resolveGoals(goalsOf(query, program), program, run.options.constants),
-  };
-  const isThreeValued = isExtended(task.goals) || task.database.isExtended;
-  for (const warning of task.database.warnings) run.report(warning);
+  const { run } = task;
   run.meter.phase = "proving";
   const search = strategy(task);
+  let hasUndefined = false;
   let step = search.next();
   for (; !step.done; step = search.next()) {
-    progress.hasAnswer ||= step.value !== undefined;
+    progress.hasAnswer ||= step.value?.truth === "true";
+    hasUndefined ||= step.value?.truth === "undefined";
     yield step.value;
   }
   const stuck = step.value?.stuck;
@@ -87,6 +134,7 @@ function* prove(
   }
   if (progress.hasAnswer) return { verdict: "yes" };
   if (stuck) return { verdict: "floundered" };
+  if (hasUndefined) return { verdict: "unknown" };
   if (!isThreeValued) return { verdict: "no" };
   for (const goal of task.goals) {
     if (yield* isRefuted(goal, strategy, task)) return { verdict: "no" };
@@ -105,7 +153,11 @@ function* isRefuted(goal: Goal, strategy: Strategy, task: Task): Search<never, b
     const { done, value } = search.next();
     if (done) return !isLiteral && value === undefined;
     if (value && !isLiteral) return false;
-    if (value && Object.keys(value.bindings).length + value.constraints.length === 0) return true;
+    if (
+      value?.truth === "true" &&
+      Object.keys(value.bindings).length + value.constraints.length === 0
+    )
+      return true;
     yield;
   }
 }
@@ -116,23 +168,4 @@ function complementOf(atom: Atom): Atom {
   const show = (term: Term): Term =>
     term.kind === "variable" ? build.variable(`V${term.name === "_" ? count++ : term.name}`) : term;
   return { ...atom, args: atom.args.map((arg) => rewriteTerm(arg, show)), negated: !atom.negated };
-}
-
-/** A program is immutable, so its clauses are compiled once for all its queries. */
-const databases = new WeakMap<Program, Database>();
-
-function load(program: Program, { constants = {} }: Options): Database {
-  if (program.dialect === "datalog") {
-    const hint = "use the perfect semantics, or read the file in the prolog dialect";
-    throw programError(
-      "undefined-construct",
-      "resolution does not take the datalog dialect",
-      undefined,
-      hint,
-    );
-  }
-  if (Object.keys(constants).length > 0) return new Database(resolveConstants(program, constants));
-  const database = databases.get(program) ?? new Database(resolveConstants(program));
-  databases.set(program, database);
-  return database;
 }

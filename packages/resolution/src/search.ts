@@ -1,13 +1,14 @@
 /** The two orders in which to search a goal's tree. */
 import type { Answer, Run, Search } from "@nonmono/core";
 import { build, type Goal, printTerm } from "@nonmono/syntax";
-import type { Database } from "./compile/database.js";
 import { Derivation } from "./derivation.js";
+import type { State } from "./effects/state.js";
 import { tooLong } from "./machine/predicate.js";
 import type { Doubt } from "./negation/doubt.js";
 
 export interface Task {
-  readonly database: Database;
+  /** Gives the state for a search, which may be one of several. */
+  readonly start: () => Search<never, State>;
   readonly goals: readonly Goal[];
   readonly occursCheck: boolean;
   readonly constructive: boolean;
@@ -18,13 +19,18 @@ export interface Task {
 export type Strategy = (task: Task) => Search<Answer, Doubt | undefined>;
 
 export function* depthFirst({
-  database,
+  start,
   goals,
   run,
   ...settings
 }: Task): Search<Answer, Doubt | undefined> {
   const bound = run.options.budget?.depth ?? Infinity;
-  const derivation = new Derivation(database, goals, { ...settings, bound, deepening: false }, run);
+  const derivation = new Derivation(
+    yield* start(),
+    goals,
+    { ...settings, bound, deepening: false },
+    run,
+  );
   yield* derivation.answers();
   return derivation.doubt;
 }
@@ -34,7 +40,7 @@ export function* depthFirst({
  * bound rises faster while the work fails to double, so a thin tree is not searched quadratically.
  */
 export function* iterativeDeepening({
-  database,
+  start,
   goals,
   run,
   ...settings
@@ -43,12 +49,9 @@ export function* iterativeDeepening({
   // Each round finds the earlier answers again. An answer may rightly come several times.
   const given = new Map<string, number>();
   for (let bound = 1, rise = 1, work = 0; ; bound = Math.min(most, bound + rise)) {
-    const derivation = new Derivation(
-      database,
-      goals,
-      { ...settings, bound, deepening: true },
-      run,
-    );
+    const state = yield* start();
+    state.forbidsEffects = true;
+    const derivation = new Derivation(state, goals, { ...settings, bound, deepening: true }, run);
     const found = new Map<string, number>();
     for (const answer of derivation.answers()) {
       const key = answer && keyOf(answer);

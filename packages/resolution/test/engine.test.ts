@@ -130,8 +130,8 @@ describe("the occurs check", () => {
 describe("errors", () => {
   test.each([
     ["p :-\n missing(1).", /unknown predicate missing\/1/],
-    ["p :-\n write(x).", /write\/1 has side effects/],
-    ["p :-\n catch(assertz(q), _, true).", /assertz\/1/],
+    ["p :-\n read(_).", /read\/1 has side effects/],
+    ["p :-\n catch(shell(ls), _, true).", /shell\/1/],
     ["p :-\n _ is _ + 1.", /is\/2: an argument is unbound/],
     ["p :-\n 1 < a.", /<\/2: type error: a\/0/],
     ["p :-\n maplist(succ, [a], _).", /succ\/2: type error: expected integer, but found a/],

@@ -11,7 +11,7 @@ export * as build from "./build.js";
 export { type Diagnostic, formatDiagnostic, ProgramError, programError } from "./diagnostic.js";
 export type { IncludeResolver } from "./grammar.js";
 export { lp, type ParseOptions, parse, parseGoal, parseTerm } from "./parse.js";
-export { printGoal, printProgram, printStatement, printTerm } from "./print.js";
+export { printConstraint, printGoal, printProgram, printStatement, printTerm } from "./print.js";
 export { createProgram, type Facts, type Program, placesOfFacts } from "./program.js";
 export { signatureText as printSignature } from "./signature.js";
 export {

@@ -20,11 +20,14 @@ export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.
 export { MOST_ERRORS, MOST_NESTING, MOST_PASSED, tooManyPassed } from "./limits.js";
 export { parseGroundAtom } from "./parse.js";
 export { fromPacked, type Packed, packedOf, withStatements } from "./program.js";
-export { declarationsOf, isTabled } from "./prolog/directives.js";
+export { allDeclarationsOf, declarationsOf, isTabled } from "./prolog/directives.js";
+export type { Notation } from "./prolog/operators.js";
 export { goalAsTerm } from "./prolog/printer.js";
+export { notationOf } from "./prolog/reader.js";
 export { relevantClauses } from "./prolog/relevance.js";
 export { chain, elementsOf, is, operandsOf } from "./prolog/shapes.js";
 export { IMPURE, PROCEDURAL } from "./prolog/system-names.js";
+export { type Style, writeTerm } from "./prolog/writer.js";
 export * from "./rewrite.js";
 export * from "./signature.js";
 export { dialectOf } from "./source.js";

@@ -1,6 +1,9 @@
 import { checkProgram } from "./arguments.js";
 import { grammarOf, printerOf } from "./dialects.js";
 import type { Program } from "./program.js";
+import { constraintNotation } from "./prolog/operators.js";
+import { is } from "./prolog/shapes.js";
+import { writeTerm } from "./prolog/writer.js";
 import type { Dialect } from "./source.js";
 import { atomAsTerm } from "./terms.js";
 import type { Atom, Goal, Statement, Term } from "./tree.js";
@@ -24,4 +27,12 @@ export function printGoal(goals: readonly Goal[], dialect: Dialect = "asp"): str
 /** Without spaces, as in `f(a,"b")`. */
 export function printTerm(term: Term | Atom, dialect: Dialect = "asp"): string {
   return grammarOf(dialect).writeTerm(term.kind === "atom" ? atomAsTerm(term) : term);
+}
+
+/** One of an answer's constraints. In Prolog it has the operators of `library(clpfd)`. */
+export function printConstraint(constraint: Term, dialect: Dialect = "asp"): string {
+  if (dialect !== "prolog" || is(constraint, "dif", 2) || is(constraint, "dif", 3)) {
+    return printTerm(constraint, dialect);
+  }
+  return writeTerm(constraint, constraintNotation());
 }

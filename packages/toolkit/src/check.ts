@@ -11,7 +11,8 @@ import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { type XyClique, xyCliques } from "@nonmono/fixpoint";
 import { outlineContexts } from "@nonmono/hypothetical/internal";
 import { questionOf } from "@nonmono/queries/internal";
-import { constructive, sldnf } from "@nonmono/resolution";
+import { constructive, sldnf, slg } from "@nonmono/resolution";
+import { callWarnings } from "@nonmono/resolution/internal";
 import { normalProgram, unsafeVariables } from "@nonmono/rules/internal";
 import { stable } from "@nonmono/stable";
 import { checkTheoryAtoms } from "@nonmono/stable/internal";
@@ -25,12 +26,14 @@ import {
   dependencyGraph,
   type Goal,
   type Program,
+  ProgramError,
   type Rule,
   type Signature,
   strata,
 } from "@nonmono/syntax";
 import {
   checkProgram,
+  isTabled,
   packedOf,
   resolveConstants,
   undefinedPredicates,
@@ -96,7 +99,7 @@ function checkInDialect(
   checking: Checking,
 ): Analysis {
   if (program.dialect === "datalog") return checkDatalog(program, goals, checking);
-  if (program.dialect === "prolog") return checkProlog(program, checking);
+  if (program.dialect === "prolog") return checkProlog(program, goals, checking);
 
   const analysis = analyse(program, checking);
   if (!goals) return analysis;
@@ -172,7 +175,11 @@ function semanticsFor(program: Program, isSafe: boolean, { options, meter }: Che
 }
 
 /** Resolution asks for no safety, and runs what stands for no normal program. */
-function checkProlog(program: Program, checking: Checking): Analysis {
+function checkProlog(
+  program: Program,
+  goals: readonly Goal[] | undefined,
+  checking: Checking,
+): Analysis {
   const isNormal = stable.refusals(program).length === 0;
   const analysis = analyse(
     isNormal ? normalProgram(program) : createProgram(callSkeleton(program), "prolog"),
@@ -181,7 +188,27 @@ function checkProlog(program: Program, checking: Checking): Analysis {
   const isSafe = analysis.diagnostics.every(({ severity }) => severity !== "error");
   return {
     ...analysis,
-    diagnostics: analysis.diagnostics.filter(({ severity }) => isNormal && severity !== "error"),
-    semantics: [...(isNormal && isSafe ? analysis.semantics : []), sldnf.name, constructive.name],
+    diagnostics: [
+      ...analysis.diagnostics.filter(
+        ({ severity, code }) => isNormal && severity !== "error" && code !== "undefined-predicate",
+      ),
+      ...resolutionWarnings(program, goals),
+    ],
+    semantics: [
+      ...(isNormal && isSafe ? analysis.semantics : []),
+      sldnf.name,
+      constructive.name,
+      ...(isTabled(program) ? [slg.name] : []),
+    ],
   };
+}
+
+/** What stops resolution from loading a program is no error here, as it may have models. */
+function resolutionWarnings(program: Program, goals: readonly Goal[] | undefined): Diagnostic[] {
+  try {
+    return callWarnings(program, goals);
+  } catch (error) {
+    if (!(error instanceof ProgramError)) throw error;
+    return error.diagnostics.map((each) => ({ ...each, severity: "warning" }));
+  }
 }

@@ -4,6 +4,12 @@ export {
   explanationDot,
   explanationText,
 } from "@nonmono/explain";
+export {
+  createPrologMemory,
+  type PrologMemory,
+  runScript,
+  type ScriptOutcome,
+} from "@nonmono/resolution";
 export { type Analysis, type CheckOptions, type ContextAnalysis, check } from "./check.js";
 export { compare, type Reading, type Refused, type Solved } from "./compare.js";
 export { type Contrast, contrast, type Valuation } from "./contrast.js";

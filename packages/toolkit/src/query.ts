@@ -33,7 +33,7 @@ export function query(
   options: QueryOptions = {},
 ): ResultsUnder<Answer> {
   checkProgram(program);
-  const chosen = options.semantics ?? defaultSemantics(program, goal);
+  const chosen = options.semantics ?? defaultSemantics(program, goal, options);
   const name = typeof chosen === "string" ? chosen : chosen.name;
   if (options.duplicates && (program.dialect !== "datalog" || name !== perfect.name)) {
     throw programError("usage", "duplicates are defined only for datalog under perfect");

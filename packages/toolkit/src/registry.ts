@@ -19,7 +19,8 @@ import { least } from "@nonmono/fixpoint";
 import { modusPonens } from "@nonmono/hypothetical";
 import { perfect } from "@nonmono/hypothetical/internal";
 import { suitsTables } from "@nonmono/queries/internal";
-import { constructive, type ResolutionOptions, sldnf } from "@nonmono/resolution";
+import { constructive, type ResolutionOptions, sldnf, slg } from "@nonmono/resolution";
+import { needsResolution } from "@nonmono/resolution/internal";
 import { answerSet, lStable, partialStable, regular, stable } from "@nonmono/stable";
 import { type Dialect, type Program, ProgramError } from "@nonmono/syntax";
 import { badArgument, checkProgram, isTabled, programError } from "@nonmono/syntax/internal";
@@ -79,6 +80,7 @@ export const builtInProcedures: readonly Procedure<ResolutionOptions>[] = [
   sldnf,
   constructive,
   modusPonens,
+  slg,
 ];
 
 export class Registry {
@@ -139,13 +141,21 @@ const DEFAULTS: Readonly<Record<Dialect, string>> = {
 
 /**
  * The name of what `solve` takes when no semantics is given, or with a goal, of what `query` takes.
- * A goal in Prolog is resolved, unless the program asks for tabling and tables can answer it.
+ * A goal in Prolog is resolved, unless the program asks for tabling and can be evaluated bottom-up.
  */
-export function defaultSemantics(program: Program, goal?: Query): string {
+export function defaultSemantics(
+  program: Program,
+  goal?: Query,
+  { memory }: Pick<ResolutionOptions, "memory"> = {},
+): string {
   checkProgram(program);
   if (goal === undefined || program.dialect !== "prolog") {
     return hasComponents(program) ? ordered.name : DEFAULTS[program.dialect];
   }
-  const isForTables = isTabled(program) && suitsTables(program, goalsOf(goal, program));
-  return isForTables ? wellFounded.name : sldnf.name;
+  if (!isTabled(program)) return sldnf.name;
+  if (memory?.isChanged) return slg.name;
+  const goals = goalsOf(goal, program);
+  return suitsTables(program, goals) && !needsResolution(program, goals)
+    ? wellFounded.name
+    : slg.name;
 }

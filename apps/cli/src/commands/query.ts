@@ -1,8 +1,10 @@
 import type { Answer, Outcome, Results } from "@nonmono/core";
-import { type Dialect, printTerm } from "@nonmono/syntax";
-import { builtInProcedures, defaultSemantics, query } from "@nonmono/toolkit";
+import { type Dialect, printConstraint, printTerm } from "@nonmono/syntax";
+import { builtInProcedures, defaultSemantics, type PrologMemory, query } from "@nonmono/toolkit";
+import { reportFailure } from "../failure.js";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
+import { Transcript } from "../transcript.js";
 
 export interface QueryFlags extends CommonFlags {
   readonly query: string;
@@ -11,6 +13,7 @@ export interface QueryFlags extends CommonFlags {
   readonly occursCheck: boolean;
   readonly fair?: boolean;
   readonly duplicates?: boolean;
+  readonly memory?: PrologMemory;
 }
 
 interface AnswerJson {
@@ -24,9 +27,10 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
 }
 
 export async function queryJob({ program, options, all }: Job, flags: QueryFlags): Promise<number> {
-  const semantics = flags.semantics ?? defaultSemantics(program, flags.query);
+  const semantics = flags.semantics ?? defaultSemantics(program, flags.query, flags);
   const limit = flags.answers ?? (isTopDown(semantics) ? DEFAULT_COUNT : undefined);
   const search = flags.fair ? "iterative-deepening" : "depth-first";
+  const transcript = new Transcript(flags.json ?? false);
   const found = query(program, flags.query, {
     ...options,
     semantics,
@@ -34,30 +38,49 @@ export async function queryJob({ program, options, all }: Job, flags: QueryFlags
     search,
     duplicates: flags.duplicates,
     occursCheck: flags.occursCheck,
+    memory: flags.memory,
+    onOutput: transcript.onOutput,
   });
-  return showAnswers(found, { semantics, dialect: program.dialect, all, json: flags.json });
+  return showAnswers(found, {
+    semantics,
+    dialect: program.dialect,
+    all,
+    json: flags.json,
+    transcript,
+  });
 }
 
 interface Showing extends Pick<Job, "all">, Pick<CommonFlags, "json"> {
   readonly semantics: string;
   readonly dialect: Dialect;
+  readonly transcript?: Transcript;
 }
 
 export async function showAnswers(found: Results<Answer>, showing: Showing): Promise<number> {
-  const { semantics, dialect, all } = showing;
+  const { semantics, dialect, all, transcript = new Transcript(false) } = showing;
   const answers: AnswerJson[] = [];
-  for await (const answer of found) {
-    const json = answerJson(answer, dialect);
-    if (isTopDown(semantics) && !showing.json) await write(answerText(json));
-    else answers.push(json);
+  try {
+    for await (const answer of found) {
+      const json = answerJson(answer, dialect);
+      if (isTopDown(semantics) && !showing.json) await write(transcript.below(answerText(json)));
+      else answers.push(json);
+    }
+  } catch (error) {
+    if (transcript.text === "") throw error;
+    return reportFailure(error, true, transcript.text);
   }
 
   const { outcome } = found;
   if (showing.json) {
     const { verdict, exhausted, stopped } = outcome;
-    await writeJson({ semantics, answers, verdict, exhausted, stopped }, outcome.diagnostics);
+    const output = transcript.text || undefined;
+    await writeJson(
+      { semantics, answers, output, verdict, exhausted, stopped },
+      outcome.diagnostics,
+    );
   } else {
-    await write(`${sorted(answers.map(answerText)).join("")}${verdictText(outcome, all)}\n`);
+    const lines = sorted(answers.map(answerText)).join("");
+    await write(transcript.below(`${lines}${verdictText(outcome, all)}\n`));
     report(outcome.diagnostics);
   }
   return statusOf(outcome);
@@ -72,7 +95,7 @@ export function answerJson({ bindings, constraints, truth }: Answer, dialect: Di
   const entries = Object.entries(bindings).map(([name, term]) => [name, printTerm(term, dialect)]);
   return {
     bindings: Object.fromEntries(entries),
-    constraints: constraints.map((constraint) => printTerm(constraint, dialect)),
+    constraints: constraints.map((constraint) => printConstraint(constraint, dialect)),
     truth,
   };
 }

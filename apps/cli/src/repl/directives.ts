@@ -293,7 +293,13 @@ function ask(goal: string, session: Session, signal: AbortSignal): Promise<numbe
   const { dialect, flags, limit, semanticsName: semantics } = session;
   const found = session.askLive(goal);
   if (found) return showAnswers(found, { semantics, dialect, all: LISTS_ALL, json: flags.json });
-  const asking = { ...flagsOf(session), query: goal, answers: limit, occursCheck: true };
+  const asking = {
+    ...flagsOf(session),
+    query: goal,
+    answers: limit,
+    occursCheck: true,
+    memory: session.memory,
+  };
   return queryJob(session.job(signal), asking);
 }
 

@@ -19,7 +19,9 @@ import {
   builtInProcedures,
   builtInSemantics,
   check,
+  createPrologMemory,
   defaultSemantics,
+  type PrologMemory,
   type ToolkitOptions,
 } from "@nonmono/toolkit";
 import type { ReplFlags } from "../commands/repl.js";
@@ -47,6 +49,7 @@ interface State {
 }
 
 export class Session {
+  readonly memory: PrologMemory = createPrologMemory();
   readonly flags: ReplFlags;
   hasEnded: boolean = false;
   /** Undefined where each command takes its default. */

@@ -24,8 +24,10 @@ import { stratification } from "./stratification.js";
 import { syntax } from "./syntax.js";
 import { tCompletion } from "./t-completion/t-completion.js";
 import { threeValued } from "./three-valued.js";
+import { finiteDomains } from "./top-down/finite-domains.js";
 import { resolution } from "./top-down/resolution.js";
 import { searchSpaces } from "./top-down/search-spaces.js";
+import { tabling } from "./top-down/tabling.js";
 import { trees } from "./top-down/trees.js";
 import { unification } from "./top-down/unification.js";
 import { transactions } from "./transactions.js";
@@ -51,7 +53,7 @@ export const subjects: readonly Subject[] = [
   { title: "Sessions and theories", theorems: [...sessions, ...differences] },
   { title: "Classical negation", theorems: classicalNegation },
   { title: "Unification and disequations", theorems: unification },
-  { title: "Resolution", theorems: resolution },
+  { title: "Resolution", theorems: [...resolution, ...tabling, finiteDomains] },
   { title: "Regular search spaces", theorems: searchSpaces },
   { title: "SLDNF trees", theorems: trees },
   { title: "What-if queries", theorems: [...assumptions, ...exceptions, ...hypotheticalProlog] },

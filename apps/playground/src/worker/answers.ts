@@ -1,6 +1,13 @@
 /** Queries, and what-if questions as the difference between two queries. */
 import type { Answer, Outcome, Verdict as Word } from "@nonmono/core";
-import { build, type Dialect, type Program, printTerm, type Term } from "@nonmono/syntax";
+import {
+  build,
+  type Dialect,
+  type Program,
+  printConstraint,
+  printTerm,
+  type Term,
+} from "@nonmono/syntax";
 import { defaultSemantics, query } from "@nonmono/toolkit";
 import type { Block, Row, Tone, Verdict } from "../report.js";
 import { PROCEDURES } from "../tools.js";
@@ -17,11 +24,14 @@ const TONES: Readonly<Record<Word, Tone>> = {
 
 /** More than a cell of the table shows. */
 const MOST_SYMBOLS = 1000;
+const MOST_OUTPUT = 100_000;
 
 interface Asked {
   readonly semantics: string;
   readonly answers: readonly Printed[];
   readonly outcome: Outcome;
+  /** What a Prolog program wrote. */
+  readonly output: string;
 }
 
 interface Printed {
@@ -33,7 +43,7 @@ interface Printed {
 
 export async function answers(input: Input): Promise<Findings> {
   const asked = await ask(programOf(input.session), input.goal ?? "", input);
-  const blocks = [verdictOf(asked), ...answerTable(asked.answers)];
+  const blocks = [verdictOf(asked), ...outputOf(asked), ...answerTable(asked.answers)];
   return { blocks, diagnostics: asked.outcome.diagnostics };
 }
 
@@ -54,6 +64,7 @@ export async function whatIf(input: Input): Promise<Findings> {
   const blocks: Block[] = [
     verdict,
     { kind: "note", text: before },
+    ...outputOf(supposed),
     ...answerTable(difference(actual, supposed)),
   ];
   return { blocks, diagnostics: supposed.outcome.diagnostics };
@@ -85,12 +96,22 @@ function difference(actual: Asked, supposed: Asked): Printed[] {
 async function ask(program: Program, goal: string, { session, options }: Input): Promise<Asked> {
   const semantics = session.semantics || defaultSemantics(program, goal);
   const limit = countOf(session.answers, 1000);
-  const found = query(program, goal, { ...options, semantics, limit });
+  let output = "";
+  const onOutput = (text: string): void => {
+    if (output.length <= MOST_OUTPUT) output += text;
+  };
+  const found = query(program, goal, { ...options, semantics, limit, onOutput });
   const answers = (await collect(found)).map((answer) => printed(answer, program.dialect));
 
   // The order in which resolution finds its answers means something.
   if (!PROCEDURES.includes(semantics)) answers.sort((a, b) => byReading(a.key, b.key));
-  return { semantics, answers, outcome: found.outcome };
+  return { semantics, answers, outcome: found.outcome, output };
+}
+
+function outputOf({ output }: Asked): Block[] {
+  if (output === "") return [];
+  const text = output.length > MOST_OUTPUT ? `${output.slice(0, MOST_OUTPUT)}…` : output;
+  return [{ kind: "code", text }];
 }
 
 export function printed({ bindings, constraints, truth }: Answer, dialect: Dialect): Printed {
@@ -98,20 +119,23 @@ export function printed({ bindings, constraints, truth }: Answer, dialect: Diale
     Object.entries(bindings).map(([name, term]) => [name, abridged(term, dialect)]),
   );
   if (constraints.length > 0) {
-    values.set("provided", constraints.map((each) => abridged(each, dialect)).join(", "));
+    values.set(
+      "provided",
+      constraints.map((each) => abridged(each, dialect, printConstraint)).join(", "),
+    );
   }
   const tag = truth === "undefined" ? { text: truth, tone: truth } : undefined;
   return { values, key: `${[...values].join(" ")} ${truth}`, tag };
 }
 
 /** Resolution shares subterms, so an answer that is quick to find may have no end in print. */
-function abridged(root: Term, dialect: Dialect): string {
+function abridged(root: Term, dialect: Dialect, print: typeof printConstraint = printTerm): string {
   let left = MOST_SYMBOLS;
   const copy = (term: Term): Term => {
     if (left-- <= 0) return build.variable("…");
     return term.kind === "function" ? { ...term, args: term.args.map(copy) } : term;
   };
-  return printTerm(copy(root), dialect);
+  return print(copy(root), dialect);
 }
 
 /** Where no answer binds anything, the verdict says it all. */

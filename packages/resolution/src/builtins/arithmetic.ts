@@ -1,6 +1,7 @@
 /** `is/2`, the comparisons, and the predicates that count. */
 import { calculate, EXACT, type ExactFunction, logarithm, onReals } from "@nonmono/base/internal";
 import { NIL } from "@nonmono/syntax/internal";
+import { changing } from "../effects/state.js";
 import { RETURN } from "../machine/interpreter.js";
 import { Label, type Machine } from "../machine/machine.js";
 import { step } from "../machine/predicate.js";
@@ -15,7 +16,7 @@ import {
   Text,
   Var,
 } from "../terms/cells.js";
-import { domainError, instantiationError, typeError } from "../terms/fault.js";
+import { domainError, evaluationError, instantiationError, typeError } from "../terms/fault.js";
 import { fold } from "../terms/walks.js";
 import {
   builtin,
@@ -74,6 +75,7 @@ const UNARY = new Map<string, Evaluable>([
   ...shared("sign", "\\", "round", "truncate", "floor", "ceiling", "float"),
   ...shared("sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan"),
   ["succ", (x) => numbers.narrow(numbers.whole(x) + 1n)],
+  ["popcount", (x) => numbers.whole(x).toString(2).replace(/[-0]/g, "").length],
   ["msb", mostSignificantBit],
   ["integer", onCells(EXACT.round)],
   ["float_integer_part", (x) => (x instanceof Float ? new Float(Math.trunc(x.value)) : x)],
@@ -100,6 +102,7 @@ const BINARY = new Map<string, Evaluable>([
   [">>", integral(EXACT[">>"], (x, y) => Math.floor(x / scale(y)))],
   ...shared("div", "**", "/\\", "\\/", "gcd"),
   ["^", onCells(EXACT["**"])],
+  ["getbit", (x, y) => Number((numbers.whole(x) >> numbers.whole(y)) & 1n)],
   ["atan2", (x, y) => float(Math.atan2(real(x), real(y)))],
   ["atan", (x, y) => float(Math.atan2(real(x), real(y)))],
   ["log", (x, y) => float(Math.log(real(y)) / Math.log(real(x)))],
@@ -121,17 +124,32 @@ export function evaluate(machine: Machine, cell: Cell): Numeric {
     (leaf) => {
       if (isInteger(leaf) || leaf instanceof Float) return leaf;
       if (leaf instanceof Var) throw instantiationError();
-      if (typeof leaf === "string") return CONSTANTS.get(leaf) ?? unknown(leaf, 0);
+      if (typeof leaf === "string")
+        return CONSTANTS.get(leaf) ?? reading(machine, leaf) ?? unknown(leaf, 0);
       if (leaf instanceof Struct)
         return leaf.functor === FUNCTORS.cons ? characterIn(leaf) : undefined;
       return characterIn(leaf);
     },
     ({ functor }, [x, y]) => {
+      if (functor.name === "random" && functor.arity === 1) return randomBelow(machine, x);
       const evaluable = evaluableOf(functor) ?? unknown(functor.name, functor.arity);
       return weighed(machine, evaluable(x, y));
     },
     machine,
   );
+}
+
+/** The value of a name that has another each time. */
+function reading(machine: Machine, name: string): Numeric | undefined {
+  if (name === "random_float") return new Float(changing(machine).random.float());
+  if (name === "realtime") return Math.floor(Date.now() / 1000);
+  if (name !== "cputime") return undefined;
+  return new Float((performance.now() - machine.state.startTime) / 1000);
+}
+
+function randomBelow(machine: Machine, bound: Numeric): Numeric {
+  if (numbers.whole(bound) < 1n) throw evaluationError("undefined");
+  return numbers.narrow(changing(machine).random.below(numbers.whole(bound)));
 }
 
 const LARGE = 2n ** 1024n;

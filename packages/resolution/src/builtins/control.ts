@@ -1,5 +1,5 @@
 /** Meta-calls, exceptions, negation, and the primitives behind `findall/3`. */
-import { NIL } from "@nonmono/syntax/internal";
+import { NIL, programError } from "@nonmono/syntax/internal";
 import { call, callable, callWith, catching } from "../machine/call.js";
 import { RETURN } from "../machine/interpreter.js";
 import type { Label, Machine } from "../machine/machine.js";
@@ -9,6 +9,7 @@ import { Denial, hasCut } from "../negation/constructive.js";
 import { disequation, postDisequation } from "../negation/disequation.js";
 import { isDoubtedSince } from "../negation/doubt.js";
 import { isWaitingSince, suspend, unboundShared, whenSettled } from "../negation/suspension.js";
+import { Variants } from "../tabling/variants.js";
 import {
   argumentsOf,
   binary,
@@ -20,6 +21,7 @@ import {
   Struct,
   struct,
   Var,
+  withFunctor,
 } from "../terms/cells.js";
 import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
 import { elementsOf, findVariable, variablesOf } from "../terms/walks.js";
@@ -37,7 +39,9 @@ function negate(machine: Machine, watched: Cell, goal: Cell): Label | undefined 
     const variable = findVariable(watched, isGlobal, machine);
     return variable ? [variable] : [];
   };
-  const name = machine.context ? "$refute_assuming" : "$refute";
+  const mayNarrow =
+    machine.context && (!machine.database.hasTables || unboundShared(machine).length > 0);
+  const name = mayNarrow ? "$refute_assuming" : "$refute";
   const refutation = struct(machine.database.functors.get(name, 1), [goal]);
   const first = blockers();
   if (first.length === 0) return call(machine, refutation);
@@ -65,6 +69,9 @@ function openBag(bag: Cell): { holder: Var; mark: number } {
   if (!(bag instanceof Struct && bag.first instanceof Var)) throw typeError("bag", bag);
   return { holder: bag.first, mark: Number(bag.second) };
 }
+
+/** For `distinct/2`, by the holder of a bag. */
+const VARIANTS_SEEN = new WeakMap<Var, { variants: Variants; numbers: Set<number> }>();
 
 function solutionsIn(bag: Cell): Cell[] {
   return elementsOf(openBag(bag).holder).reverse();
@@ -120,6 +127,17 @@ export const CONTROL: Natives = {
     return RETURN;
   }),
 
+  "$when/3": control((machine, triggers, condition, goal) => {
+    const variables = [...variablesOf(triggers)];
+    const again = struct(machine.database.functors.get("$when_again", 2), [condition, goal]);
+    const blockers = (): Var[] =>
+      variables.every(({ value }) => value === undefined) ? variables : [];
+    const describe = (): string =>
+      machine.database.describe(machine.database.functors.term("when", again.args));
+    suspend(machine, { goal: again, blockers, describe }, variables);
+    return RETURN;
+  }),
+
   "$construct/2": control((machine, globals, goal) => {
     const body = hasCut(goal) ? struct(FUNCTORS.call, [goal]) : goal;
     const denial = new Denial(machine, globals);
@@ -132,6 +150,10 @@ export const CONTROL: Natives = {
   "$deny_contents/4": control((machine, globals, template, bag, rest) => {
     const cases = solutionsIn(bag).map((solution) => {
       const [value, ...constraints] = elementsOf(solution);
+      if (!constraints.every((each) => withFunctor(each, FUNCTORS.dif))) {
+        const message = "constructive negation cannot negate a constraint on integers";
+        throw programError("unsupported", message, machine.site?.place, "negate it with #\\");
+      }
       const posts = constraints.map((each) => machine.database.functors.term("$dif", [each]));
       return conjunction([binary(FUNCTORS.equals, template, value), ...posts]);
     });
@@ -159,30 +181,24 @@ export const CONTROL: Natives = {
       return true;
     });
   }),
+  /** Counts the solutions of a search in its bag, in place of keeping them. */
+  "$count/2": builtin((machine, bag, count) => {
+    const { holder } = openBag(bag);
+    holder.value = typeof holder.value === "number" ? holder.value + 1 : 1;
+    return unify(machine, count, holder.value);
+  }),
+  "$is_new/2": builtin((machine, bag, term) => {
+    const { holder } = openBag(bag);
+    const seen = VARIANTS_SEEN.get(holder) ?? { variants: new Variants(), numbers: new Set() };
+    VARIANTS_SEEN.set(holder, seen);
+    const number = seen.variants.numberOf(term, new Map(), machine);
+    return seen.numbers.size < seen.numbers.add(number).size;
+  }),
   "$complete/1": test((machine, bag) => !isDoubtedSince(machine, openBag(bag).mark)),
   "$contents/2": control((machine, bag, found) => {
     const solutions = solutionsIn(bag).map((solution) => reinstate(machine, solution));
     machine.toil(solutions.length);
     return unify(machine, found, list(solutions)) ? RETURN : undefined;
-  }),
-  "$clauses/2": builtin((machine, head, found) => {
-    const { functors } = machine.database;
-    const predicate = machine.database.predicate(functors.of(callable(head)));
-    if (predicate.origin === "native" || predicate.origin === "library") {
-      const { name, arity } = predicate.functor;
-      throw new Fault("permission_error", [
-        "access",
-        "private_procedure",
-        functors.term("/", [name, arity]),
-      ]);
-    }
-    const rules = predicate.rules(machine, argumentsOf(head));
-    return unify(machine, found, list(rules));
-  }),
-  "$predicates/1": builtin((machine, found) => {
-    const indicators = machine.database.indicators();
-    machine.toil(indicators.length);
-    return unify(machine, found, list(indicators));
   }),
   "$answer/0": control((machine) =>
     whenSettled(

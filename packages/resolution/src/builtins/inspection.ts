@@ -1,6 +1,8 @@
 /** Type tests, comparison, sorting, and taking terms apart. */
 import { LimitError } from "@nonmono/core";
 import { NIL } from "@nonmono/syntax/internal";
+import { post } from "../domains/posting.js";
+import { openConstraints } from "../domains/terms.js";
 import type { Machine } from "../machine/machine.js";
 import { tentatively, unify } from "../machine/unification.js";
 import { postDisequation, residue } from "../negation/disequation.js";
@@ -65,7 +67,7 @@ function nameOf(term: Cell): Cell {
   return term instanceof Struct ? term.functor.name : term;
 }
 
-function subsumes(machine: Machine, general: Cell, specific: Cell): boolean {
+export function subsumes(machine: Machine, general: Cell, specific: Cell): boolean {
   const fixed = [...variablesOf(specific, machine)];
   return tentatively(machine, () => {
     if (!unify(machine, general, specific, true)) return false;
@@ -101,19 +103,36 @@ function sort(machine: Machine, key: number, order: Cell, unsorted: Cell): Cell 
   );
 }
 
-/** A copy of the term, with copies of its disequations. */
+export function constraintsOn(machine: Machine, term: Cell): Cell[] {
+  const { store, delayed } = machine;
+  const disequations = residue(machine, term);
+  return store && delayed ? [...disequations, ...openConstraints(store, term)] : disequations;
+}
+
+/** A copy of the term, with copies of its constraints. */
 export function copyConstrained(machine: Machine, term: Cell): Cell {
-  const constraints = residue(machine, term);
+  const constraints = constraintsOn(machine, term);
   if (constraints.length === 0) return list([machine.copy(term)]);
   return machine.copy(list([term, ...constraints]));
 }
 
-/** Posts the disequations of such a copy, and returns its term. */
+/** Posts the constraints of such a copy, and returns its term. */
 export function reinstate(machine: Machine, copy: Cell): Cell {
   if (copy instanceof Struct && copy.second === NIL) return copy.first;
   const [term, ...constraints] = elementsOf(copy);
-  for (const each of constraints) if (each instanceof Struct) postDisequation(machine, each);
+  for (const each of constraints) {
+    const disequation = withFunctor(each, FUNCTORS.dif);
+    if (disequation) postDisequation(machine, disequation);
+    else post(machine, each);
+  }
   return term;
+}
+
+/** A constraint as a program would write it. */
+export function constraintGoal({ database }: Machine, constraint: Cell): Cell {
+  const disequation = withFunctor(constraint, FUNCTORS.dif);
+  if (disequation?.first !== NIL) return constraint;
+  return database.functors.term("dif", disequation.args.slice(1));
 }
 
 export const INSPECTION: Natives = {
@@ -167,6 +186,11 @@ export const INSPECTION: Natives = {
   "copy_term/2": builtin((machine, term, copy) =>
     unify(machine, copy, reinstate(machine, copyConstrained(machine, term))),
   ),
+  "copy_term/3": builtin((machine, term, copy, goals) => {
+    const [made, ...constraints] = elementsOf(copyConstrained(machine, term));
+    const shown = constraints.map((each) => constraintGoal(machine, each));
+    return unify(machine, copy, made) && unify(machine, goals, list(shown));
+  }),
   "term_variables/2": builtin((machine, term, found) =>
     unify(machine, found, list([...variablesOf(term, machine)])),
   ),

@@ -27,12 +27,12 @@ function atomicText(term: Cell): string {
 }
 
 /** The text of an atomic term, or of a list of codes or characters. */
-function anyText(term: Cell): string {
+export function anyText(term: Cell): string {
   if (term !== NIL && !(term instanceof Struct)) return atomicText(term);
   return elementsOf(term).map(characterOf).join("");
 }
 
-function characterOf(term: Cell): string {
+export function characterOf(term: Cell): string {
   if (typeof term === "number" && term >= 0 && term <= 0x10ffff) return String.fromCodePoint(term);
   if (typeof term === "string" && [...term].length === 1) return term;
   throw expected("character", term);
@@ -159,6 +159,14 @@ const CLASSES = new Map(
     lower: /\p{Ll}/u,
     punct: /[\p{P}\p{S}]/u,
     graph: /[^\s\p{C}]/u,
+    print: /[^\p{C}]/u,
+    ascii: /\p{ASCII}/u,
+    cntrl: /\p{Cc}/u,
+    hexadecimal: /[\da-fA-F]/,
+    period: /[.!?]/,
+    quote: /['"`]/,
+    paren: /[()[\]{}]/,
+    newline: /\n/,
     end_of_line: /[\r\n]/,
   }),
 );

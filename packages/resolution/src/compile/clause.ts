@@ -1,7 +1,7 @@
 import type { Place } from "@nonmono/syntax";
 import type { Builtin } from "../builtins/native.js";
 import { interpret } from "../machine/interpreter.js";
-import { Label, type Site } from "../machine/machine.js";
+import { Label, type Point, type Site } from "../machine/machine.js";
 import type { Predicate } from "../machine/predicate.js";
 import type { Cell, Functor, Var } from "../terms/cells.js";
 import { compileClause } from "./compiler.js";
@@ -90,10 +90,28 @@ export class Clause {
     this.#labels ??= Array.from(this.compiled.code, () => undefined);
     let label = this.#labels[at];
     if (!label) {
-      label = new Label((machine) => interpret(machine, this, at, machine.env));
+      label = new Label(
+        (machine) => interpret(machine, this, at, machine.env),
+        this.database.hasTables ? this.#point(at) : undefined,
+      );
       if (!this.provenance.owned) whenHot(label, () => generateResumption(this, at));
       this.#labels[at] = label;
     }
     return label;
+  }
+
+  #point(at: number): Point {
+    const { code } = this.compiled;
+    const marks = [0];
+    const next = code[at];
+    let restsOnFailure = next.kind === "call" && next.predicate.functor.name === "$add";
+    for (const [start, instruction] of code.slice(0, at).entries()) {
+      const attempt = code[start + 1];
+      if (instruction.kind !== "mark" || attempt.kind !== "try") continue;
+      marks.push(instruction.slot);
+      const commit = code.findLastIndex((each) => "slot" in each && each.slot === instruction.slot);
+      restsOnFailure ||= at <= commit && code[attempt.otherwise.at].kind !== "fail";
+    }
+    return { marks, restsOnFailure, place: this.provenance.place };
   }
 }

@@ -94,6 +94,8 @@ class Compiler {
   readonly variables: Variables;
   assumes = false;
   readonly #clause: Clause;
+  /** The negations that stand for a `forall`, which is a loop and no literal. */
+  readonly #twoValued = new Set<Cell>();
   /** Set for a goal that is called as it stands, whose arguments are their own patterns. */
   readonly #owned: WeakSet<Var> | undefined;
 
@@ -129,7 +131,7 @@ class Compiler {
     } else if (goal.functor === or) yield* this.#alternatives(goal.first, goal.second, part);
     else if (goal.functor === ifThen || goal.functor === softIfThen) {
       yield* this.#alternatives(goal, "fail", part);
-    } else if (goal.functor === unprovable) yield* this.#negation(goal.first);
+    } else if (goal.functor === unprovable) yield* this.#negation(goal);
     else if (goal.functor === implies) yield* this.#implication(goal, part);
     else {
       const expansion = this.#expand(goal);
@@ -145,7 +147,12 @@ class Compiler {
     const not = (cell: Cell): Cell => struct(unprovable, [cell]);
     if (name === "\\=") return not(binary(equals, goal.first, goal.second));
     if (name === "|") return binary(or, goal.first, goal.second);
-    if (name === "forall") return not(binary(and, goal.first, not(goal.second)));
+    if (name === "forall") {
+      const inner = not(goal.second);
+      const whole = not(binary(and, goal.first, inner));
+      this.#twoValued.add(inner).add(whole);
+      return whole;
+    }
     const once = binary(ifThen, goal.first, "true");
     if (name === "once") return once;
     return name === "ignore" ? binary(or, once, "true") : undefined;
@@ -187,12 +194,26 @@ class Compiler {
     end.at = code.push({ kind: "fresh", slots: missedBySecond });
   }
 
-  *#negation(goal: Cell): Parts {
+  *#negation(negation: Struct): Parts {
+    const goal = negation.first;
+    const { database } = this.#clause;
+    if (database.hasTables && !this.#twoValued.has(negation) && this.#mayReachTable(goal)) {
+      this.#simple(struct(database.functors.get("$negate", 1), [goal]), undefined, negation);
+      return;
+    }
     const { checkpoint } = this.variables;
     const end = { at: 0 };
     yield* this.#condition(goal, "refute", end);
     end.at = this.code.push({ kind: "fail" });
     this.variables.rewind(checkpoint);
+  }
+
+  #mayReachTable(goal: Cell): boolean {
+    return conjunctsOf(goal).some((each) => {
+      if (!isCallable(each)) return true;
+      const { native } = this.#resolve(each);
+      return native?.kind !== "test" && native?.kind !== "builtin";
+    });
   }
 
   *#condition(goal: Cell, commit: "cut" | "soft-cut" | "refute", otherwise: Address): Parts {

@@ -9,32 +9,49 @@ import {
   type Diagnostic,
   type Dialect,
   type Goal,
+  type Place,
   type Program,
   parse,
+  printTerm,
   type Rule,
+  type Signature,
   type Statement,
+  type Term,
 } from "@nonmono/syntax";
 import {
-  declarationsOf,
+  allDeclarationsOf,
   goalAsTerm,
   IMPURE,
+  is,
   isBase,
+  type Notation,
+  notationOf,
   programError,
   subterms,
   theoryAtomsOf,
 } from "@nonmono/syntax/internal";
 import { ARITHMETIC } from "../builtins/arithmetic.js";
 import { ASP } from "../builtins/asp.js";
+import { ASSOCIATIONS } from "../builtins/associations.js";
 import { CONTROL } from "../builtins/control.js";
 import { INSPECTION } from "../builtins/inspection.js";
-import { sectionDefining } from "../builtins/library.js";
 import type { Native } from "../builtins/native.js";
 import { TEXT } from "../builtins/text.js";
+import { FINITE_DOMAINS } from "../domains/builtins.js";
+import { GLOBALS } from "../effects/globals.js";
+import { dynamicEntry, UPDATES } from "../effects/updates.js";
+import { WRITING } from "../effects/writing.js";
+import { isProvided, sectionsDefining } from "../library/sections.js";
 import { RETURN } from "../machine/interpreter.js";
-import type { Code, Machine } from "../machine/machine.js";
+import type { Code } from "../machine/machine.js";
 import { Predicate } from "../machine/predicate.js";
-import { type Cell, deref, type Functor, Functors } from "../terms/cells.js";
+import { TABLING } from "../tabling/builtins.js";
+import { modesOf } from "../tabling/modes.js";
+import { tabledEntry } from "../tabling/slg.js";
+import type { Mode } from "../tabling/table.js";
+import { argumentsOf, type Cell, deref, type Functor, Functors, sealed } from "../terms/cells.js";
 import { Namer } from "../terms/convert.js";
+import { Fault } from "../terms/fault.js";
 import { Clause } from "./clause.js";
 import { POSITIVE, predicateName, translate, unsupported } from "./translate.js";
 
@@ -61,46 +78,78 @@ export class Database {
   readonly warnings: Diagnostic[] = [];
   /** Whether classical negation occurs. */
   isExtended: boolean = false;
+  /** Whether a change of the clauses empties the tables. */
+  isIncremental: boolean = false;
+  /** The directives that are goals to run. */
+  directives: readonly Term[] = [];
   readonly #rules = new Map<Functor, NormalRule[]>();
   readonly #defined = new Map<Functor, Predicate>();
   readonly #system = new Map<Functor, Predicate>();
   readonly #libraryRules = new Map<Functor, NormalRule[]>();
   #count = 0;
   readonly #sectionsRead = new Set<string>();
-  readonly #natives = new Map(
+  /** No clause can be assumed for one of these. */
+  readonly #builtIn = new Map(
     Object.entries({ ...CONTROL, ...ARITHMETIC, ...INSPECTION, ...TEXT, ...ASP }),
   );
+  readonly #natives = new Map([
+    ...this.#builtIn,
+    ...Object.entries({
+      ...UPDATES,
+      ...GLOBALS,
+      ...WRITING,
+      ...TABLING,
+      ...ASSOCIATIONS,
+      ...FINITE_DOMAINS,
+    }),
+  ]);
+  readonly #dynamic = new Set<Functor>();
+  readonly #tabled = new Map<Functor, readonly Mode[] | undefined>();
+  readonly #libraries = new Set<string>();
 
-  constructor(program: Program) {
+  /** `hasTables` says whether table directives are obeyed. In asp, every rule is then tabled. */
+  constructor(
+    readonly program: Program,
+    readonly hasTables: boolean,
+  ) {
     this.dialect = program.dialect;
     let isActive = true;
     for (const statement of program.statements) {
       if (statement.kind === "part") isActive = isBase(statement);
       else if (isActive && !IGNORED.has(statement.kind)) this.#add(statement);
     }
-    if (program.dialect !== "prolog") return;
-    const { declared, tables, skipped } = declarationsOf(program);
-    for (const { name, arity } of declared) this.#rulesOf(this.functors.get(name, arity));
-    for (const { place } of tables.slice(0, 1)) {
-      const hint = "the well-founded semantics runs a tabled program that is range-restricted";
-      this.warnings.push({
-        severity: "warning",
-        code: "no-tabling",
-        message: "resolution keeps no tables, so it may repeat answers or loop",
-        place,
-        hint,
-      });
+    if (program.dialect === "prolog") this.#declare(program);
+  }
+
+  #declare(program: Program): void {
+    const { declared, dynamic, tables, tabled, moded, libraries, goals } =
+      allDeclarationsOf(program);
+    const functorOf = ({ name, arity }: Signature): Functor => this.functors.get(name, arity);
+    this.directives = goals;
+    for (const each of declared) this.#rulesOf(functorOf(each));
+    for (const each of dynamic) this.#dynamic.add(functorOf(each));
+    for (const library of libraries) {
+      const name = printTerm(library, "prolog");
+      this.#libraries.add(name);
+      if (!isProvided(name)) this.warnings.push(missingLibrary(name, library.place));
     }
-    for (const { place } of skipped) {
-      const hint = "ask a goal as a query, and name each file to be read";
-      this.warnings.push({
-        severity: "warning",
-        code: "skipped-directive",
-        message: "this directive is not run",
-        place,
-        hint,
-      });
+    if (!this.hasTables) {
+      for (const { place } of tables.slice(0, 1)) this.warnings.push(noTabling(place));
+      return;
     }
+    for (const each of tabled) this.#tabled.set(functorOf(each), undefined);
+    for (const head of moded) {
+      this.#tabled.set(this.functors.get(head.name, head.args.length), modesOf(head));
+    }
+    this.isIncremental = subterms(tables).some((term) => is(term, "incremental", 0));
+  }
+
+  dynamicPredicates(): Predicate[] {
+    return [...this.#dynamic].map((functor) => this.predicate(functor));
+  }
+
+  readNotation(): Notation {
+    return notationOf(this.program);
   }
 
   /** As the program sees it. */
@@ -109,12 +158,41 @@ export class Database {
     if (!predicate) {
       const isAspAtom = this.dialect !== "prolog" && /^[-+]/.test(functor.name);
       const rules = this.#rules.get(functor) ?? (isAspAtom ? [] : undefined);
-      predicate = rules
-        ? new Predicate(this.#count++, functor, "program", () => this.#clauses(rules, false))
-        : this.systemPredicate(functor);
+      predicate = rules ? this.#define(functor, rules) : this.systemPredicate(functor);
       this.#defined.set(functor, predicate);
     }
     return predicate;
+  }
+
+  /** A predicate that may change, or that has a table, is a wrapper around its plain clauses. */
+  #define(functor: Functor, rules: readonly NormalRule[]): Predicate {
+    const plain = new Predicate(this.#count++, functor, "program", () =>
+      this.#clauses(rules, false),
+    );
+    const wrapped = (entry: Code): Predicate =>
+      new Predicate(plain.id, functor, "program", () => plain.clauses, entry);
+    const isDynamic = this.#dynamic.has(functor);
+    let predicate = isDynamic ? wrapped(dynamicEntry(plain, () => plain.entry)) : plain;
+    const isTabledAsp =
+      this.hasTables && this.dialect === "asp" && rules.some(({ body }) => body.length > 0);
+    if (isTabledAsp || this.#tabled.has(functor)) {
+      const tabling = { clauses: predicate.entry, modes: this.#tabled.get(functor) };
+      predicate = wrapped(tabledEntry(plain, tabling));
+      predicate.tabling = tabling;
+    }
+    predicate.isDynamic = isDynamic;
+    return predicate;
+  }
+
+  reflectionOf(predicate: Predicate): Predicate {
+    if (predicate.reflection) return predicate.reflection;
+    const functor = this.functors.get("$clause", predicate.functor.arity + 1);
+    const asFact = ({ head, body }: Clause): Clause =>
+      new Clause(this, sealed(functor, [...argumentsOf(head), body]), "true", {});
+    predicate.reflection = new Predicate(this.#count++, functor, "library", () =>
+      predicate.clauses.map(asFact),
+    );
+    return predicate.reflection;
   }
 
   /** As the library sees it. */
@@ -124,10 +202,10 @@ export class Database {
     return predicate;
   }
 
-  /** `Name/Arity` for each predicate that has a clause. */
-  indicators(): Cell[] {
-    const defined = [...this.#rules].filter(([, rules]) => rules.length > 0);
-    return defined.map(([{ name, arity }]) => this.functors.term("/", [name, arity]));
+  /** The predicates that have a clause in the program, and perhaps those that are only declared. */
+  defined(withEmpty: boolean): Functor[] {
+    const defined = [...this.#rules].filter(([, rules]) => withEmpty || rules.length > 0);
+    return defined.map(([functor]) => functor);
   }
 
   /** The predicates that a premise within the goals assumes. */
@@ -182,7 +260,8 @@ export class Database {
     this.isExtended ||= isExtended([head, ...body]);
     if (body.length === 0) return;
     for (const functor of this.assumedIn(body)) {
-      if (!this.#natives.has(`${functor.name}/${functor.arity}`)) this.#rulesOf(functor);
+      if (this.#builtIn.has(`${functor.name}/${functor.arity}`)) continue;
+      this.#rulesOf(functor);
     }
   }
 
@@ -224,8 +303,8 @@ export class Database {
       predicate.native = native;
       return predicate;
     }
-    const section = sectionDefining(name);
-    if (section && !this.#sectionsRead.has(section)) {
+    for (const section of sectionsDefining(name, this.#libraries)) {
+      if (this.#sectionsRead.has(section)) continue;
       this.#sectionsRead.add(section);
       for (const rule of parse(section, { dialect: "prolog" }).statements.filter(isNormal)) {
         this.#rulesOf(
@@ -237,32 +316,23 @@ export class Database {
     const rules = this.#libraryRules.get(functor);
     if (rules)
       return new Predicate(this.#count++, functor, "library", () => this.#clauses(rules, true));
-    const unknown: Predicate = new Predicate(
-      this.#count++,
-      functor,
-      "unknown",
-      () => [],
-      (machine) => {
-        if (machine.assumptions.concern(unknown)) return unknown.enter(machine);
-        throw this.#missing(functor, machine);
-      },
-    );
+    const empty = new Predicate(this.#count++, functor, "unknown", () => []);
+    const entry = dynamicEntry(empty, (machine) => {
+      if (machine.assumptions.concern(empty)) return empty.enter(machine);
+      const place = machine.site?.place;
+      if (IMPURE.has(name)) throw outOfReach(functor, place);
+      const culprit = this.functors.term("/", [name, arity]);
+      throw new Fault("existence_error", ["procedure", culprit], () =>
+        this.missing(functor, place),
+      );
+    });
+    const unknown = new Predicate(empty.id, functor, "unknown", () => [], entry);
+    unknown.isDynamic = true;
     return unknown;
   }
 
-  #missing({ name, arity }: Functor, { site }: Machine): Error {
+  missing({ name, arity }: Functor, place: Place | undefined): Diagnostic {
     const indicator = `${name}/${arity}`;
-    if (IMPURE.has(name)) {
-      const hint = /^(assert|retract)/.test(name)
-        ? "to assume a clause while a goal runs, write (Clause => Goal)"
-        : "return results through the variables of the query";
-      return programError(
-        "impure-predicate",
-        `${indicator} has side effects, so it cannot be run`,
-        site?.place,
-        hint,
-      );
-    }
     const known = [...this.#rules.keys()];
     const near = closest(
       name,
@@ -273,8 +343,27 @@ export class Database {
     const hint = similar
       ? `did you mean ${similar.name}/${similar.arity}?`
       : `if it is meant to have no clauses, declare ':- dynamic ${indicator}.'`;
-    return programError("unknown-predicate", `unknown predicate ${indicator}`, site?.place, hint);
+    const message = `unknown predicate ${indicator}`;
+    return { severity: "error", code: "unknown-predicate", message, place, hint };
   }
+}
+
+function outOfReach({ name, arity }: Functor, place: Place | undefined): Error {
+  const message = `${name}/${arity} has side effects that are out of reach, so it cannot be run`;
+  const hint =
+    "a program can write and change its clauses, but reaches no input, file, shell or network";
+  return programError("impure-predicate", message, place, hint);
+}
+
+function noTabling(place: Place | undefined): Diagnostic {
+  const message = "this procedure keeps no tables, so it may repeat answers or loop";
+  return { severity: "warning", code: "no-tabling", message, place, hint: "slg keeps them" };
+}
+
+function missingLibrary(name: string, place: Place | undefined): Diagnostic {
+  const message = `library(${name}) is not provided`;
+  const hint = "a call of one of its predicates is an error";
+  return { severity: "warning", code: "unsupported-library", message, place, hint };
 }
 
 function isNormal(statement: Statement): statement is NormalRule {

@@ -12,7 +12,7 @@ import {
 } from "../terms/cells.js";
 import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
 import { enterClause, FAIL, RETURN } from "./interpreter.js";
-import { Label, type Machine } from "./machine.js";
+import { type Frame, Label, type Machine } from "./machine.js";
 import { unify } from "./unification.js";
 
 /** Calls the goal in slot 0. */
@@ -73,9 +73,9 @@ function entryOf(machine: Machine, functor: Functor): Label {
  * A `catch/3` is active while its frame is in the continuation. Its choice point keeps the state to
  * return to.
  */
-const END_CATCH = /* @__PURE__ */ new Label((machine) => {
+export const END_CATCH: Label = /* @__PURE__ */ new Label((machine) => {
   const mark = Number(machine.env[0]);
-  if (machine.horizon === mark) machine.cut(mark);
+  if (machine.choice?.stamp === mark) machine.cut(mark);
   return RETURN;
 });
 
@@ -95,7 +95,14 @@ export function catching(
 export function recover(machine: Machine, thrown: Fault | Ball): boolean {
   const { functors } = machine.database;
   let ball = thrown instanceof Ball ? thrown.term : undefined;
-  for (let { frame } = machine; frame; frame = frame.parent) {
+  // A tabled clause has no frame of its caller's.
+  const caller = (): Frame | undefined => {
+    for (let left = machine.state.tables.abandon(); left; left = machine.state.tables.abandon()) {
+      if (left.base?.frame) return left.base.frame;
+    }
+    return undefined;
+  };
+  for (let frame = machine.frame ?? caller(); frame; frame = frame.parent ?? caller()) {
     if (frame.label !== END_CATCH) continue;
     const [mark, catcher, recovery] = frame.env;
     const choice = machine.oldestSince(Number(mark));

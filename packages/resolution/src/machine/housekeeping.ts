@@ -4,6 +4,7 @@ import { HeapWatch } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
 import { Var } from "../terms/cells.js";
 import type { Choice, Machine } from "./machine.js";
+import { Reset } from "./reversible.js";
 
 const LEAST_TRAIL = 100_000;
 const MOST_DEPTH = 10_000_000;
@@ -59,12 +60,16 @@ function tidyTrail(machine: Machine): number {
   let kept = 0;
   for (let at = 0; at <= trail.length; at++) {
     for (; below > 0 && choices[below - 1].trailTop === at; below--) {
-      horizon = choices[below - 1].stamp;
+      horizon = Math.max(choices[below - 1].stamp, machine.frozen);
       choices[below - 1].trailTop = kept;
       witnesses = 0;
     }
     if (at === trail.length) break;
     const entry = trail[at];
+    if (entry instanceof Reset) {
+      trail[kept++] = entry;
+      continue;
+    }
     const variable = entry instanceof Var ? entry : entry.variable;
     // A witness can always be given up. One for each choice point is kept.
     if (variable.stamp < 0 && witnesses++ > 0) variable.value = undefined;

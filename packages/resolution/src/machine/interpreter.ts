@@ -94,7 +94,8 @@ export function interpret(
       case "soft-cut":
       case "refute": {
         const mark = Number(env[instruction.slot]) + instruction.offset;
-        const stuck = machine.horizon >= mark ? stuckSince(machine, mark) : undefined;
+        const isCutting = (machine.choice?.stamp ?? 0) >= mark;
+        const stuck = isCutting ? stuckSince(machine, mark) : undefined;
         if (stuck?.negated && machine.settings.constructive) {
           machine.pushFrame(clause.label(at - 1), env);
           return force(machine, stuck, stuck.negated);
@@ -118,6 +119,14 @@ export function interpret(
         return machine.proceed();
     }
   }
+}
+
+/** Fails, as the negation that began at the mark does now that its goal has a solution. */
+export function refutes(machine: Machine, mark: number): undefined {
+  const stuck = stuckSince(machine, mark);
+  if (stuck) flounder(machine, stuck);
+  commit(machine, "refute", mark, stuck !== undefined);
+  return undefined;
 }
 
 /** Acts on a solution of what began at the mark. Returns whether to go on from it. */

@@ -10,20 +10,35 @@
  */
 import type { Place } from "@nonmono/syntax";
 import type { Database } from "../compile/database.js";
+import type { Store } from "../domains/store.js";
+import type { State } from "../effects/state.js";
 import type { Doubt } from "../negation/doubt.js";
 import type { Suspension, Watchers } from "../negation/suspension.js";
 import { type Cell, deref, isConstant, Var } from "../terms/cells.js";
 import { rename } from "../terms/walks.js";
 import { Assumptions, type Context } from "./assumptions.js";
+import { Reset, type Reversible } from "./reversible.js";
 
 /** Does a little work. Returns where to go on, or `undefined` to backtrack. */
 export type Code = (machine: Machine) => Label | undefined;
+
+/** What tabling must know of a place in a clause, to suspend the clause there. */
+export interface Point {
+  /** The slots that hold marks. */
+  readonly marks: readonly number[];
+  /** Whether it is in a negation, in a condition with an else, or in a search for all solutions. */
+  readonly restsOnFailure: boolean;
+  readonly place: Place | undefined;
+}
 
 /** A place at which to go on. `fast` may assume that nothing is delayed, doubted or bounded. */
 export class Label {
   fast: Code;
 
-  constructor(readonly careful: Code) {
+  constructor(
+    readonly careful: Code,
+    readonly point: Point | undefined = undefined,
+  ) {
     this.fast = careful;
   }
 }
@@ -97,10 +112,12 @@ export class Machine {
   choice: Choice | undefined = undefined;
   /** The `index` of the choice point that was taken last. */
   index: number = 0;
-  readonly trail: (Var | Unwatch)[] = [];
+  readonly trail: (Var | Unwatch | Reset)[] = [];
   clock: number = 1;
-  /** The stamp of the newest choice point. */
+  /** The stamp of the newest choice point, or `frozen` if that is later. */
   horizon: number = 0;
+  /** The variables before this may belong to a suspended clause. See `Continuation`. */
+  frozen: number = 0;
   /** Calls left in this slice. */
   fuel: number = 0;
   /** Resolution steps in this derivation. They are counted only where there is a bound. */
@@ -110,6 +127,8 @@ export class Machine {
   /** Backtracking does not take this back. */
   doubt: Doubt | undefined = undefined;
   site: Site | undefined = undefined;
+  /** Made by the first constraint on integers. */
+  store: Store | undefined = undefined;
   status: Status = "running";
   next: Label | undefined = undefined;
   /** See `occurs`. */
@@ -119,13 +138,15 @@ export class Machine {
   /** Variables that belong to a premise inside a term that has yet to be called. */
   readonly owned: WeakSet<Var> = new WeakSet();
   readonly occursCheck: boolean;
+  readonly database: Database;
   #granted = 0;
   #patience = PATIENCE;
 
   constructor(
-    readonly database: Database,
+    readonly state: State,
     readonly settings: Settings,
   ) {
+    this.database = state.database;
     this.occursCheck = settings.occursCheck;
   }
 
@@ -188,11 +209,17 @@ export class Machine {
     if (variable.watchers !== undefined) this.woken.push(variable.watchers);
   }
 
+  assign<Value>(target: Reversible<Value>, value: Value): void {
+    this.trail.push(new Reset(target, target.value));
+    target.value = value;
+  }
+
   undo(trailTop: number): void {
     const { trail } = this;
     while (trail.length > trailTop) {
       const entry = trail.pop();
       if (entry instanceof Var) entry.value = undefined;
+      else if (entry instanceof Reset) entry.target.value = entry.value;
       else if (entry) entry.variable.watchers = entry.watchers;
     }
   }
@@ -241,7 +268,7 @@ export class Machine {
     let { choice } = this;
     while (choice !== undefined && choice.stamp >= mark) choice = choice.previous;
     this.choice = choice;
-    this.horizon = choice === undefined ? 0 : choice.stamp;
+    this.horizon = Math.max(choice === undefined ? 0 : choice.stamp, this.frozen);
   }
 
   /** Returns to the state before the choice point was made. */
@@ -249,7 +276,7 @@ export class Machine {
     const { previous } = choice;
     this.undo(choice.trailTop);
     this.choice = previous;
-    this.horizon = previous === undefined ? 0 : previous.stamp;
+    this.horizon = Math.max(previous === undefined ? 0 : previous.stamp, this.frozen);
     this.env = choice.env;
     this.index = choice.index;
     this.frame = choice.frame;

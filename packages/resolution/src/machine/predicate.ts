@@ -4,6 +4,7 @@ import type { Native } from "../builtins/native.js";
 import type { Clause } from "../compile/clause.js";
 import { generatePredicate, whenHot } from "../compile/generate.js";
 import { cutOff } from "../negation/doubt.js";
+import type { Tabling } from "../tabling/slg.js";
 import {
   argumentsOf,
   binary,
@@ -29,6 +30,10 @@ export class Predicate {
   /** Finds them in its `env`, and the next clause in its `index`. */
   readonly retry: Label;
   native: Native | undefined = undefined;
+  isDynamic: boolean = false;
+  tabling: Tabling | undefined = undefined;
+  /** A predicate with this one's clauses as facts, each with its body as one more argument. */
+  reflection: Predicate | undefined = undefined;
   /** Numbers the predicates of a database. */
   readonly id: number;
   readonly #load: () => readonly Clause[];
@@ -106,7 +111,10 @@ export class Predicate {
   rules(machine: Machine, args: readonly Cell[]): Cell[] {
     const rules: Cell[] = [];
     const ruleOf = ({ head, body }: Clause): Cell => binary(FUNCTORS.neck, head, body);
-    for (let at = this.next(args, 0); at < this.clauses.length; at = this.next(args, at + 1)) {
+    const changed = machine.state.changed.get(this.id);
+    for (const clause of changed?.clauses ?? []) rules.push(machine.copy(ruleOf(clause)));
+    const end = changed ? 0 : this.clauses.length;
+    for (let at = this.next(args, 0); at < end; at = this.next(args, at + 1)) {
       rules.push(machine.copy(ruleOf(this.clauses[at])));
     }
     for (const { clause, shared } of machine.assumptions.about(this, machine.context)?.entries ??

@@ -16,6 +16,7 @@ export function uncaught({ database, site }: Machine, thrown: Fault | Ball): Dia
     const message = `nothing catches ${database.describe(thrown.term)}`;
     return { severity: "error", code: "uncaught-exception", message, place };
   }
+  if (thrown.describe) return thrown.describe();
   const code = thrown.name.replaceAll("_", "-");
   const culprit = site && !site.predicate.startsWith("$") ? `${site.predicate}: ` : "";
   const error = (message: string, hint?: string): Diagnostic => ({
@@ -25,7 +26,7 @@ export function uncaught({ database, site }: Machine, thrown: Fault | Ball): Dia
     place,
     hint,
   });
-  const [first, second] = database.describeAll(thrown.args);
+  const [first, second, third] = database.describeAll(thrown.args);
   switch (thrown.name) {
     case "instantiation_error":
       return error(
@@ -41,7 +42,11 @@ export function uncaught({ database, site }: Machine, thrown: Fault | Ball): Dia
       return error(EVALUATION_ERRORS.get(first) ?? first);
     case "representation_error":
       return error("a term is cyclic", "the occurs check would have prevented that");
-    default:
-      return error(database.describe(database.functors.term(thrown.name, thrown.args)));
+    case "format":
+      return error(first.slice(1, -1));
+    case "permission_error":
+      if (second !== "static_procedure") break;
+      return error(`${third} cannot be changed`, `declare ':- dynamic ${third}.'`);
   }
+  return error(database.describe(database.functors.term(thrown.name, thrown.args)));
 }

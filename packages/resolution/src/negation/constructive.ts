@@ -159,6 +159,7 @@ export class Denial {
     const { origin, clauses, functor } = predicate;
     const isPure = origin === "program" || (origin === "library" && PURE_LIBRARY.has(functor.name));
     if (!isPure || machine.assumptions.concern(predicate)) return undefined;
+    if (machine.state.changed.has(predicate.id)) return undefined;
     const args = argumentsOf(goal);
     const cases: Cell[] = [];
     for (let at = predicate.next(args, 0); at < clauses.length; at = predicate.next(args, at + 1)) {

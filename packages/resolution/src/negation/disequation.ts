@@ -85,7 +85,7 @@ export function residue(machine: Machine, term: Cell): Struct[] {
   const found: Struct[] = [];
   const visible = machine.delayed && variablesOf(term, machine);
   for (let each = machine.delayed; each && visible?.size; each = each.previous) {
-    if (each.blockers || each.done.value !== undefined) continue;
+    if (each.blockers || each.revise || each.done.value !== undefined) continue;
     const solved = solve(machine, each.goal);
     if (typeof solved === "boolean") continue;
     const constraint = termOf(solved);

@@ -32,3 +32,10 @@ export function cutOff(machine: Machine): void {
 export function isDoubtedSince({ doubt }: Machine, mark: number): boolean {
   return doubt !== undefined && doubt.stamp >= mark;
 }
+
+/** Raises an earlier doubt again, for a search that uses what was found then. */
+export function renew(machine: Machine, earlier: Doubt): void {
+  const { doubt } = machine;
+  const isCutOff = earlier.isCutOff || (doubt?.isCutOff ?? false);
+  machine.doubt = { stamp: machine.clock++, isCutOff, stuck: doubt?.stuck ?? earlier.stuck };
+}

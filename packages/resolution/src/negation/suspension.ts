@@ -14,8 +14,10 @@ import { flounder } from "./doubt.js";
 export interface Waiting {
   /** What to call once nothing blocks it. For a disequation, its `dif/3` term. */
   readonly goal: Struct;
-  /** The variables of which one must be bound first. A disequation has no such function. */
+  /** The variables of which one must be bound first. A constraint has no such function. */
   readonly blockers?: () => readonly Var[];
+  /** For a variable with a domain: takes in its binding, and tells whether that is allowed. */
+  readonly revise?: () => boolean;
   readonly negated?: Negated;
   readonly describe: () => string;
 }
@@ -40,19 +42,23 @@ export interface Watchers {
 }
 
 export function suspend(machine: Machine, waiting: Waiting, variables: readonly Var[]): void {
-  const { goal, blockers, negated, describe } = waiting;
+  const { goal, blockers, revise, negated, describe } = waiting;
   const { context, site, delayed: previous } = machine;
   const done = machine.variable();
-  machine.delayed = { goal, blockers, negated, describe, context, site, done, previous };
+  machine.delayed = { goal, blockers, revise, negated, describe, context, site, done, previous };
   watch(machine, machine.delayed, variables);
 }
 
 function watch(machine: Machine, suspension: Suspension, variables: readonly Var[]): void {
   for (const variable of variables) {
-    const { watchers } = variable;
-    if (variable.stamp < machine.horizon) machine.trail.push({ variable, watchers });
-    variable.watchers = { suspension, next: watchers };
+    setWatchers(machine, variable, { suspension, next: variable.watchers });
   }
+}
+
+export function setWatchers(machine: Machine, variable: Var, watchers: Watchers | undefined): void {
+  if (variable.stamp < machine.horizon)
+    machine.trail.push({ variable, watchers: variable.watchers });
+  variable.watchers = watchers;
 }
 
 function finish(machine: Machine, suspension: Suspension): void {
@@ -77,7 +83,8 @@ export function wake(machine: Machine): Label | undefined {
     }
     finish(machine, suspension);
     if (blockers) ready.push(suspension);
-    else if (!postDisequation(machine, suspension.goal)) return undefined;
+    else if (!(suspension.revise?.() ?? postDisequation(machine, suspension.goal)))
+      return undefined;
   }
 
   // The last frame runs first. Negations go from left to right, in whatever order they were woken.

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "@nonmono/syntax";
 import type { Cell } from "./cells.js";
 
 /**
@@ -8,6 +9,8 @@ export class Fault {
   constructor(
     readonly name: string,
     readonly args: readonly Cell[],
+    /** What to tell the user, where the term does not say it all. */
+    readonly describe?: () => Diagnostic,
   ) {}
 }
 
@@ -34,4 +37,9 @@ export function evaluationError(cause: string): Fault {
 
 export function cyclicTermError(): Fault {
   return new Fault("representation_error", ["acyclic_term"]);
+}
+
+/** What `halt/1` throws, and nothing catches. */
+export class Halt {
+  constructor(readonly status: number) {}
 }

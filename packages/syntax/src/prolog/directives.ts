@@ -1,17 +1,23 @@
 /** What a program's directives declare, and which of them can be passed over. */
 import { programError } from "../diagnostic.js";
 import { type Program, packedOf } from "../program.js";
-import type { Signature, Term } from "../tree.js";
-import { elementsOf, is, operandsOf } from "./shapes.js";
+import type { FunctionTerm, Signature, Term } from "../tree.js";
+import { isFiniteDomains, librariesIn } from "./libraries.js";
+import { chain, elementsOf, is, operandsOf } from "./shapes.js";
 
 export interface Declarations {
   /** Predicates that exist even with no clause. */
   readonly declared: readonly Signature[];
+  readonly dynamic: readonly Signature[];
   readonly tables: readonly Term[];
   /** The predicates that those directives name. */
   readonly tabled: readonly Signature[];
-  /** Goals that another Prolog would run while it loads the file. */
-  readonly skipped: readonly Term[];
+  /** The heads among them that give modes, as in `path(_,_,min)`. */
+  readonly moded: readonly FunctionTerm[];
+  /** What stands in each `library(…)`. */
+  readonly libraries: readonly Term[];
+  /** The directives that are goals to run, and no declarations. */
+  readonly goals: readonly Term[];
 }
 
 const DECLARING = new Set(["dynamic", "discontiguous", "multifile", "table", "thread_local"]);
@@ -20,40 +26,85 @@ const HARMLESS = new Set(
   import export true volatile module_transparent`.split(/\s+/),
 );
 /** Passing over one of these would change which clauses the program has. */
-const REFUSED = new Set(["if", "elif", "else", "endif", "assert", "asserta", "assertz", "retract"]);
+const CONDITIONAL = new Set(["if", "elif", "else", "endif"]);
+const UPDATING = new Set(["assert", "asserta", "assertz", "retract"]);
 
+/** For a reading as logic. Throws at a directive that only resolution can obey. */
 export function declarationsOf(program: Program): Declarations {
+  const declarations = allDeclarationsOf(program);
+  const { goals, moded, libraries } = declarations;
+  const hint = "ask a query, or run the program";
+  for (const goal of goals.flatMap((each) => operandsOf(each, ","))) {
+    if (goal.kind === "function" && UPDATING.has(goal.name)) throw unsupported(goal, hint);
+  }
+  for (const { place } of moded) {
+    throw programError("unsupported", "a table with modes has no logical reading", place, hint);
+  }
+  for (const { place } of libraries.filter(isFiniteDomains)) {
+    throw programError(
+      "unsupported-library",
+      "finite domains have no logical reading",
+      place,
+      hint,
+    );
+  }
+  return declarations;
+}
+
+export function allDeclarationsOf(program: Program): Declarations {
   const declared: Signature[] = [];
+  const dynamic: Signature[] = [];
   const tables: Term[] = [];
   const tabled: Signature[] = [];
-  const skipped: Term[] = [];
-  for (const goal of directiveGoals(program)) {
-    const [name, args] = goal.kind === "function" ? [goal.name, goal.args] : ["", []];
-    if (REFUSED.has(name)) {
-      const message = `the directive ${name}/${args.length} is not supported`;
-      throw programError("unsupported", message, goal.place, "write out the clauses that hold");
-    }
-    if (name === "table") tables.push(goal);
-    if (DECLARING.has(name)) {
-      for (const signature of args.flatMap(indicatorsOf).map(signatureOf)) {
-        declared.push(signature);
-        if (name === "table") tabled.push(signature);
+  const moded: FunctionTerm[] = [];
+  const libraries: Term[] = [];
+  const goals: Term[] = [];
+  for (const directive of directivesOf(program)) {
+    const run: Term[] = [];
+    for (const goal of operandsOf(directive, ",")) {
+      const [name, args] = goal.kind === "function" ? [goal.name, goal.args] : ["", []];
+      const loaded = librariesIn(goal);
+      libraries.push(...loaded);
+      if (CONDITIONAL.has(name) && goal.kind === "function") {
+        throw unsupported(goal, "write out the clauses that hold");
       }
-    } else if (!HARMLESS.has(name) && !(args.length > 0 && is(args[0], "library", 1))) {
-      skipped.push(goal);
+      if (name === "table") tables.push(goal);
+      if (!DECLARING.has(name) && !HARMLESS.has(name) && loaded.length === 0) run.push(goal);
+      for (const each of DECLARING.has(name) ? args.flatMap(indicatorsOf) : []) {
+        const head = name === "table" ? modedHead(each) : undefined;
+        const signature = head
+          ? { name: head.name, arity: head.args.length, negated: false }
+          : signatureOf(each);
+        declared.push(signature);
+        if (head) moded.push(head);
+        if (name === "table") tabled.push(signature);
+        if (name === "dynamic" || name === "thread_local") dynamic.push(signature);
+      }
     }
+    if (run.length > 0) goals.push({ ...chain(run, ","), place: run[0].place });
   }
-  return { declared, tables, tabled, skipped };
+  return { declared, dynamic, tables, tabled, moded, libraries, goals };
+}
+
+function unsupported({ name, args, place }: FunctionTerm, hint: string): Error {
+  const message = `the directive ${name}/${args.length} is not supported here`;
+  return programError("unsupported", message, place, hint);
+}
+
+function modedHead(term: Term): FunctionTerm | undefined {
+  const isIndicator = is(term, "/", 2) || is(term, "//", 2);
+  return term.kind === "function" && term.args.length > 0 && !isIndicator ? term : undefined;
 }
 
 /** Whether the program has a `:- table` directive. */
 export function isTabled(program: Program): boolean {
-  return directiveGoals(program).some((goal) => is(goal, "table", 1));
+  const goals = directivesOf(program).flatMap((each) => operandsOf(each, ","));
+  return goals.some((goal) => is(goal, "table", 1));
 }
 
-function directiveGoals(program: Program): Term[] {
-  return packedOf(program).statements.flatMap((statement) =>
-    statement.kind === "directive" ? operandsOf(statement.term, ",") : [],
+function directivesOf(program: Program): Term[] {
+  return packedOf(program).statements.flatMap((each) =>
+    each.kind === "directive" ? [each.term] : [],
   );
 }
 
@@ -80,6 +131,6 @@ function signatureOf(indicator: Term): Signature {
       return { name: name.name, arity, negated: false };
     }
   }
-  const hint = "write it as path/2; tables with modes are not supported";
+  const hint = "write it as path/2";
   throw programError("unsupported", "expected a predicate indicator", indicator.place, hint);
 }

@@ -1,5 +1,6 @@
 import { programError } from "../diagnostic.js";
 import type { Term } from "../tree.js";
+import { isFiniteDomains, librariesIn } from "./libraries.js";
 import { elementsOf, is } from "./shapes.js";
 
 /** `left` and `right` are the highest priorities that its operands may have. */
@@ -34,6 +35,24 @@ const STANDARD: OperatorTable = [
   [1, "fx", "$"],
 ];
 
+/** What `library(clpfd)` brings. */
+const FINITE_DOMAINS: OperatorTable = [
+  [760, "yfx", "#<==>"],
+  [750, "xfy", "#==>"],
+  [750, "yfx", "#<=="],
+  [740, "yfx", "#\\/"],
+  [730, "yfx", "#\\"],
+  [720, "yfx", "#/\\"],
+  [710, "fy", "#\\"],
+  [700, "xfx", "#= #\\= #< #> #=< #>= in ins"],
+  [450, "xfx", ".."],
+  [150, "fx", "#"],
+];
+
+export function constraintNotation(): Notation {
+  return new Notation([...STANDARD, ...FINITE_DOMAINS]);
+}
+
 /** What a text's directives have said so far about how to read it. */
 export class Notation {
   readonly prefix: Map<string, Operator> = new Map();
@@ -45,6 +64,10 @@ export class Notation {
 
   constructor(table: OperatorTable = STANDARD, reserved: readonly string[] = []) {
     this.reserved = reserved;
+    this.#defineAll(table);
+  }
+
+  #defineAll(table: OperatorTable): void {
     for (const [priority, type, names] of table) {
       for (const name of names.split(" ")) this.#define(priority, type, name);
     }
@@ -54,12 +77,13 @@ export class Notation {
     return this.prefix.has(name) || this.infix.has(name) || this.postfix.has(name);
   }
 
-  /** Takes in a directive's `op/3` and `double_quotes`, and ignores all else. */
+  /** Takes in a directive's `op/3`, `double_quotes` and libraries, and ignores all else. */
   obey(directive: Term): void {
     const pending = [directive];
     for (let goal = pending.pop(); goal; goal = pending.pop()) {
       if (is(goal, ",", 2)) pending.push(goal.args[1], goal.args[0]);
       if (is(goal, "op", 3)) this.#declare(goal.args);
+      if (librariesIn(goal).some(isFiniteDomains)) this.#defineAll(FINITE_DOMAINS);
       if (is(goal, "module", 2)) {
         for (const exported of elementsOf(goal.args[1]) ?? []) pending.push(exported);
       }

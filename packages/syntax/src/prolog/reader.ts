@@ -11,7 +11,7 @@ import { Parser } from "./parser.js";
 import { is, operandsOf } from "./shapes.js";
 
 /** These bring operators of their own, whose absence would only show as errors of syntax. */
-const SOLVER_LIBRARIES = ["clpfd", "clpz", "clpb", "clpq", "clpr", "chr"];
+const SOLVER_LIBRARIES = ["clpb", "clpq", "clpr", "chr"];
 
 export function readStatements(sources: readonly Source[]): Statement[] {
   const notation = new Notation();
@@ -75,12 +75,17 @@ export function readTerm(
   return term;
 }
 
-export function readGoal(source: Source, program: Program): Goal[] {
+/** As it is at the end of the program. */
+export function notationOf(program: Program): Notation {
   const notation = new Notation();
   for (const statement of packedOf(program).statements) {
     if (statement.kind === "directive") notation.obey(statement.term);
   }
-  const term = readTerm(source, notation, "clause");
+  return notation;
+}
+
+export function readGoal(source: Source, program: Program): Goal[] {
+  const term = readTerm(source, notationOf(program), "clause");
   return goalsOf(is(term, "?-", 1) ? term.args[0] : term);
 }
 
@@ -103,7 +108,7 @@ function refuseSolvers(goal: Term): void {
   const [library] = goal.args[0].args;
   const name = SOLVER_LIBRARIES.find((each) => is(library, each, 0));
   if (!name) return;
-  const hint = "the only constraint is dif; for a finite domain, try the asp dialect";
+  const hint = "the constraints are dif and those of library(clpfd)";
   throw programError("unsupported-library", `library(${name}) is not supported`, goal.place, hint);
 }
 

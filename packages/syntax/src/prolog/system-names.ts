@@ -2,7 +2,7 @@
 
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-/** Predicates with side effects, which no semantics here runs. */
+/** Predicates with side effects, which have no logical reading. */
 export const IMPURE: ReadonlySet<string> = words(`
   assert asserta assertz retract retractall abolish abolish_all_tables recorda recordz recorded
   erase flag nb_setval nb_getval b_setval b_getval setarg nb_setarg gensym op set_prolog_flag

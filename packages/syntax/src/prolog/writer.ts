@@ -36,7 +36,20 @@ type Piece = string | { readonly term: Term; readonly most: number; readonly isO
 /** Stands after a prefix operator, which a bracket, a brace or a digit must not touch. */
 const GUARD = "";
 
-export function writeTerm(root: Term, notation: Notation, most: number = 1200): string {
+/** How a term is written for people, and perhaps not to be read again. */
+export interface Style {
+  readonly unquoted?: boolean;
+  readonly ignoresOperators?: boolean;
+  /** With a space after each argument's comma. */
+  readonly isSpaced?: boolean;
+}
+
+export function writeTerm(
+  root: Term,
+  notation: Notation,
+  most: number = 1200,
+  style: Style = {},
+): string {
   const written: string[] = [];
   const pending: Piece[] = [{ term: root, most, isOperand: most < 1200 }];
   let last = " ";
@@ -44,13 +57,13 @@ export function writeTerm(root: Term, notation: Notation, most: number = 1200): 
   for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
     if (typeof piece !== "string") {
       if (++met > MOST_SUBTERMS) throw tooManySubterms();
-      const pieces = piecesOf(piece.term, piece.most, piece.isOperand, notation);
+      const pieces = piecesOf(piece.term, piece.most, piece.isOperand, notation, style);
       for (let index = pieces.length - 1; index >= 0; index--) pending.push(pieces[index]);
     } else if (piece === GUARD) {
       last += "\0";
     } else {
       if (wouldFuse(last, piece[0])) written.push(" ");
-      written.push(piece);
+      written.push(piece === "," && style.isSpaced ? ", " : piece);
       last = piece[piece.length - 1];
     }
   }
@@ -66,7 +79,13 @@ export function stop(text: string): string {
   return SYMBOL.test(text[text.length - 1]) ? `${text} .` : `${text}.`;
 }
 
-function piecesOf(term: Term, most: number, isOperand: boolean, notation: Notation): Piece[] {
+function piecesOf(
+  term: Term,
+  most: number,
+  isOperand: boolean,
+  notation: Notation,
+  style: Style,
+): Piece[] {
   switch (term.kind) {
     case "variable":
       return [term.name];
@@ -75,7 +94,7 @@ function piecesOf(term: Term, most: number, isOperand: boolean, notation: Notati
     case "float":
       return [floatText(term.value)];
     case "string":
-      return [quote(term.value, '"')];
+      return style.unquoted ? bare(term.value) : [quote(term.value, '"')];
     case "infimum":
       return ["'#inf'"];
     case "supremum":
@@ -87,13 +106,26 @@ function piecesOf(term: Term, most: number, isOperand: boolean, notation: Notati
     case "call":
       return compound(func("@", [func(term.name, term.args)]), most, notation);
     case "function":
-      if (term.args.length > 0) return compound(term, most, notation);
+      if (term.args.length > 0) return compound(term, most, notation, style);
       if (notation.reserved.includes(term.name)) return [quote(term.name, "'")];
-      return bracket([atomText(term.name)], isOperand && notation.isOperator(term.name));
+      return bracket(
+        style.unquoted ? bare(term.name) : [atomText(term.name)],
+        isOperand && notation.isOperator(term.name),
+      );
   }
 }
 
-function compound(term: FunctionTerm, most: number, notation: Notation): Piece[] {
+/** The empty text would be taken for `GUARD`. */
+function bare(text: string): Piece[] {
+  return text === "" ? [] : [text];
+}
+
+function compound(
+  term: FunctionTerm,
+  most: number,
+  notation: Notation,
+  style: Style = {},
+): Piece[] {
   const { name, args } = term;
   const [first, second] = args;
   const operand = (arg: Term, most: number): Piece => ({ term: arg, most, isOperand: true });
@@ -101,10 +133,11 @@ function compound(term: FunctionTerm, most: number, notation: Notation): Piece[]
   if (name === "{}" && args.length === 1) return ["{", operand(first, 1200), "}"];
   // A bar that could stand in an element of a list would be taken for the start of its tail.
   const isBar = name === "|" && (notation.infix.get(name)?.priority ?? 0) > ARGUMENT;
-  const text = (name === "," || isBar) && args.length === 2 ? name : atomText(name);
+  const isSign = (name === "," || isBar) && args.length === 2 && !style.ignoresOperators;
+  const text = isSign || style.unquoted ? name : atomText(name);
   const isWord = /^\p{L}/u.test(text);
   // An operator that needs quotes is written as any other functor.
-  const arity = text === name ? args.length : 0;
+  const arity = text === name && !style.ignoresOperators ? args.length : 0;
   const infix = arity === 2 && notation.infix.get(name);
   if (infix) {
     const sign = isWord ? ` ${name} ` : name;
@@ -116,7 +149,11 @@ function compound(term: FunctionTerm, most: number, notation: Notation): Piece[]
     const sign = isWord ? [`${name} `] : [name, GUARD];
     return bracket([...sign, operand(first, prefix.right)], prefix.priority > most);
   }
-  return [text, ...args.flatMap((arg, index) => [index === 0 ? "(" : ",", argument(arg)]), ")"];
+  return [
+    ...bare(text),
+    ...args.flatMap((arg, index) => [index === 0 ? "(" : ",", argument(arg)]),
+    ")",
+  ];
 }
 
 /** Otherwise functional notation is the clearer: `-(1)`, `-(a+b)`, `-(-)`. */

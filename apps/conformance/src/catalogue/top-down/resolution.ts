@@ -44,7 +44,7 @@ export function ask(procedure: Procedure, { program, goals }: Question, budget: 
 }
 
 /** The points that are instances of some answer. */
-function instancesAmong(points: readonly Values[], answers: readonly Answer[]): Values[] {
+export function instancesAmong(points: readonly Values[], answers: readonly Answer[]): Values[] {
   const systems = answers.map(constraintsOfAnswer);
   return points.filter((point) => systems.some((system) => satisfies(point, system)));
 }

@@ -1,0 +1,1 @@
+export { callWarnings, needsResolution } from "./calls.js";

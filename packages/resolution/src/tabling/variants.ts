@@ -1,0 +1,119 @@
+/**
+ * Numbers terms so that two get one number just if they are variants of each other. A compound term
+ * is numbered from its parts by pairing, and a constant one remembers its number: a call that passes
+ * on the rest of a long list costs no walk.
+ */
+import {
+  type Cell,
+  deref,
+  type Effort,
+  Float,
+  type Functor,
+  isConstant,
+  Struct,
+  Var,
+} from "../terms/cells.js";
+import { fold } from "../terms/walks.js";
+
+/** Integers within this range are numbered by their value, with the odd numbers. */
+const SMALL = 2 ** 28;
+const SLOT = 3;
+
+export class Variants {
+  #count = 0;
+  readonly #symbols = new Map<Functor | Struct | string | number | bigint, number>();
+  readonly #boxed = new Map<string, number>();
+  /** Open addressing over triples: two numbers, and that of their pair. */
+  #pairs = new Int32Array(SLOT * 16);
+  #pairCount = 0;
+
+  /** `variables` numbers those met so far, and gains the others from left to right. */
+  numberOf(cell: Cell, variables: Map<Var, number>, effort: Effort): number {
+    const term = deref(cell);
+    return (
+      this.#leaf(term, variables) ??
+      fold<number>(
+        term,
+        (each) => this.#leaf(each, variables),
+        (each, args) => this.#compound(each, args),
+        effort,
+      )
+    );
+  }
+
+  /** For a term with no variable in it that is not compound, or is known already. */
+  known(term: Cell): number | undefined {
+    if (typeof term === "number" && term < SMALL && term > -SMALL) return (term << 1) | 1;
+    if (typeof term !== "object") return this.symbol(term);
+    return term instanceof Struct && isConstant(term) ? this.#symbols.get(term) : undefined;
+  }
+
+  symbol(key: Functor | string | number | bigint): number {
+    return this.#numbered(this.#symbols, key);
+  }
+
+  pair(left: number, right: number): number {
+    const at = this.#find(left, right);
+    const pairs = this.#pairs;
+    if (pairs[at + 2] !== 0) return pairs[at + 2];
+    const number = this.#fresh();
+    pairs[at] = left;
+    pairs[at + 1] = right;
+    pairs[at + 2] = number;
+    if (2 * SLOT * ++this.#pairCount > pairs.length) this.#grow();
+    return number;
+  }
+
+  #leaf(term: Cell, variables: Map<Var, number>): number | undefined {
+    if (typeof term !== "object" || term instanceof Struct) return this.known(term);
+    if (term instanceof Var) {
+      const position = variables.get(term) ?? variables.size;
+      variables.set(term, position);
+      return -2 * position;
+    }
+    const spelling = Object.is(term.value, -0) ? "-0" : term.value;
+    return this.#numbered(this.#boxed, `${term instanceof Float ? "" : '"'}${spelling}`);
+  }
+
+  #compound(term: Struct, args: readonly number[]): number {
+    let number = this.symbol(term.functor);
+    for (const arg of args) number = this.pair(number, arg);
+    if (isConstant(term)) this.#symbols.set(term, number);
+    return number;
+  }
+
+  #numbered<Key>(numbers: Map<Key, number>, key: Key): number {
+    let number = numbers.get(key);
+    if (number === undefined) {
+      number = this.#fresh();
+      numbers.set(key, number);
+    }
+    return number;
+  }
+
+  /** Even and positive. The other even numbers are those of variables. */
+  #fresh(): number {
+    return 2 * ++this.#count;
+  }
+
+  #find(left: number, right: number): number {
+    const pairs = this.#pairs;
+    const mask = pairs.length / SLOT - 1;
+    const hash = Math.imul(Math.imul(left, 0x9e3779b1) + right, 0x85ebca6b);
+    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+      const at = SLOT * slot;
+      if (pairs[at + 2] === 0 || (pairs[at] === left && pairs[at + 1] === right)) return at;
+    }
+  }
+
+  #grow(): void {
+    const old = this.#pairs;
+    const pairs = new Int32Array(4 * old.length);
+    this.#pairs = pairs;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from + 2] === 0) continue;
+      const at = this.#find(old[from], old[from + 1]);
+      for (let part = 0; part < SLOT; part++) pairs[at + part] = old[from + part];
+    }
+  }
+}

@@ -1,0 +1,98 @@
+/** Effects, tables and libraries: each goal must write what it writes in SWI-Prolog. */
+import { parse } from "@nonmono/syntax";
+import { expect, test } from "vitest";
+import { slg } from "../src/index.js";
+import { swipl } from "./peer.js";
+
+const PROGRAM = String.raw`
+:- use_module(library(dcg/basics)).
+:- use_module(library(dcg/high_order)).
+:- op(700, xfx, likes).
+:- dynamic n/1, pair/2, rule/1.
+n(1). n(2). n(3).
+rule(X) :- n(X), ( X > 1 -> write(big) ; \+ n(7), write('a b') ), pair(_, [X|"s"]).
+static(1).
+all(T, G) :- findall(T, G, L), msort(L, S), \+ \+ ( numbervars(S, 0, _), print(S) ).
+raises(G) :- catch(G, error(E, _), print(E)).
+edge(a,b,4). edge(b,c,1). edge(a,c,9). edge(c,a,2). edge(c,d,7).
+:- table path/2, sum//1, far(_,_,min), route(_,_,lattice(shorter/3)), fib/2, same/2, guarded/1, boom/1.
+:- table far_too(_,max), some(_,first), win/1, even/1, odd/1, apart/2.
+path(X,Y) :- path(X,Z), path(Z,Y).
+path(X,Y) :- edge(X,Y,_).
+sum(N) --> sum(A), "+", digit(D), { N is A + D - 0'0 }.
+sum(N) --> digit(D), { N is D - 0'0 }.
+far(X,Y,D) :- edge(X,Y,D).
+far(X,Y,D) :- far(X,Z,E), edge(Z,Y,W), D is E+W.
+far_too(X,D) :- edge(X,_,D).
+some(X,Y) :- edge(X,Y,_).
+route(X,Y,[X,Y]) :- edge(X,Y,_).
+route(X,Y,P) :- route(X,Z,Q), edge(Z,Y,_), append(Q,[Y],P).
+shorter(P,Q,R) :- length(P,M), length(Q,N), ( M =< N -> R = P ; R = Q ).
+fib(N,N) :- N < 2, !.
+fib(N,F) :- A is N-1, B is N-2, fib(A,G), fib(B,H), F is G+H.
+same(X,X).
+same(X,Y) :- same(Y,X).
+guarded(0).
+guarded(N) :- G = (guarded(M), M < 4, N is M+1, ( N =:= 3 -> throw(x) ; true )), catch(G, x, N = -5).
+boom(0).
+boom(N) :- boom(M), N is M+1, ( N > 3 -> throw(far) ; true ).
+win(X) :- member(X-Y, [a-b,b-a,b-c,c-d]), tnot(win(Y)).
+even(0).
+even(N) :- ( odd(M) ; M = -7 ), M < 9, N is M+1.
+odd(N) :- even(M), N is M+1.
+apart(X,Y) :- member(X,[1,2]), Y = f(_).
+`;
+
+const GOALS = String.raw`
+write(f('a b',"s",[1,2|c],1-(-1),a likes b,{x,y},'$VAR'(27),'',-a,0.5,2*(3+4)))
+writeq(f('a b',"s",[],'\n',a:b:c,(a:-b,c),- - a,\+a,f(+))), nl, print('A'), tab(1+1), put_char(x)
+write_canonical([a,'B',X,Y,X]), write_term(1+2*3,[ignore_ops(true)]), write_term('a b'-[1,2],[quoted(true)])
+format("~a~t~10|~w~n~t~d~6|~t~s~4+~n~45t~20|~n~tx~t~8|y", [a,b,12,[104,105]])
+format("~2f ~0f ~e ~g ~4d ~D ~2D ~8r ~16R ~c~3c ~q~i~~ ~p", [3.14159,2.7,1.5,0.1,31415,1234567,1234567,64,255,65,66,'A',skip,"s"])
+format("~w", hello), format("~2f ~*c~Nx", [3,2,0'*]), format('no args~n')
+write(abc), format("~w~t~8|x~n~w~t~4+~w~t~4+|", [d,e,f])
+catch(format("~w", []), error(_,_), write(few)), raises(tab(a)), raises(put_char(_))
+with_output_to(string(S), (write(a), with_output_to(atom(A), write(b)), write(A-A))), print(S)
+\+ with_output_to(atom(_), (write(a), fail)), format(codes(C), "~w", [hi]), print(C)
+portray_clause(f(X,Y,X,'A',"s",[1,2])), portray_clause((a(X) :- b(X), (c -> d ; e), \+ f))
+listing(n/1), listing(static)
+forall(n(X), (Y is X+10, assertz(n(Y)))), asserta(n(0)), findall(X, n(X), L), print(L)
+forall(retract(n(X)), (write(X), ignore(retract(n(3))))), all(X, n(X))
+assertz((pair(X,Y) :- X = 1, !, Y = one)), assertz(pair(_,other)), asserta(pair(2,two)), all(X-Y, (member(X,[1,2,3]), pair(X,Y)))
+forall(between(1,50,I), (K is I mod 7, assertz(pair(I,K)))), retractall(pair(_,3)), aggregate_all(count, pair(_,_), N), print(N), all(I, pair(I,4))
+assertz(fresh(1)), fresh(X), print(X), retract(fresh(1)), \+ fresh(_), \+ retract(never(_)), retractall(also(_)), \+ also(_)
+raises(assertz(static(2))), raises(assertz(_)), raises(assertz((a :- 1))), raises(nowhere(1))
+assertz((pair(X,X) :- n(X))), clause(pair(1,_), B), print(B), retract((pair(_,_) :- n(_))), \+ clause(pair(_,_), _)
+nb_setval(k, f(1)), ( b_setval(k, 2), fail ; nb_getval(k, V) ), print(V), flag(c, O, O+1), flag(c, P, P), print(P)
+all(Y, path(a,Y)), all(X-X, path(X,X)), abolish_all_tables, all(X, path(X,d))
+string_codes("1+2+3", Cs), all(N, phrase(sum(N), Cs))
+all(Y-D, far(a,Y,D)), all(X-D, far_too(X,D)), all(Y-P, route(b,Y,P)), all(Y, some(a,Y))
+fib(200, F), print(F), all(A, same(f(A),f(1))), all(X-Y, same(X,Y)), all(X-Y, apart(X,Y))
+catch(boom(_), far, write(one)), catch(boom(_), far, write(two)), all(X, even(X))
+all(X, (member(X,[a,b,c,d]), call_delays(win(X), true))), all(X-D, call_delays(win(X), D))
+call_residual_program(win(a), P), length(P, N), print(N)
+string_codes("-12 3.5e2  ab,cd", Cs), phrase((integer(I), blanks, number(F), whites, string_without(",", S), ",", remainder(R)), Cs), print([I,F,S,R])
+string_codes("[1,22,3]", Cs), phrase(sequence("[", integer, ",", "]", L), Cs), print(L), phrase(sequence(integer, ",", L), Ds), format("~s", [Ds])
+when(ground(X+Y), write(X+Y)), X = 1, write(then), Y = 2, when((nonvar(A);nonvar(B)), write(one)), B = 1, A = 2
+divmod(-7,2,Q,R), normalize_space(atom(A), "  a   b "), print([Q,R,A]), aggregate_all(r(count,max(X),sum(X)), n(X), T), print(T)
+all(X, limit(2, n(X))), all(X, offset(1, n(X))), all(X, distinct(X, member(X,[a,b,a]))), findall(X, order_by([desc(X)], n(X)), L), print(L)
+ord_symdiff([a,b],[b,c],S), ord_union([a],[b],U,N), transpose_pairs([a-2,b-1],T), sumlist([1],M), print([S,U,N,T,M])
+numlist(1,40,Ks), foldl([K,A,B]>>put_assoc(K,A,K,B), Ks, t, T), foldl([K,A,B]>>del_assoc(K,A,_,B), [8,1,16,24,32,2,3,4,40], T, U), assoc_to_keys(U,L), print(L)
+char_type(a, to_lower(X)), char_type(a, to_upper(Y)), char_type(Z, to_lower(a)), char_type(f, xdigit(W)), upcase_atom(a, V), print([X,Y,Z,W,V])
+`;
+
+const peer = await swipl(`${PROGRAM}
+    reset :- retractall(n(_)), retractall(pair(_,_)), forall(between(1,3,X), assertz(n(X))).
+    written(Text, Out) :- reset, term_string(G, Text), with_output_to(atom(Out), G).`);
+
+const program = parse(PROGRAM, { dialect: "prolog" });
+
+test.each(GOALS.trim().split("\n"))("%s", (goal) => {
+  const { Out } = peer.query("written(Text, Out)", { Text: goal }).once();
+  let output = "";
+  const onOutput = (text) => {
+    output += text;
+  };
+  expect([...slg.answers(program, goal, { onOutput, limit: 1 })]).toHaveLength(1);
+  expect(output).toBe(Out);
+});
