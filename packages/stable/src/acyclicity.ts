@@ -4,18 +4,16 @@
  * path to its start would close a cycle, and is made false.
  */
 
-import { Grouping, type Groups, membersOf } from "@nonmono/base/internal";
+import { Grouping, type Groups } from "@nonmono/base/internal";
 import type { Conjunctions, Encoding } from "@nonmono/completion/internal";
 import { type Literal, negate, type Propagation, type Propagator, type Solver } from "@nonmono/sat";
+import { Reach } from "./reach.js";
 
 interface Edge {
   readonly from: number;
   readonly to: number;
   readonly literal: Literal;
 }
-
-/** The nodes that a search has reached, each with the edge that led to it. The root has none. */
-type Tree = Map<number, Edge | undefined>;
 
 export function addAcyclicity(
   completion: Encoding<Solver>,
@@ -34,8 +32,8 @@ class Acyclicity implements Propagator {
   readonly #edges: readonly Edge[];
   readonly #propagation: Propagation;
   readonly #byLiteral: Groups;
-  readonly #leaving: Groups;
-  readonly #entering: Groups;
+  readonly #ahead: Reach;
+  readonly #behind: Reach;
   /** By edge: whether it is true and has been looked at. Those edges form no cycle. */
   readonly #isPresent: Uint8Array;
   readonly #present: number[] = [];
@@ -52,9 +50,11 @@ class Acyclicity implements Propagator {
       return grouping.groups(count);
     };
     this.#byLiteral = by("literal", literalCount);
-    this.#leaving = by("from", nodeCount);
-    this.#entering = by("to", nodeCount);
     this.#isPresent = new Uint8Array(edges.length);
+    const ends = (end: "from" | "to"): Int32Array => Int32Array.from(edges, (edge) => edge[end]);
+    const [starts, targets] = [ends("from"), ends("to")];
+    this.#ahead = new Reach(by("from", nodeCount), starts, targets, this.#isPresent);
+    this.#behind = new Reach(by("to", nodeCount), targets, starts, this.#isPresent);
   }
 
   propagate(): void {
@@ -82,43 +82,25 @@ class Acyclicity implements Propagator {
 
   /** Returns false on a conflict. */
   #insert(index: number): boolean {
-    const edge = this.#edges[index];
-    const ahead = this.#reach(edge.to, this.#leaving, "to");
-    if (ahead.has(edge.from)) return this.#forbid([edge, ...pathIn(ahead, edge.from, "from")]);
+    const { from, to } = this.#edges[index];
+    const [ahead, behind] = [this.#ahead, this.#behind];
+    this.#propagation.spend(ahead.search(to));
+    if (ahead.has(from)) return this.#forbid([index, ...ahead.pathTo(from)]);
     this.#isPresent[index] = 1;
     this.#present.push(index);
-    const behind = this.#reach(edge.from, this.#entering, "from");
-    for (const node of ahead.keys()) {
-      for (const other of membersOf(this.#leaving, node)) {
-        const closing = this.#edges[other];
-        if (!behind.has(closing.to) || this.#propagation.isFalse(closing.literal)) continue;
-        const path = [...pathIn(ahead, node, "from"), ...pathIn(behind, closing.to, "to")];
-        if (!this.#forbid([edge, closing, ...path])) return false;
-      }
+    this.#propagation.spend(behind.search(from));
+
+    const [few, many] = ahead.size <= behind.size ? [ahead, behind] : [behind, ahead];
+    for (const other of few.edgesInto(many)) {
+      const closing = this.#edges[other];
+      if (this.#propagation.isFalse(closing.literal)) continue;
+      const path = [...ahead.pathTo(closing.from), ...behind.pathTo(closing.to)];
+      if (!this.#forbid([index, other, ...path])) return false;
     }
     return true;
   }
 
-  #forbid(cycle: readonly Edge[]): boolean {
-    return this.#propagation.learn(cycle.map(({ literal }) => negate(literal)));
+  #forbid(cycle: readonly number[]): boolean {
+    return this.#propagation.learn(cycle.map((index) => negate(this.#edges[index].literal)));
   }
-
-  /** Breadth first, for short cycles. */
-  #reach(root: number, { starts, members }: Groups, end: "from" | "to"): Tree {
-    const tree: Tree = new Map([[root, undefined]]);
-    for (const node of tree.keys()) {
-      for (let at = starts[node]; at < starts[node + 1]; at++) {
-        const edge = this.#edges[members[at]];
-        if (this.#isPresent[members[at]] && !tree.has(edge[end])) tree.set(edge[end], edge);
-      }
-      this.#propagation.spend(4 + starts[node + 1] - starts[node]);
-    }
-    return tree;
-  }
-}
-
-function pathIn(tree: Tree, node: number, towardsRoot: "from" | "to"): Edge[] {
-  const path: Edge[] = [];
-  for (let edge = tree.get(node); edge; edge = tree.get(edge[towardsRoot])) path.push(edge);
-  return path;
 }
