@@ -1,19 +1,28 @@
 /** The directives that are goals. `run` runs them all, and a query those that set up its data. */
 import type { Run, Search } from "@nonmono/core";
-import { build, type Diagnostic, type Place, type Term } from "@nonmono/syntax";
-import { is, subterms } from "@nonmono/syntax/internal";
+import { build, type Diagnostic, type Place, ProgramError, type Term } from "@nonmono/syntax";
+import { is, operandsOf } from "@nonmono/syntax/internal";
 import type { Database } from "./compile/database.js";
 import { Derivation } from "./derivation.js";
 import { DynamicClauses } from "./effects/dynamic-clauses.js";
 import type { State } from "./effects/state.js";
 import type { ResolutionOptions } from "./procedures.js";
 
-const SETTING_UP = new Set(["assert", "asserta", "assertz", "retract", "retractall", "nb_setval"]);
+const UPDATES = new Set(["assert", "asserta", "assertz", "retract"]);
+const RESETS = new Set(["retractall", "nb_setval"]);
 
+function isOneOf(names: ReadonlySet<string>, goal: Term): boolean {
+  return goal.kind === "function" && names.has(goal.name);
+}
+
+/** Whether a query would see other data without it. */
 export function setsUp(directive: Term): boolean {
-  if (is(directive, "initialization", 1) || is(directive, "initialization", 2)) return false;
-  return subterms([directive]).some(
-    (term) => term.kind === "function" && SETTING_UP.has(term.name),
+  const goals = operandsOf(directive, ",");
+  const isLoop = (goal: Term): boolean =>
+    is(goal, "forall", 2) && operandsOf(goal.args[1], ",").some((each) => isOneOf(UPDATES, each));
+  return (
+    goals.some((goal) => isOneOf(UPDATES, goal)) ||
+    goals.every((goal) => isOneOf(RESETS, goal) || isLoop(goal))
   );
 }
 
@@ -33,7 +42,12 @@ export function* setUp(state: State, options: ResolutionOptions, run: Run): Sear
   const directives = state.database.directives.filter(setsUp);
   if (directives.length === 0) return;
   for (const directive of whileLoading(state, directives)) {
-    yield* obey(state, directive, options, run);
+    try {
+      yield* obey(state, directive, options, run);
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      for (const each of error.diagnostics) run.report({ ...each, severity: "warning" });
+    }
   }
 }
 

@@ -70,6 +70,7 @@ function procedure(
           state = memory && recall(memory, program, database);
           if (!state) {
             state = new State(database);
+            state.listener = isFair ? undefined : options.onOutput;
             yield* setUp(state, options, run);
             if (memory) remember(memory, program, state);
           }

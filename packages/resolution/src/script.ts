@@ -1,8 +1,8 @@
 /** A Prolog program as a script: its directives, and then its `initialization` goals. */
 import type { Outcome, Run, Search } from "@nonmono/core";
 import { results } from "@nonmono/core/internal";
-import { type Program, ProgramError, type Term } from "@nonmono/syntax";
-import { checkProgram, is, programError } from "@nonmono/syntax/internal";
+import { build, type Program, ProgramError, type Term } from "@nonmono/syntax";
+import { checkProgram, is, NIL, programError } from "@nonmono/syntax/internal";
 import { load } from "./compile/load.js";
 import { obey, whileLoading } from "./directives.js";
 import { State } from "./effects/state.js";
@@ -60,7 +60,7 @@ class Script {
     try {
       for (const directive of whileLoading(this.state, directives)) {
         if (is(directive, "initialization", 2) && is(directive.args[1], "main", 0)) {
-          main = directive.args[0];
+          main = this.#withArguments(directive.args[0]);
         } else if (is(directive, "initialization", 1) || is(directive, "initialization", 2)) {
           later.push(directive.args[0]);
         } else yield* this.#attempt(directive, run);
@@ -71,6 +71,15 @@ class Script {
       if (!(thrown instanceof Halt)) throw thrown;
       this.status = thrown.status || this.status;
     }
+  }
+
+  /** A script may define `main/1` alone, which gets the arguments of its command line: none. */
+  #withArguments(goal: Term): Term {
+    const { database } = this.state;
+    const isDefined = (arity: number): boolean =>
+      database.predicate(database.functors.get("main", arity)).origin === "program";
+    if (!is(goal, "main", 0) || isDefined(0) || !isDefined(1)) return goal;
+    return { ...goal, args: [build.func(NIL)] };
   }
 
   *#attempt(goal: Term, run: Run): Search<never, boolean> {

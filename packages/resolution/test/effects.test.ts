@@ -36,6 +36,13 @@ describe("changes", () => {
     expect(() => ask("", "write(a)", { search: "iterative-deepening" })).toThrow(/fair search/);
   });
 
+  test("that directives make come before a query, which a fault in them does not stop", () => {
+    const text = "fixed(1). :- retractall(fixed(_)). :- forall(fixed(X), assertz(n(X))). :- halt.";
+    const { answers, diagnostics } = run(text, "n(X)");
+    expect(answers).toEqual(["X=1"]);
+    expect(diagnostics.map(({ code }) => code)).toEqual(["skipped-directive", "permission-error"]);
+  });
+
   test("go together with assumed clauses", () => {
     expect(ask(":- dynamic n/1.", "assertz(n(1)), (n(2) => n(X))")).toEqual(["X=1", "X=2"]);
   });

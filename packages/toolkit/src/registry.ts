@@ -146,14 +146,14 @@ const DEFAULTS: Readonly<Record<Dialect, string>> = {
 export function defaultSemantics(
   program: Program,
   goal?: Query,
-  { memory }: Pick<ResolutionOptions, "memory"> = {},
+  options: Pick<ResolutionOptions, "memory"> = {},
 ): string {
   checkProgram(program);
   if (goal === undefined || program.dialect !== "prolog") {
     return hasComponents(program) ? ordered.name : DEFAULTS[program.dialect];
   }
   if (!isTabled(program)) return sldnf.name;
-  if (memory?.isChanged) return slg.name;
+  if (options.memory?.isChanged) return slg.name;
   const goals = goalsOf(goal, program);
   return suitsTables(program, goals) && !needsResolution(program, goals)
     ? wellFounded.name

@@ -1,4 +1,5 @@
 /** Type tests, comparison, sorting, and taking terms apart. */
+import { append } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
 import { NIL } from "@nonmono/syntax/internal";
 import { post } from "../domains/posting.js";
@@ -6,8 +7,10 @@ import { openConstraints } from "../domains/terms.js";
 import type { Machine } from "../machine/machine.js";
 import { tentatively, unify } from "../machine/unification.js";
 import { postDisequation, residue } from "../negation/disequation.js";
+import { Variants } from "../tabling/variants.js";
 import {
   argumentsOf,
+  binary,
   type Cell,
   deref,
   Float,
@@ -111,8 +114,8 @@ export function constraintsOn(machine: Machine, term: Cell): Cell[] {
 
 /** A copy of the term, with copies of its constraints. */
 export function copyConstrained(machine: Machine, term: Cell): Cell {
-  const constraints = constraintsOn(machine, term);
-  if (constraints.length === 0) return list([machine.copy(term)]);
+  const constraints = machine.delayed && constraintsOn(machine, term);
+  if (!constraints?.length) return list([machine.copy(term)]);
   return machine.copy(list([term, ...constraints]));
 }
 
@@ -206,6 +209,20 @@ export const INSPECTION: Natives = {
   "sort/4": builtin((machine, key, order, from, to) =>
     unify(machine, to, sort(machine, countOf(key), order, from)),
   ),
+  "$group_by_ground_keys/2": builtin((machine, pairs, groups) => {
+    const variants = new Variants();
+    const variables = new Map<Var, number>();
+    const byKey = new Map<number, Struct[]>();
+    for (const pair of elementsOf(pairs, machine)) {
+      if (!(pair instanceof Struct)) return false;
+      append(byKey, variants.numberOf(pair.first, variables, machine), pair);
+      if (variables.size > 0) return false;
+    }
+    const unsorted = Array.from(byKey.values(), (own) =>
+      binary(FUNCTORS.pair, own[0].first, list(own.map(({ second }) => second))),
+    );
+    return unify(machine, groups, sort(machine, 1, "@=<", list(unsorted)));
+  }),
   "keysort/2": builtin((machine, from, to) => {
     const odd = elementsOf(from).find((each) => !withFunctor(each, FUNCTORS.pair));
     if (odd !== undefined) throw expected("pair", odd);

@@ -3,7 +3,7 @@ import type { Builtin } from "../builtins/native.js";
 import { interpret } from "../machine/interpreter.js";
 import { Label, type Point, type Site } from "../machine/machine.js";
 import type { Predicate } from "../machine/predicate.js";
-import type { Cell, Functor, Var } from "../terms/cells.js";
+import { type Cell, type Functor, isConstant, Struct, type Var } from "../terms/cells.js";
 import { compileClause } from "./compiler.js";
 import type { Database } from "./database.js";
 import { generateResumption, whenHot } from "./generate.js";
@@ -70,6 +70,8 @@ export interface Provenance {
 
 /** A clause is compiled when it is first tried, and once. */
 export class Clause {
+  /** The head, if that is all there is to unify. Such a clause needs no compiling. */
+  readonly groundFact: Struct | undefined;
   #compiled: Compiled | undefined;
   #labels: (Label | undefined)[] | undefined;
 
@@ -78,11 +80,18 @@ export class Clause {
     readonly head: Cell,
     readonly body: Cell,
     readonly provenance: Provenance,
-  ) {}
+  ) {
+    this.groundFact =
+      body === "true" && head instanceof Struct && isConstant(head) ? head : undefined;
+  }
 
   get compiled(): Compiled {
     this.#compiled ??= compileClause(this);
     return this.#compiled;
+  }
+
+  get cuts(): boolean {
+    return this.groundFact === undefined && this.compiled.cuts;
   }
 
   /** Goes on at an instruction, with the clause's variables in the machine's `env`. */

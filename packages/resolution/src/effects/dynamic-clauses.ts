@@ -189,13 +189,9 @@ function merge(
       machine.fuel--;
       return merge(machine, args, next, waiting, walk);
     });
-    machine.pushChoice(retry, args, 0, link.entry.clause.body !== "true" && cuts(link.entry));
+    machine.pushChoice(retry, args, 0, link.entry.clause.cuts);
   }
   return walk.visit(machine, link.entry, args, mark);
-}
-
-function cuts({ clause }: Entry): boolean {
-  return clause.compiled.cuts;
 }
 
 function visibleFrom(start: Link | undefined, generation: number): Link | undefined {

@@ -27,6 +27,7 @@ put_code(Code) :- must_be(integer, Code), '$format'('~c', [Code]).
 display(T) :- write_term(T, [ignore_ops(true)]).
 write_ln(T) :- writeln(T).
 ttyflush :- true.
+flush :- true.
 current_output(current_output).
 write_canonical(T) :- write_canonical(current_output, T).
 write_canonical(Stream, T) :- \+ \+ ( '$name_variables'(T), writeq(Stream, T) ).

@@ -28,7 +28,7 @@ const ON_REQUEST = new Map([
 
 const PRESENT = new Set(
   `aggregate apply apply_macros assoc backcomp between dcgs debug dif error format freeze gensym
-  listing lists occurs ordsets pairs random solution_sequences statistics system tabling terms wfs
+  listing lists main occurs ordsets pairs random solution_sequences statistics system tabling terms wfs
   when yall`.split(/\s+/),
 );
 

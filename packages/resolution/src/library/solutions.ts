@@ -3,8 +3,11 @@ bagof(T, Quantified, L) :-
   '$quantifiers'(Quantified, G, T, Bound),
   term_variables(Bound, Known), term_variables(Known-G, All), append(Known, Free, All), !,
   ( Free == [] -> findall(T, G, L), L \== []
-  ; findall(Free-T, G, Pairs), '$align'(Pairs, _), keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups), member(Free-L, Groups)
+  ; ( Free = [Key] -> true ; Key = Free ), findall(Key-T, G, Pairs),
+    ( '$group_by_ground_keys'(Pairs, Groups) -> true
+    ; '$align'(Pairs, _), keysort(Pairs, Sorted), group_pairs_by_key(Sorted, Groups)
+    ),
+    member(Key-L, Groups)
   ).
 '$quantifiers'(Q, G, Bound0, Bound) :-
   ( nonvar(Q), Q = V^Inner -> '$quantifiers'(Inner, G, V-Bound0, Bound) ; G = Q, Bound = Bound0 ).

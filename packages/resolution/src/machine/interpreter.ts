@@ -6,6 +6,7 @@ import { force, stuckSince, wake } from "../negation/suspension.js";
 import { type Cell, deref, NO_CELLS } from "../terms/cells.js";
 import { keyOf } from "./clause-index.js";
 import { Label, type Machine } from "./machine.js";
+import { unify } from "./unification.js";
 
 /** Where a built-in predicate goes when it has succeeded. */
 export const RETURN: Label = /* @__PURE__ */ new Label((machine) =>
@@ -22,6 +23,13 @@ export function enterClause(
   shared: readonly Cell[],
   mark: number,
 ): Label | undefined {
+  const fact = clause.groundFact;
+  if (fact) {
+    for (let index = 0; index < fact.functor.arity; index++) {
+      if (!unify(machine, args[index], fact.arg(index))) return undefined;
+    }
+    return machine.woken.length > 0 ? wake(machine) : machine.proceed();
+  }
   const { head, size, code } = clause.compiled;
   if (size === 1 && code.length === 1) {
     for (let index = 0; index < head.length; index++) {

@@ -14,8 +14,8 @@ import type { Store } from "../domains/store.js";
 import type { State } from "../effects/state.js";
 import type { Doubt } from "../negation/doubt.js";
 import type { Suspension, Watchers } from "../negation/suspension.js";
-import { type Cell, deref, isConstant, Var } from "../terms/cells.js";
-import { rename } from "../terms/walks.js";
+import { type Cell, Var } from "../terms/cells.js";
+import { rename, smallGroundCopy } from "../terms/walks.js";
 import { Assumptions, type Context } from "./assumptions.js";
 import { Reset, type Reversible } from "./reversible.js";
 
@@ -191,7 +191,8 @@ export class Machine {
 
   /** The term with new variables in place of those that `isKept` does not pass. */
   copy(term: Cell, isKept?: (variable: Var) => boolean): Cell {
-    if (isConstant(deref(term))) return deref(term);
+    const ground = smallGroundCopy(term);
+    if (ground !== undefined) return ground;
     const copies = new Map<Var, Var>();
     const replace = (variable: Var): Var => {
       if (isKept?.(variable)) return variable;

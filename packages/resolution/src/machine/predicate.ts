@@ -81,7 +81,7 @@ export class Predicate {
     if (following < end) {
       // On a retry the arguments are a saved copy already.
       const saved = args === machine.args ? args.slice(0, arity) : args;
-      machine.pushChoice(this.retry, saved, following, clause.compiled.cuts);
+      machine.pushChoice(this.retry, saved, following, clause.cuts);
     }
     return enterClause(machine, clause, args, assumption?.shared ?? NO_CELLS, mark);
   }

@@ -88,6 +88,8 @@ export function mergeAnswer(
     store(machine, table, variant, template);
     return undefined;
   }
+  if (modes.length === 1 && isNoBetter(machine, modes[0], stored.second, template.second))
+    return undefined;
   const olds = untupled(machine.copy(stored.second), modes.length);
   const news = untupled(template.second, modes.length);
   const goals: Cell[] = [];
@@ -101,6 +103,12 @@ export function mergeAnswer(
   if (goals.length === 0) return replace();
   machine.pushFrame(new Label(replace), []);
   return call(machine, binary(FUNCTORS.ifThen, conjunction(goals), "true"));
+}
+
+/** Most derivations improve on nothing, and should cost little. */
+function isNoBetter(machine: Machine, { kind }: Mode, old: Cell, next: Cell): boolean {
+  if (kind === "min") return compare(next, old, machine) >= 0;
+  return kind === "max" && compare(next, old, machine) <= 0;
 }
 
 /** Where the program merges, the value is a variable that one of the `goals` will bind. */

@@ -23,7 +23,7 @@ import { addAnswer, answerFrom, delay, mergeAnswer, takeAnswer } from "./answers
 import { Continuation } from "./continuation.js";
 import { decide, Simplification, truthOf } from "./simplification.js";
 import { Subgoal } from "./subgoal.js";
-import { type Consumer, type Mode, Table } from "./table.js";
+import { type Conditional, type Consumer, type Mode, Table } from "./table.js";
 import type { Evaluation } from "./table-space.js";
 
 export interface Tabling {
@@ -173,7 +173,9 @@ function feeding(consumer: Consumer): Label {
 
 function complete(machine: Machine, component: readonly Table[]): void {
   const doubt = component.find((table) => table.doubt)?.doubt;
-  const conditionals = component.flatMap((table) => [...(table.conditionals?.values() ?? [])]);
+  const conditionals: Conditional[] = [];
+  for (const table of component)
+    table.conditionals?.forEach((answer) => void conditionals.push(answer));
   // Where answers may be missing, a delayed negation cannot be decided.
   if (doubt) for (const answer of conditionals) decide(answer, "false");
   else if (conditionals.length > 0) new Simplification(conditionals).run(machine);

@@ -10,10 +10,12 @@ import {
   type Cell,
   deref,
   FUNCTORS,
+  isConstant,
   list,
   Struct,
+  sealed,
   struct,
-  type Var,
+  Var,
 } from "../terms/cells.js";
 import { compare } from "../terms/order.js";
 import { elementsOf, rename } from "../terms/walks.js";
@@ -73,7 +75,10 @@ export class Subgoal {
     };
     const copy = (cell: Cell): Cell => {
       const term = deref(cell);
-      return typeof term === "object" ? rename(term, replace, machine) : term;
+      if (term instanceof Var) return replace(term);
+      if (!(term instanceof Struct) || isConstant(term)) return term;
+      const isFlat = term.args.every((arg) => !(deref(arg) instanceof Struct));
+      return isFlat ? sealed(term.functor, term.args.map(copy)) : rename(term, replace, machine);
     };
     let context: Context | undefined;
     for (const [at, assumption] of this.#assumed.entries()) {

@@ -68,6 +68,23 @@ export function rename(root: Cell, replace: (variable: Var) => Cell, effort?: Ef
   );
 }
 
+/** Most terms that are copied are small and ground, and for those the call stack is the cheapest. */
+export function smallGroundCopy(cell: Cell, height: number = 4): Cell | undefined {
+  const term = deref(cell);
+  if (!(term instanceof Struct)) return term instanceof Var ? undefined : term;
+  if (term.witness === FOREVER) return term;
+  if (height === 0 || term.functor.arity > 6) return undefined;
+  const first = smallGroundCopy(term.first, height - 1);
+  const second = first === undefined ? first : smallGroundCopy(term.second, height - 1);
+  if (first === undefined || second === undefined) return undefined;
+  const rest: readonly (Cell | undefined)[] =
+    term.rest.length === 0 ? term.rest : term.rest.map((arg) => smallGroundCopy(arg, height - 1));
+  if (!rest.every((arg) => arg !== undefined)) return undefined;
+  const copy = new Struct(term.functor, first, second, rest);
+  copy.witness = FOREVER;
+  return copy;
+}
+
 /** The first unbound variable, from the left, that passes the test. */
 export function findVariable(
   root: Cell,
