@@ -134,13 +134,25 @@ export class Translation {
     return [{ head, body: [func(this.#registered, [registration, this.#context]), ...choice] }];
   }
 
-  /** Gives the oldest registration first. */
+  /**
+   * Gives the oldest registration first. It turns the context round and then walks it, both by last
+   * calls: an answer that had to return through the whole walk would make a look-up quadratic.
+   */
   #lookUp(): Clause[] {
-    const [rule, older, any] = ["Rule", "Older", ANONYMOUS].map(variable);
-    const registered = (context: Term): FunctionTerm => func(this.#registered, [rule, context]);
+    const [rule, next, older, later, any] = ["Rule", "Next", "Older", "Later", ANONYMOUS].map(
+      variable,
+    );
+    const registered = (...args: Term[]): FunctionTerm => func(this.#registered, args);
+    const cons = (first: Term, rest: Term): Term => func(CONS, [first, rest]);
+    const none = func(NIL);
     return [
-      { head: registered(func(CONS, [any, older])), body: [registered(older)] },
-      { head: registered(func(CONS, [rule, any])), body: [] },
+      { head: registered(rule, older), body: [registered(older, none, rule)] },
+      {
+        head: registered(cons(next, older), later, rule),
+        body: [registered(older, cons(next, later), rule)],
+      },
+      { head: registered(none, cons(rule, any), rule), body: [] },
+      { head: registered(none, cons(any, later), rule), body: [registered(none, later, rule)] },
     ];
   }
 
