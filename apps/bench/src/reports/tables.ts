@@ -38,7 +38,8 @@ export function table({ name, ratios, rows }: GroupReport): string {
   return `${[aligned(head, body), notes.join("\n")].join("\n\n").trimEnd()}\n`;
 }
 
-function cell(found: Measurement): string {
+function cell(found: Measurement | undefined): string {
+  if (!found) return "not run";
   if (found.status !== "timed") return found.status;
   const { seconds, spread, megabytes, isConfirmed } = found;
   const memory = megabytes === undefined ? "" : `, ${Math.round(megabytes)} MB`;
