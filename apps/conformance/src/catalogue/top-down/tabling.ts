@@ -1,8 +1,10 @@
 import type { Answer } from "@nonmono/core";
 import { sldnf, slg } from "@nonmono/resolution";
-import { build, createProgram, printGoal } from "@nonmono/syntax";
+import { build, createProgram, type Program, parse, printGoal } from "@nonmono/syntax";
 import {
+  type Dice,
   defineTheorem,
+  drawn,
   holds,
   programs,
   reference,
@@ -10,6 +12,7 @@ import {
   subset,
   type Theorem,
 } from "@nonmono/testkit";
+import { either } from "../../inputs/either.js";
 import { goalInstance } from "./definitions.js";
 import { questions, rulesOf, variablesOfGoals } from "./questions.js";
 import { ask, instancesAmong } from "./resolution.js";
@@ -20,13 +23,27 @@ const SOURCE = "Chen and Warren, Tabled Evaluation with Delaying for General Log
 const withTruth = (answers: readonly Answer[], truth: Answer["truth"]): Answer[] =>
   answers.filter((answer) => answer.truth === truth);
 
+const GROUND = programs({ variables: false });
+
+/**
+ * Here `p` is left with only its positive loop once the delayed `not s` turns out false, which
+ * random programs seldom arrange. A few random rules join these.
+ */
+function lateUnfounded(dice: Dice): Program {
+  const atom = (): string => dice.pick(["p", "q", "r", "s"]);
+  const literal = (): string => `${dice.pick(["", "not "])}${atom()}`;
+  const others = dice.some(0, 2, () => `${atom()} :- ${literal()}, ${literal()}.`);
+  const core = ["p :- q.", "q :- p.", "p :- not s.", "s :- not r.", "s :- p.", "r :- not s, r."];
+  return parse(dice.shuffle([...core, ...others]).join(" "));
+}
+
 const referenceSlg = defineTheorem({
   id: "reference-slg",
   claim: "Each atom has its value in the well-founded model under slg.",
   condition: "ground normal programs",
   source: SOURCE,
   semantics: ["slg"],
-  given: programs({ variables: false }),
+  given: either(GROUND, { ...GROUND, arbitrary: drawn(lateUnfounded, () => []) }, 0.15),
   covers: ["yes", "no", "unknown"],
   check(program, { models, budget, cover }) {
     const [model] = models(reference.wellFounded, program);
