@@ -25,3 +25,7 @@ test.each([
 ])("%s of %s and %s within 100 bits", (name, x, y, expected) => {
   expect(EXACT[name](x, y, 100)).toBe(expected);
 });
+
+test("a negative power is the nearest float, as in SWI-Prolog", () => {
+  expect([10, 10n].map((base) => EXACT["**"](base, -4n, 64))).toEqual([0.0001, 0.0001]);
+});

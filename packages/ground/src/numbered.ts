@@ -65,7 +65,7 @@ const MODES: ReadonlyMap<Simplification, Mode> = new Map([
  * Grounds a program as part of a run, under its budget: `yield* groundNumbered(program, run)`.
  * Throws a `ProgramError` for an objective or an `#edge`, which rules cannot express.
  */
-export function* groundNumbered(
+export function groundNumbered(
   program: Program,
   run: Run,
   simplification: Simplification = "stable",
@@ -77,6 +77,10 @@ export function* groundNumbered(
     const names = [...MODES.keys()].join(", ");
     throw badArgument("the simplification", `one of ${names}`, simplification);
   }
+  return grounding(program, run, mode);
+}
+
+function* grounding(program: Program, run: Run, mode: Mode): Task<NumberedProgram> {
   const acceptor: Acceptor = {
     name: "groundNumbered",
     accepts: GROUNDABLE.filter((construct) => construct !== "objective" && construct !== "edge"),

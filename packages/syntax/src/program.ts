@@ -1,4 +1,5 @@
 import { recogniseCopies } from "@nonmono/base/internal";
+import { checkProgram } from "./arguments.js";
 import { programError } from "./diagnostic.js";
 import { type FactTable, factAt, isData, placeOfFact } from "./facts.js";
 import type { Dialect, Place } from "./source.js";
@@ -43,8 +44,13 @@ export function packedOf(program: Program): Packed {
  * Where the plain facts of the base part stand in their texts, each with its full stop. Unlike
  * `program.statements`, this makes no tree for a fact.
  */
-export function* placesOfFacts(program: Program): Iterable<Place> {
-  for (const table of packedOf(program).tables) {
+export function placesOfFacts(program: Program): Iterable<Place> {
+  checkProgram(program);
+  return placesIn(packedOf(program).tables);
+}
+
+function* placesIn(tables: readonly FactTable[]): Iterable<Place> {
+  for (const table of tables) {
     for (let row = 0; row < table.count; row++) {
       const place = placeOfFact(table, row);
       if (place) yield place;

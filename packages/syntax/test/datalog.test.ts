@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { createProgram, parse, positionOf, printProgram } from "../src/index.js";
-import { evaluate } from "../src/internal.js";
 
 const read = (text) => parse(text, { dialect: "datalog" });
 
@@ -66,8 +65,4 @@ test.each([
       diagnostics: [expect.toSatisfy(({ place }) => positionOf(place).line === line)],
     }),
   );
-});
-
-test("a power is the nearest float, as in SWI-Prolog", () => {
-  expect([evaluate("**", 10, -4n), evaluate("**", 10n, -4n)]).toEqual([0.0001, 0.0001]);
 });
