@@ -10,6 +10,7 @@ import {
   assumptionsOf,
   callsOf,
   isOwn,
+  makesTerms,
   PredicateSymbol,
   type Rule,
 } from "@nonmono/rules/internal";
@@ -39,6 +40,8 @@ export class Cones {
   /** The nodes whose whole cones are in `#readers`. */
   readonly #explored = new Set<Node>();
   readonly #readers = new Map<Node, Node[]>();
+  /** The explored nodes whose cones have a rule that makes terms. */
+  readonly #termMakers = new Set<Node>();
   readonly #dependents = new Map<PredicateSymbol, ReadonlySet<Node>>();
 
   constructor(theory: Theory, meter?: Meter) {
@@ -74,6 +77,11 @@ export class Cones {
     return dependents.has(root);
   }
 
+  makesTerms(root: PredicateSymbol): boolean {
+    this.#explore(root);
+    return this.#termMakers.has(root);
+  }
+
   #explore(root: PredicateSymbol): void {
     if (this.#explored.has(root)) return;
     this.#dependents.clear();
@@ -84,6 +92,21 @@ export class Cones {
         append(this.#readers, read, reader);
         if (!this.#explored.has(read)) fresh.add(read);
       }
+    }
+    this.#markTermMakers(fresh);
+  }
+
+  /** Only fresh nodes read fresh ones. */
+  #markTermMakers(fresh: ReadonlySet<Node>): void {
+    const makers = new Set<Node>();
+    for (const node of fresh) {
+      const { rules, below } = this.#layerOf(node);
+      const readsOne = [...below].some((each) => this.#termMakers.has(each));
+      if (readsOne || rules.some(makesTerms)) makers.add(node);
+    }
+    for (const node of makers) {
+      this.#termMakers.add(node);
+      for (const reader of this.#readers.get(node) ?? []) makers.add(reader);
     }
   }
 

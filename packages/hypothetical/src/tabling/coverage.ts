@@ -8,7 +8,6 @@ import { firstSlots } from "@nonmono/fixpoint/internal";
 import {
   type Adornment,
   boundOf,
-  makesTerms,
   type PredicateSymbol,
   type Subgoal,
 } from "@nonmono/rules/internal";
@@ -24,6 +23,9 @@ const WHOLE_SAVING = 4;
 
 /** Calls that have cost less than this are cheap in any case. */
 const LEAST_WORK = 150_000;
+
+/** An estimate reads no more predicates, or a chain of them would cost its square. */
+const MOST_SOURCES = 50;
 
 /** What the calls to one component have cost. */
 export class Spending {
@@ -53,7 +55,7 @@ export function isWholeCheaper(
   { evaluation, theory, graph }: ComponentScope,
 ): boolean {
   // Only then is the whole table surely finite.
-  if (!evaluation.modes.isSafe(predicate) || graph.cones.of([predicate]).rules.some(makesTerms)) {
+  if (!evaluation.modes.isSafe(predicate) || graph.cones.makesTerms(predicate)) {
     return false;
   }
   const possibleCalls = boundOf(firstSlots(predicate.arity), adornment)
@@ -72,6 +74,7 @@ function valuesIn(root: PredicateSymbol, rootColumn: number, theory: Theory, bas
     const columns = seen.get(predicate) ?? new Set<number>();
     if (columns.has(column)) continue;
     seen.set(predicate, columns.add(column));
+    if (seen.size > MOST_SOURCES) return Infinity;
 
     const rules = theory.rulesOf(predicate).map(({ rule }) => rule);
     most = Math.max(most, base.facts.get(predicate)?.valuesIn(column) ?? 0, rules.length);
