@@ -98,10 +98,10 @@ export function relevantPart(
 /** Whether a goal to a Prolog file with tables is better left to the well-founded model than resolved. */
 export function suitsTables(program: Program, goals: readonly Goal[]): boolean {
   const part = relevantClauses(program, goals);
-  if (wellFounded.refusals(part).length > 0) return false;
+  if (wellFounded.refusals(part).length > 0 || !isLogical(goals, part)) return false;
   if (unsafeVariables(normalProgram(part)).length === 0) return true;
 
-  const tabled = isLogical(goals, part) ? tabledQuestion(wellFounded, part, goals, {}) : undefined;
+  const tabled = tabledQuestion(wellFounded, part, goals, {});
   return tabled !== undefined && tablesEachRecursion(tabled.rules);
 }
 

@@ -127,3 +127,10 @@ test.each(["asp", "datalog", "prolog"])("check of %s stops at a limit", (dialect
     expect.objectContaining({ name: "LimitError", limit: "aborted" }),
   );
 });
+
+test("a goal that is no logic goes to SLG, though the tables below it are", () => {
+  const text = ":- table r/1.\nr(a). r(b) :- r(_).";
+  const found = query(parse(text, { dialect: "prolog" }), "findall(_X,r(_X),_L), length(_L,N)");
+  expect([...found].map(({ bindings }) => bindings.N.value)).toEqual([2]);
+  expect(found.semantics).toBe("slg");
+});
