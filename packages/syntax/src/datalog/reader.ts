@@ -29,12 +29,20 @@ export function readProgram(sources: readonly Source[]): Packed {
   throw new ProgramError(reader.errors.sort((a, b) => order(a) - order(b) || start(a) - start(b)));
 }
 
-export function readGoal(source: Source, program: Program): Goal[] {
+/** So that a goal does not cost a pass over the program. */
+const DEFINED = new WeakMap<Program, Set<string>>();
+
+function definedIn(program: Program): Set<string> {
   const { statements, tables } = packedOf(program);
-  const defined = new Set([
+  return new Set([
     ...tables.map(({ signature }) => signatureText(signature)),
     ...statements.flatMap(definedAtoms).map(predicateOf),
   ]);
+}
+
+export function readGoal(source: Source, program: Program): Goal[] {
+  const defined = DEFINED.get(program) ?? definedIn(program);
+  DEFINED.set(program, defined);
   const foreign = foreignStatement(source, source.text.search(/\S|$/));
   if (foreign) throw foreign;
   const term = readWhole(source);
