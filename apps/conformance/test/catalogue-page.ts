@@ -2,7 +2,7 @@ const INTRODUCTION = `# The catalogue
 
 What [the conformance app](conformance.md) checks. Each claim is a property over random inputs, whose
 generator builds the side condition in. The kinds are the cases that must turn up in one run of ten.
-The [figures](conformance.md#figures) say what the default run, the planted faults and a million cases give.
+The [figures](conformance.md#figures) say what the default run and the planted faults give.
 
 This page is generated from \`apps/conformance/src/catalogue/\` by
 \`npx vitest run apps/conformance/test/page.test.ts -u\`.`;
