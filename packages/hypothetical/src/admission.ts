@@ -14,6 +14,7 @@ import {
   type Statement,
 } from "@nonmono/syntax";
 import {
+  calledTransaction,
   declaredPredicates,
   definedAtoms,
   packedOf,
@@ -77,10 +78,7 @@ export function undefinedIn(program: Program, goals: readonly Goal[] = []): Diag
   const rules = withPremises([...withoutTransactions(statements), build.constraint(goals)]);
   const transactions = transactionsOf(statements);
   const call = rules.flatMap(readAtoms).find(({ atom }) => transactions.has(predicateOf(atom)));
-  if (call) {
-    const message = `${predicateOf(call.atom)} is a transaction, and only a transaction can call it`;
-    throw programError("usage", message, call.atom.place, "run it with 'transact'");
-  }
+  if (call) throw calledTransaction(predicateOf(call.atom), call.atom.place);
   const declared = declaredPredicates(statements).map(
     (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
   );

@@ -26,6 +26,7 @@ import {
 } from "@nonmono/syntax";
 import {
   badArgument,
+  calledTransaction,
   constructsOf,
   declarationsOf,
   declaredPredicates,
@@ -144,9 +145,7 @@ export class KnownPredicates {
 
   refuseTransaction(signature: Signature, place?: Place): void {
     const key = signatureText(signature);
-    if (!this.#transactions.has(key)) return;
-    const message = `${key} is a transaction, and only a transaction can call it`;
-    throw programError("usage", message, place, "run it with 'transact'");
+    if (this.#transactions.has(key)) throw calledTransaction(key, place);
   }
 
   warningFor(signature: Signature, place?: Place): Diagnostic | undefined {

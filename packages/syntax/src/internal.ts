@@ -7,6 +7,7 @@ export * from "./arithmetic.js";
 export { isBase } from "./asp/reader.js";
 export { type Constants, constantsOf, resolveConstants, substituteConstants } from "./constants.js";
 export {
+  calledTransaction,
   constraintsOf,
   declaredPredicates,
   transactionsOf,

@@ -2,6 +2,7 @@
 import { type Atom, build, type Goal, type Program, type Rule, type Term } from "@nonmono/syntax";
 import {
   ANONYMOUS,
+  calledTransaction,
   factAt,
   packedOf,
   predicateOf,
@@ -61,8 +62,11 @@ export function transactionRules(program: Program): Map<string, Transaction> {
     .flatMap(readAtoms)
     .find(({ atom }) => declared.has(predicateOf(atom)));
   if (call) {
-    const message = `${predicateOf(call.atom)} is a transaction, and only a transaction can call it`;
-    throw programError("usage", message, call.atom.place, "declare its caller as one too");
+    throw calledTransaction(
+      predicateOf(call.atom),
+      call.atom.place,
+      "declare its caller as one too",
+    );
   }
   return rules;
 }

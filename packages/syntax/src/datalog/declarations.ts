@@ -4,9 +4,10 @@
  */
 import { definedAtoms } from "../analysis/occurrences.js";
 import { atom, comparison, constraint, func, not, variable } from "../build.js";
-import { programError } from "../diagnostic.js";
+import { type ProgramError, programError } from "../diagnostic.js";
 import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
 import { predicateOf, signatureOf, signatureText } from "../signature.js";
+import type { Place } from "../source.js";
 import type { Atom, FunctionTerm, Goal, Rule, Signature, Statement, Term } from "../tree.js";
 
 const DECLARATIONS = [
@@ -160,4 +161,14 @@ function columnsOf(declarations: readonly FunctionTerm[]): Map<string, string[]>
 function nameOf(term: Term): string {
   if (term.kind === "function") return term.name;
   throw programError("bad-declaration", "expected a name", term.place);
+}
+
+/** For a rule or a query that calls a transaction. */
+export function calledTransaction(
+  predicate: string,
+  place: Place | undefined,
+  hint: string = "run it with 'transact'",
+): ProgramError {
+  const message = `${predicate} is a transaction, and only a transaction can call it`;
+  return programError("usage", message, place, hint);
 }
