@@ -19,6 +19,7 @@ import { treeCommand } from "./commands/tree.js";
 import { examplesText } from "./examples.js";
 import { count, withCommonFlags } from "./flags.js";
 
+const STATS = ["--stats", "tell where the time went, and which rules made the most"] as const;
 const COMPONENT = ["--component <name>", "in ordered logic, by default the one lowest"] as const;
 
 function listing(title: string, entries: readonly { name: string; summary: string }[]): string {
@@ -61,6 +62,7 @@ export function commandLine(): Command {
     .option("--minimal", "only the models whose shown atoms are minimal as sets")
     .option("--minimise-variable <name>", "minimise a variable of the &diff constraints")
     .option("--quiet", "count the models without listing them")
+    .option(...STATS)
     .addHelpText("after", listing("Semantics", builtInSemantics));
   withCommonFlags(solve).action(exitingWith(solveCommand));
 
@@ -72,6 +74,7 @@ export function commandLine(): Command {
     .option("-n, --answers <n>", "the most answers to list, 0 for all", count)
     .option(...COMPONENT)
     .option("--duplicates", "in datalog, give a tuple once for each derivation")
+    .option(...STATS)
     .option("--fair", "resolve by iterative deepening, where depth-first search loops")
     .option("--no-occurs-check", "unify as Prolog does by default")
     .addHelpText("after", listing("Semantics", [...builtInSemantics, ...builtInProcedures]));

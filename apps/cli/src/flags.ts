@@ -93,17 +93,20 @@ export interface Job {
   readonly options: ToolkitOptions;
   /** What the user writes to get all results. */
   readonly all: string;
+  /** The seconds that reading the program took. */
+  readonly reading?: number;
 }
 
 export async function jobOf(files: readonly string[], flags: CommonFlags): Promise<Job> {
   const options = await optionsOf(flags);
+  const start = performance.now();
   const { program, sources } = await readProgram(files, flags.dialect);
   const { component } = flags;
   if (component !== undefined && !program.statements.some(({ kind }) => kind === "component")) {
     const message = `there is no component named ${component}`;
     throw programError("unknown-component", message, undefined, "the program declares none");
   }
-  return { program, sources, options, all: "-n 0" };
+  return { program, sources, options, all: "-n 0", reading: (performance.now() - start) / 1000 };
 }
 
 export async function optionsOf(flags: CommonFlags): Promise<ToolkitOptions> {

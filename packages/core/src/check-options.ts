@@ -9,7 +9,7 @@ const LIMITS: readonly string[] = ["time", "atoms", "depth", "steps"] satisfies 
 
 /** The options of all calls, since one object may serve several. A test holds this against their types. */
 const OPTIONS: readonly string[] = [
-  ...["budget", "signal", "onProgress", "limit", "constants", "functions"],
+  ...["budget", "signal", "onProgress", "stats", "limit", "constants", "functions"],
   ...["herbrand", "project", "component", "plugins", "semantics", "reasoning"],
   ...["goal", "duplicates", "assume", "without", "occursCheck", "search"],
   ...["atom", "model", "minimal", "onStep", "sequential", "strong", "trace"],

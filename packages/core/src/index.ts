@@ -13,3 +13,4 @@ export {
   type Semantics,
   type SemanticsDefinition,
 } from "./semantics.js";
+export type { RuleStatistics, Statistics } from "./statistics.js";

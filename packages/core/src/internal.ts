@@ -11,7 +11,7 @@ export { answerResults, goalsOf, resolveGoals } from "./answer.js";
 export { checkBudget, checkOptions, unknownOptions } from "./check-options.js";
 export { type Computed, compute, finishAsync, metered } from "./compute.js";
 export { consequencesOf } from "./consequences.js";
-export { finish, Meter } from "./meter.js";
+export { finish, Meter, tallyOf } from "./meter.js";
 export { atomsNamed, type Interpretation, modelOf, withValues } from "./model.js";
 export { progressReporter } from "./pace.js";
 export { warnOfRange } from "./range.js";

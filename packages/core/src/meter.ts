@@ -11,6 +11,7 @@
  */
 import { HeapWatch, recogniseCopies } from "@nonmono/base/internal";
 import { type Budget, LimitError } from "./budget.js";
+import type { Tally } from "./statistics.js";
 
 /** A computation that may pause. */
 export type Task<Result> = Generator<undefined, Result, undefined>;
@@ -31,14 +32,15 @@ export class Meter {
   }
 
   readonly budget: Budget;
-  /** What the engine is doing, for reports of progress. */
-  phase: string = "checking";
+  /** @internal */
+  tally: Tally | undefined;
   /** Ground atoms and rules made so far. */
   atoms: number = 0;
   readonly #atomLimit: number;
   readonly #deadline: number;
   readonly #signal: AbortSignal | undefined;
   readonly #heap = new HeapWatch();
+  #phase = "checking";
   #spent = 0;
   #slice: number;
   #left: number;
@@ -49,6 +51,16 @@ export class Meter {
     this.#deadline = performance.now() + 1000 * (budget.time ?? Infinity);
     this.#signal = signal;
     this.#slice = this.#left = this.#nextSlice();
+  }
+
+  /** What the engine is doing, for reports of progress and of time. */
+  get phase(): string {
+    return this.#phase;
+  }
+
+  set phase(phase: string) {
+    if (phase !== this.#phase) this.tally?.book(this.#phase);
+    this.#phase = phase;
   }
 
   get steps(): number {
@@ -88,6 +100,11 @@ export class Meter {
     const allowed = (this.budget.steps ?? Infinity) - this.#spent;
     return Math.max(0, Math.min(SLICE, Math.floor(allowed))) | 0;
   }
+}
+
+/** Present where the caller has asked for statistics. */
+export function tallyOf(meter: Meter): Tally | undefined {
+  return meter.tally;
 }
 
 /** Runs a task to its end without pausing. */

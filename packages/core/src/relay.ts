@@ -34,6 +34,15 @@ class RelayMeter extends Meter {
     this.#earlierSteps = this.steps;
     this.#meter = meter;
     this.budget = meter.budget;
+    this.tally = meter.tally;
+  }
+
+  override get phase(): string {
+    return this.#meter.phase;
+  }
+
+  override set phase(phase: string) {
+    this.#meter.phase = phase;
   }
 
   override get steps(): number {
@@ -41,7 +50,6 @@ class RelayMeter extends Meter {
   }
 
   override tick(units?: number): boolean {
-    this.#meter.phase = this.phase;
     return this.#meter.tick(units);
   }
 

@@ -7,6 +7,7 @@ import { checkOptions, unknownOptions } from "./check-options.js";
 import { Meter, type Search, type Task } from "./meter.js";
 import { progressReporter, Turn } from "./pace.js";
 import type { Options, Run } from "./run.js";
+import { type Statistics, Tally } from "./statistics.js";
 
 /** What a search that reaches its end may add about the whole. */
 export interface Conclusion {
@@ -23,6 +24,8 @@ export interface Outcome extends Conclusion {
   readonly stopped?: Limit;
   /** Warnings and notes. */
   readonly diagnostics: readonly Diagnostic[];
+  /** With the option `stats`. */
+  readonly stats?: Statistics;
 }
 
 /**
@@ -67,18 +70,21 @@ class LazyResults<Item> implements Results<Item> {
   readonly #diagnostics: Diagnostic[];
   readonly steps: Search<Item>;
   readonly #verdictSoFar: (() => Verdict) | undefined;
+  readonly #tally: Tally | undefined;
   #end: Omit<Outcome, "diagnostics"> = { exhausted: false };
 
   constructor(engine: Engine<Item>, options: Options, verdictSoFar?: () => Verdict) {
     checkOptions(options);
     this.#diagnostics = unknownOptions(options);
+    this.#tally = options.stats ? new Tally() : undefined;
     this.steps = this.#drive(engine, options);
     this.#verdictSoFar = verdictSoFar;
   }
 
   get outcome(): Outcome {
     const provisional = this.#verdictSoFar && { verdict: this.#verdictSoFar() };
-    return { ...provisional, ...this.#end, diagnostics: [...this.#diagnostics] };
+    const measured = this.#tally && { stats: this.#tally.statistics };
+    return { ...provisional, ...this.#end, ...measured, diagnostics: [...this.#diagnostics] };
   }
 
   *[Symbol.iterator](): Iterator<Item> {
@@ -98,6 +104,9 @@ class LazyResults<Item> implements Results<Item> {
   *#drive(engine: Engine<Item>, options: Options): Search<Item> {
     const meter = new Meter(options.budget, options.signal);
     const report = (diagnostic: Diagnostic): void => void this.#diagnostics.push(diagnostic);
+    const tally = this.#tally;
+    meter.tally = tally;
+    tally?.resume();
     const search = engine({ options, meter, report });
     let found = 0;
     const reportProgress = progressReporter(options, meter);
@@ -110,12 +119,16 @@ class LazyResults<Item> implements Results<Item> {
           return;
         }
         if (step.value !== undefined) found++;
+        tally?.book(meter.phase);
         yield step.value;
+        tally?.resume();
         reportProgress(found);
       }
       this.#lookAhead(search);
     } catch (error) {
       this.#stop(error);
+    } finally {
+      tally?.book(meter.phase);
     }
   }
 

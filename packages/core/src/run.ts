@@ -26,6 +26,8 @@ export interface Options {
   readonly signal?: AbortSignal;
   /** Called some twenty times a second while the run lasts. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Makes the `outcome` of models or answers tell where the time went. */
+  readonly stats?: boolean;
   /** The most models or answers to give. The default is all. */
   readonly limit?: number;
   /** Values that replace constants, and win over `#const`. */

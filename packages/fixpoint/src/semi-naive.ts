@@ -6,7 +6,9 @@
  * twice, the atoms before the delta read only the old rows. So each instance is found exactly once,
  * when the last of its atoms arrives.
  */
+
 import { LimitError, type Meter, type Task } from "@nonmono/core";
+import { tallyOf } from "@nonmono/core/internal";
 import { signatureText } from "@nonmono/syntax/internal";
 import { type Clause, headsOf, isRecursive, type Match, type Premise } from "./clauses/clause.js";
 import type { Context } from "./context.js";
@@ -24,6 +26,8 @@ export interface Derivation {
   readonly epilogue: readonly Premise[];
   readonly conclusion: Step;
   readonly barriers?: ReadonlySet<Premise>;
+  /** A running count of its instances, where those are not just the atoms that it derives. */
+  readonly instances?: () => number;
 }
 
 /**
@@ -88,7 +92,7 @@ export class Saturation {
           running = variant.rule;
           const join = variant.join();
           const before = meter.atoms;
-          while (!join.proceed()) {
+          while (!running.proceed(join, meter)) {
             if (meter.steps > lastStep) throw new LimitError("steps");
             yield;
           }
@@ -150,6 +154,20 @@ class Rule {
     this.derivation = derivation;
     this.recursive = derivation.premises.filter(isRecursive);
     this.heads = [...new Set(headsOf(derivation.joiner.clause).map(({ predicate }) => predicate))];
+  }
+
+  /** Goes on with one of its joins, and keeps the tally. */
+  proceed(join: Join, meter: Meter): boolean {
+    const tally = tallyOf(meter);
+    if (!tally) return join.proceed();
+    const { joiner, instances = () => meter.atoms } = this.derivation;
+    const [before, start] = [instances(), performance.now()];
+    try {
+      return join.proceed();
+    } finally {
+      const seconds = (performance.now() - start) / 1000;
+      tally.noteRule(joiner.clause.statement.place, instances() - before, seconds);
+    }
   }
 }
 

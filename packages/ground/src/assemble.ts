@@ -1,4 +1,5 @@
 /** Closes what a grounder has written into a whole ground program. */
+import { tallyOf } from "@nonmono/core/internal";
 import { type Address, Output } from "@nonmono/fixpoint/internal";
 import type { Diagnostic, Program, Statement } from "@nonmono/syntax";
 import { packedOf } from "@nonmono/syntax/internal";
@@ -36,6 +37,8 @@ export function assemble(
   }
   const theoryAtoms = collectTheoryAtoms(grounding);
   const objective = directives.objective();
+  const tally = tallyOf(context.meter);
+  if (tally) tally.ground = { atoms: atoms.count, rules: rules.count };
   return {
     atomCount: atoms.count,
     rules,

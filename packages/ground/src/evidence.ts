@@ -16,6 +16,8 @@ export type Verdicts = Map<Quantifier, () => number>;
 export class Evidence {
   /** Overwritten by each `gather`. */
   readonly literals: number[] = [];
+  /** How often `gather` has succeeded. */
+  count: number = 0;
   readonly #premises: readonly (Match | Negation | Quantifier)[];
   readonly #frame: Frame;
   readonly #writer: Writer;
@@ -45,6 +47,7 @@ export class Evidence {
       if (literal === NEVER) return false;
       if (literal !== ALWAYS) literals.push(literal);
     }
+    this.count++;
     return true;
   }
 

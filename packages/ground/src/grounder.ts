@@ -180,21 +180,11 @@ export class Grounder implements Grounding {
     const subject = "atom" in conclusion ? conclusion.atom : undefined;
     const conditions = isRange(clause) ? [] : premises.filter((premise) => premise !== subject);
     const body = new Evidence(conditions, joiner.frame, this.writer, reader.verdicts);
-    if (conclusion.kind === "head") {
-      return {
-        joiner,
-        premises,
-        epilogue,
-        conclusion: headStep(conclusion, body, joiner, this.writer),
-      };
-    }
+    const derivation = { joiner, premises, epilogue, instances: () => body.count };
+    if (conclusion.kind === "head")
+      return { ...derivation, conclusion: headStep(conclusion, body, joiner, this.writer) };
     const collect = this.directives.collectorFor(conclusion, clause, joiner.frame);
-    return {
-      joiner,
-      premises,
-      epilogue,
-      conclusion: conclude(() => body.gather() && collect(body.literals)),
-    };
+    return { ...derivation, conclusion: conclude(() => body.gather() && collect(body.literals)) };
   }
 }
 

@@ -124,7 +124,7 @@ function derivation(
   const conclusion = conclude(() => {
     for (const atom of atoms) writer.atoms.derive(atom, joiner.frame);
   });
-  return { joiner, premises, epilogue, conclusion };
+  return { joiner, premises, epilogue, conclusion, instances: () => 0 };
 }
 
 function targetsOf(clause: Clause): Target[] {

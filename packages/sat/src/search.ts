@@ -5,7 +5,9 @@
  * does not jump back into the path, so a learnt clause may assert its literal later than it could.
  * That loses a propagation after backtracking, and never a conflict.
  */
+
 import type { Meter, Task } from "@nonmono/core";
+import { tallyOf } from "@nonmono/core/internal";
 import { Analysis } from "./analysis.js";
 import { Clauses } from "./clauses.js";
 import { Forgetting } from "./forgetting.js";
@@ -41,6 +43,8 @@ export class ConflictSearch {
   readonly #restarts = new Restarts();
   readonly #forgetting = new Forgetting(this.clauses);
   readonly #path = new Path();
+  /** What the meter has yet to hear of. */
+  readonly #news = { choices: 0, conflicts: 0, restarts: 0 };
   #enumerating = false;
   /** The assumption that the last search found false, until its core is asked for. */
   #failed: Literal | undefined;
@@ -150,7 +154,9 @@ export class ConflictSearch {
 
   #report(): boolean {
     const { work } = this.trail;
-    this.trail.work = 0;
+    const news = this.#news;
+    tallyOf(this.#meter)?.noteSearch(news);
+    this.trail.work = news.choices = news.conflicts = news.restarts = 0;
     return this.#meter.tick(work + 1);
   }
 
@@ -168,8 +174,11 @@ export class ConflictSearch {
       if (trail.level < path.length) {
         if (!this.#follow(path.literals.items[trail.level])) return "exhausted";
       } else if (trail.size === trail.variableCount) return "total";
-      else if (this.#restarts.isDue()) this.backtrack(path.length);
-      else {
+      else if (this.#restarts.isDue()) {
+        this.#news.restarts++;
+        this.backtrack(path.length);
+      } else {
+        this.#news.choices++;
         if (this.#forgetting.isDue()) this.#forgetting.forget();
         trail.openLevel();
         trail.assign(this.order.pick(), UNCAUSED);
@@ -217,6 +226,7 @@ export class ConflictSearch {
     const { items, length } = trail.conflict;
     trail.conflicting = false;
     this.conflicts++;
+    this.#news.conflicts++;
     // A propagator may notice a conflict some levels late.
     let level = 0;
     for (let index = 0; index < length; index++) {

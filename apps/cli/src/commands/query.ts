@@ -4,11 +4,13 @@ import { builtInProcedures, defaultSemantics, type PrologMemory, query } from "@
 import { reportFailure } from "../failure.js";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
+import { reportStatistics, statisticsJson, withReading } from "../statistics.js";
 import { Transcript } from "../transcript.js";
 
 export interface QueryFlags extends CommonFlags {
   readonly query: string;
   readonly semantics?: string;
+  readonly stats?: boolean;
   readonly answers?: number;
   readonly occursCheck: boolean;
   readonly fair?: boolean;
@@ -26,7 +28,8 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
   return watchedJob(await jobOf(files, flags), (job) => queryJob(job, flags));
 }
 
-export async function queryJob({ program, options, all }: Job, flags: QueryFlags): Promise<number> {
+export async function queryJob(job: Job, flags: QueryFlags): Promise<number> {
+  const { program, options, all, reading } = job;
   const semantics = flags.semantics ?? defaultSemantics(program, flags.query, flags);
   const limit = flags.answers ?? (isTopDown(semantics) ? DEFAULT_COUNT : undefined);
   const search = flags.fair ? "iterative-deepening" : "depth-first";
@@ -36,6 +39,7 @@ export async function queryJob({ program, options, all }: Job, flags: QueryFlags
     semantics,
     limit,
     search,
+    stats: flags.stats,
     duplicates: flags.duplicates,
     occursCheck: flags.occursCheck,
     memory: flags.memory,
@@ -45,12 +49,13 @@ export async function queryJob({ program, options, all }: Job, flags: QueryFlags
     semantics,
     dialect: program.dialect,
     all,
+    reading,
     json: flags.json,
     transcript,
   });
 }
 
-interface Showing extends Pick<Job, "all">, Pick<CommonFlags, "json"> {
+interface Showing extends Pick<Job, "all" | "reading">, Pick<CommonFlags, "json"> {
   readonly semantics: string;
   readonly dialect: Dialect;
   readonly transcript?: Transcript;
@@ -71,17 +76,19 @@ export async function showAnswers(found: Results<Answer>, showing: Showing): Pro
   }
 
   const { outcome } = found;
+  const stats = withReading(outcome.stats, showing.reading);
   if (showing.json) {
     const { verdict, exhausted, stopped } = outcome;
     const output = transcript.text || undefined;
     await writeJson(
-      { semantics, answers, output, verdict, exhausted, stopped },
+      { semantics, answers, output, verdict, exhausted, stopped, stats: statisticsJson(stats) },
       outcome.diagnostics,
     );
   } else {
     const lines = sorted(answers.map(answerText)).join("");
     await write(transcript.below(`${lines}${verdictText(outcome, all)}\n`));
     report(outcome.diagnostics);
+    reportStatistics(stats);
   }
   return statusOf(outcome);
 }

@@ -12,9 +12,11 @@ import {
   write,
   writeJson,
 } from "../output.js";
+import { reportStatistics, statisticsJson, withReading } from "../statistics.js";
 
 export interface SolveFlags extends CommonFlags {
   readonly semantics?: string;
+  readonly stats?: boolean;
   readonly models?: number;
   readonly brave?: boolean;
   readonly cautious?: boolean;
@@ -30,7 +32,8 @@ export async function solveCommand(files: readonly string[], flags: SolveFlags):
   return watchedJob(await jobOf(files, flags), (job) => solveJob(job, flags));
 }
 
-export async function solveJob({ program, options, all }: Job, flags: SolveFlags): Promise<number> {
+export async function solveJob(job: Job, flags: SolveFlags): Promise<number> {
+  const { program, options, all, reading } = job;
   const semantics = flags.semantics ?? defaultSemantics(program);
   const reasoning = flags.brave ? "brave" : flags.cautious ? "cautious" : undefined;
   const limit = flags.models ?? DEFAULT_COUNT;
@@ -40,6 +43,7 @@ export async function solveJob({ program, options, all }: Job, flags: SolveFlags
     optimise,
     minimal,
     minimiseVariable,
+    stats: flags.stats,
     assume: assumptionsOf(flags.assume, program),
   };
   const found = solve(program, { ...options, ...selection, semantics, reasoning, limit });
@@ -56,17 +60,28 @@ export async function solveJob({ program, options, all }: Job, flags: SolveFlags
   }
 
   const { outcome } = found;
+  const stats = withReading(outcome.stats, reading);
   if (flags.json) {
     const { contradictory, exhausted, stopped } = outcome;
     const listed = flags.quiet ? undefined : models;
     await writeJson(
-      { semantics, models: listed, count, cost, contradictory, exhausted, stopped },
+      {
+        semantics,
+        models: listed,
+        count,
+        cost,
+        contradictory,
+        exhausted,
+        stopped,
+        stats: statisticsJson(stats),
+      },
       outcome.diagnostics,
     );
   } else {
     if (!reasoning || count === 0)
       await write(`${summaryOf(count, cost, outcome, semantics, all)}\n`);
     report(outcome.diagnostics);
+    reportStatistics(stats);
   }
   return statusOf(outcome);
 }
