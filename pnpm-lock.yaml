@@ -632,9 +632,6 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
-      ts-pattern:
-        specifier: ^5.9.2
-        version: 5.9.2
 
   packages/ground:
     dependencies:
@@ -653,9 +650,6 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
-      ts-pattern:
-        specifier: ^5.9.2
-        version: 5.9.2
 
   packages/hypothetical:
     dependencies:
@@ -816,9 +810,6 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
-      ts-pattern:
-        specifier: ^5.9.2
-        version: 5.9.2
 
   packages/syntax:
     dependencies:

@@ -10,7 +10,6 @@ import {
   type TermId,
 } from "@nonmono/fixpoint/internal";
 import type { Place } from "@nonmono/syntax";
-import { match } from "ts-pattern";
 import { Condition } from "./aggregates/formula.js";
 import { ALWAYS } from "./atoms.js";
 import type {
@@ -65,45 +64,52 @@ export class Directives {
   collectorFor(directive: Directive, { statement: { place } }: Clause, frame: Frame): Collector {
     const { atoms } = this.#writer;
     const atomOf = ({ predicate, row }: Match): number => atoms.at(predicate, frame[row]);
-    return match(directive)
-      .returnType<Collector>()
-      .with({ kind: "weak-constraint" }, ({ functor, tuple }) => (body) => {
-        const [weight, priority] = [tuple[0], tuple[1]].map((slot) =>
-          this.#integer(frame[slot], place),
-        );
-        if (weight === undefined || priority === undefined) return;
-        const level = this.penalties.get(priority) ?? new Map<TermId, Penalty>();
-        const key = this.#context.database.store.compound(functor, frame, tuple);
-        const penalty = level.get(key) ?? { weight, condition: new Condition(), place };
-        this.penalties.set(priority, level.set(key, penalty));
-        penalty.condition.add(body);
-      })
-      .with({ kind: "external" }, ({ atom, value }) => () => {
-        const word = this.#word(frame[value], EXTERNAL_VALUES, place);
-        if (word) this.#declareExternal(atoms.derive(atom, frame), word, place);
-      })
-      .with({ kind: "project-atom" }, ({ atom }) => () => {
-        this.projecting.add(place);
-        if (atomOf(atom) !== ALWAYS) this.projected.add(atomOf(atom));
-      })
-      .with({ kind: "edge" }, ({ from, to }) => (body) => {
-        this.edges.push({
-          from: this.#node(frame[from]),
-          to: this.#node(frame[to]),
-          condition: [...body],
-        });
-      })
-      .with({ kind: "heuristic" }, (heuristic) => (body) => {
-        const atom = atomOf(heuristic.atom);
-        const [weight, priority] = [heuristic.weight, heuristic.priority].map((slot) =>
-          this.#integer(frame[slot], place),
-        );
-        const modifier = this.#word(frame[heuristic.modifier], MODIFIERS, place);
-        if (atom === ALWAYS || weight === undefined || priority === undefined || !modifier) return;
-        if (priority < 0) this.#ignore(frame[heuristic.priority], "a priority from 0 up", place);
-        else this.heuristics.push({ atom, modifier, weight, priority, condition: [...body] });
-      })
-      .exhaustive();
+    switch (directive.kind) {
+      case "weak-constraint":
+        return (body) => {
+          const { functor, tuple } = directive;
+          const [weight, priority] = [tuple[0], tuple[1]].map((slot) =>
+            this.#integer(frame[slot], place),
+          );
+          if (weight === undefined || priority === undefined) return;
+          const level = this.penalties.get(priority) ?? new Map<TermId, Penalty>();
+          const key = this.#context.database.store.compound(functor, frame, tuple);
+          const penalty = level.get(key) ?? { weight, condition: new Condition(), place };
+          this.penalties.set(priority, level.set(key, penalty));
+          penalty.condition.add(body);
+        };
+      case "external":
+        return () => {
+          const word = this.#word(frame[directive.value], EXTERNAL_VALUES, place);
+          if (word) this.#declareExternal(atoms.derive(directive.atom, frame), word, place);
+        };
+      case "project-atom":
+        return () => {
+          const { atom } = directive;
+          this.projecting.add(place);
+          if (atomOf(atom) !== ALWAYS) this.projected.add(atomOf(atom));
+        };
+      case "edge":
+        return (body) => {
+          this.edges.push({
+            from: this.#node(frame[directive.from]),
+            to: this.#node(frame[directive.to]),
+            condition: [...body],
+          });
+        };
+      case "heuristic":
+        return (body) => {
+          const atom = atomOf(directive.atom);
+          const [weight, priority] = [directive.weight, directive.priority].map((slot) =>
+            this.#integer(frame[slot], place),
+          );
+          const modifier = this.#word(frame[directive.modifier], MODIFIERS, place);
+          if (atom === ALWAYS || weight === undefined || priority === undefined || !modifier)
+            return;
+          if (priority < 0) this.#ignore(frame[directive.priority], "a priority from 0 up", place);
+          else this.heuristics.push({ atom, modifier, weight, priority, condition: [...body] });
+        };
+    }
   }
 
   /** Writes the rules that define the objective's literals. */

@@ -6,7 +6,6 @@
 import type { Conjunctions, Encoding } from "@nonmono/completion/internal";
 import type { GroundHeuristic } from "@nonmono/ground/internal";
 import { type Literal, negate, type Propagation, type Propagator, type Solver } from "@nonmono/sat";
-import { match } from "ts-pattern";
 
 type Aspect = "level" | "sign" | "factor" | "boost";
 
@@ -57,15 +56,12 @@ export function addHeuristics(
 }
 
 function aspectsOf({ modifier, weight }: GroundHeuristic): [Aspect, number][] {
-  return match(modifier)
-    .returnType<[Aspect, number][]>()
-    .with("level", "sign", "factor", (aspect) => [[aspect, weight]])
-    .with("init", () => [["boost", weight]])
-    .with("true", "false", () => [
-      ["level", weight],
-      ["sign", modifier === "true" ? 1 : -1],
-    ])
-    .exhaustive();
+  if (modifier === "init") return [["boost", weight]];
+  if (modifier !== "true" && modifier !== "false") return [[modifier, weight]];
+  return [
+    ["level", weight],
+    ["sign", modifier === "true" ? 1 : -1],
+  ];
 }
 
 class Heuristics implements Propagator {

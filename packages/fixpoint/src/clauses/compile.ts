@@ -3,7 +3,6 @@ import type { Meter, Task } from "@nonmono/core";
 import { closeStatement } from "@nonmono/rules/internal";
 import { type Atom, build, type Conditional, type Statement } from "@nonmono/syntax";
 import { literalsOf } from "@nonmono/syntax/internal";
-import { match } from "ts-pattern";
 import type { Database } from "../storage/database.js";
 import type { Slot } from "../storage/relation.js";
 import type { Clause, Conclusion, ConditionalHead, Premise } from "./clause.js";
@@ -73,34 +72,33 @@ class Compiler {
   }
 
   #directive(statement: Extract<Statement, { kind: Conclusion["kind"] }>): Concluder {
-    return (flattener, premises, epilogue) =>
-      match(statement)
-        .returnType<Conclusion>()
-        .with({ kind: "weak-constraint" }, ({ kind, weight, priority, terms }) => {
+    return (flattener, premises, epilogue) => {
+      switch (statement.kind) {
+        case "weak-constraint": {
+          const { kind, weight, priority, terms } = statement;
           const tuple = flattener.terms([weight, priority, ...terms], epilogue);
           return { kind, functor: this.#database.store.functor("", tuple.length), tuple };
-        })
-        .with({ kind: "external" }, ({ kind, atom, value }) => {
+        }
+        case "external":
           return {
-            kind,
-            atom: flattener.pattern(atom, epilogue),
-            value: flattener.term(value, epilogue),
+            kind: statement.kind,
+            atom: flattener.pattern(statement.atom, epilogue),
+            value: flattener.term(statement.value, epilogue),
           };
-        })
-        .with({ kind: "project-atom" }, ({ kind, atom }) => ({
-          kind,
-          atom: flattener.match(atom, premises),
-        }))
-        .with({ kind: "edge" }, ({ kind, ...ends }) => {
-          const [from, to] = flattener.terms([ends.from, ends.to], epilogue);
-          return { kind, from, to };
-        })
-        .with({ kind: "heuristic" }, ({ kind, atom, ...bias }) => {
-          const terms = [bias.weight, bias.priority, bias.modifier];
+        case "project-atom":
+          return { kind: statement.kind, atom: flattener.match(statement.atom, premises) };
+        case "edge": {
+          const [from, to] = flattener.terms([statement.from, statement.to], epilogue);
+          return { kind: statement.kind, from, to };
+        }
+        case "heuristic": {
+          const { kind, atom } = statement;
+          const terms = [statement.weight, statement.priority, statement.modifier];
           const [weight, priority, modifier] = flattener.terms(terms, epilogue);
           return { kind, atom: flattener.match(atom, premises), weight, priority, modifier };
-        })
-        .exhaustive();
+        }
+      }
+    };
   }
 
   #project(atom: Atom): Atom {

@@ -177,31 +177,32 @@ function writeAtom({ name, args, negated, theory }: Atom): string {
   return `${negated ? "-" : ""}${name}${args.length > 0 ? `(${writeTerms(args)})` : ""}`;
 }
 
+// The parser needs this, and a `switch` keeps the matching library out of a bundle that only reads.
 export function writeGoal(goal: Goal): string {
-  return match(goal)
-    .with({ kind: "atom" }, writeAtom)
-    .with({ kind: "boolean" }, ({ value }) => `#${value}`)
-    .with({ kind: "not" }, ({ goal }) => `not ${writeGoal(goal)}`)
-    .with({ kind: "comparison" }, ({ left, guards }) =>
-      [writeTerm(left), ...guards.map(writeGuard)].join(" "),
-    )
-    .with({ kind: "conditional" }, (conditional) => writeConditional(conditional, true))
-    .with({ kind: "cardinality" }, ({ elements, guards }) =>
-      writeAggregate(
-        "",
-        elements.map((element) => writeConditional(element)),
-        guards,
-      ),
-    )
-    .with({ kind: "aggregate" }, ({ function: name, elements, guards }) => {
-      const texts = elements.map(({ terms, condition }) =>
+  switch (goal.kind) {
+    case "atom":
+      return writeAtom(goal);
+    case "boolean":
+      return `#${goal.value}`;
+    case "not":
+      return `not ${writeGoal(goal.goal)}`;
+    case "comparison":
+      return [writeTerm(goal.left), ...goal.guards.map(writeGuard)].join(" ");
+    case "conditional":
+      return writeConditional(goal, true);
+    case "cardinality": {
+      const texts = goal.elements.map((element) => writeConditional(element));
+      return writeAggregate("", texts, goal.guards);
+    }
+    case "aggregate": {
+      const texts = goal.elements.map(({ terms, condition }) =>
         writeConditioned(writeTerms(terms), condition, terms.length === 0),
       );
-      return writeAggregate(`#${name} `, texts, guards);
-    })
-    .with({ kind: "and" }, { kind: "or" }, { kind: "implication" }, refuse)
-    .with({ kind: "grouping" }, { kind: "update" }, refuse)
-    .exhaustive();
+      return writeAggregate(`#${goal.function} `, texts, goal.guards);
+    }
+    default:
+      return refuse(goal);
+  }
 }
 
 function refuse({ kind, place }: Goal | Statement): never {
