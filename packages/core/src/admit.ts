@@ -145,6 +145,6 @@ function withoutIdleParts(program: Program, report?: Run["report"]): Program {
 }
 
 function holdsInEveryPart(statement: Statement): boolean {
-  if (statement.kind === "declaration") return statement.property === "defined";
+  if (statement.kind === "declaration") return statement.property !== "project";
   return ["show-signature", "incremental", "constant", "theory"].includes(statement.kind);
 }

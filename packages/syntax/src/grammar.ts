@@ -1,3 +1,4 @@
+import type { Diagnostic } from "./diagnostic.js";
 import type { Packed, Program } from "./program.js";
 import type { Source } from "./source.js";
 import type { Goal, Statement, Term } from "./tree.js";
@@ -5,9 +6,14 @@ import type { Goal, Statement, Term } from "./tree.js";
 /** Finds the file that `#include "path"` names in `from`. Files of one name are read once. */
 export type IncludeResolver = (path: string, from: Source) => Source | undefined;
 
-/** One dialect, in and out. A reader throws a `ProgramError` with all the errors that it finds. */
+/** The statements that could be read, and an error for each that could not. */
+export interface Reading extends Packed {
+  readonly errors: readonly Diagnostic[];
+}
+
+/** One dialect, in and out. The readers of a goal and a term throw a `ProgramError`. */
 export interface Grammar {
-  read(sources: readonly Source[], include: IncludeResolver | undefined): Packed;
+  read(sources: readonly Source[], mostErrors: number, include?: IncludeResolver): Reading;
   /** The program may have declared operators. */
   readGoal(source: Source, program: Program): Goal[];
   readTerm(source: Source): Term;

@@ -8,11 +8,21 @@ export {
   strata,
 } from "./analysis/dependencies.js";
 export * as build from "./build.js";
+export type { DeclaredPredicate } from "./columns/relations.js";
+export type { Field, Row, Rows } from "./columns/rows.js";
 export { type Diagnostic, formatDiagnostic, ProgramError, programError } from "./diagnostic.js";
 export type { IncludeResolver } from "./grammar.js";
-export { lp, type ParseOptions, parse, parseGoal, parseTerm } from "./parse.js";
+export {
+  lp,
+  type ParseOptions,
+  type PartialProgram,
+  parse,
+  parseGoal,
+  parsePartial,
+  parseTerm,
+} from "./parse.js";
 export { printConstraint, printGoal, printProgram, printStatement, printTerm } from "./print.js";
-export { createProgram, type Facts, type Program, placesOfFacts } from "./program.js";
+export { createProgram, type Facts, type Program, placesOfFacts, relationsOf } from "./program.js";
 export { signatureText as printSignature } from "./signature.js";
 export {
   type Dialect,

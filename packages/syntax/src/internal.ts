@@ -5,6 +5,10 @@ export { likelyMeant, undefinedPredicates } from "./analysis/undefined.js";
 export { badArgument, checkProgram, checkText } from "./arguments.js";
 export * from "./arithmetic.js";
 export { isBase } from "./asp/reader.js";
+export { isRelation, writeRelation } from "./columns/comments.js";
+export { misfits } from "./columns/misfits.js";
+export { columnNames, columnText, fits, isSymbol } from "./columns/relations.js";
+export { declaredCell } from "./columns/rows.js";
 export { type Constants, constantsOf, resolveConstants, substituteConstants } from "./constants.js";
 export {
   calledTransaction,
@@ -14,13 +18,20 @@ export {
   withoutTransactions,
 } from "./datalog/declarations.js";
 export { isNumericFunction } from "./datalog/numbers.js";
-export { writeStatement as printDatalogStatement } from "./datalog/printer.js";
 export * from "./datalog/scopes.js";
 export { programError } from "./diagnostic.js";
 export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.js";
+export { fingerprint } from "./fingerprint.js";
 export { MOST_ERRORS, MOST_NESTING, MOST_PASSED, tooManyPassed } from "./limits.js";
 export { parseGroundAtom } from "./parse.js";
-export { fromPacked, type Packed, packedOf, withStatements } from "./program.js";
+export {
+  fromPacked,
+  type Packed,
+  packedOf,
+  tablesFor,
+  withStatements,
+  withTables,
+} from "./program.js";
 export { allDeclarationsOf, declarationsOf, isTabled } from "./prolog/directives.js";
 export type { Notation } from "./prolog/operators.js";
 export { goalAsTerm } from "./prolog/printer.js";

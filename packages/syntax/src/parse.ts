@@ -1,9 +1,11 @@
 import { badArgument, checkProgram, checkText } from "./arguments.js";
 import { AspReader } from "./asp/reader.js";
+import { declarationErrors } from "./columns/misfits.js";
 import { type Diagnostic, ProgramError, programError } from "./diagnostic.js";
 import { grammarOf } from "./dialects.js";
 import { mended, RENAME } from "./foreign.js";
-import type { IncludeResolver } from "./grammar.js";
+import type { IncludeResolver, Reading } from "./grammar.js";
+import { MOST_ERRORS } from "./limits.js";
 import { fromPacked, type Packed, type Program } from "./program.js";
 import { type Dialect, dialectOf, GOAL_FILE, type Source } from "./source.js";
 import { isGround, termAsAtom } from "./terms.js";
@@ -23,6 +25,45 @@ export interface ParseOptions {
 
 /** Reads a text, or several files as one program. Throws a `ProgramError` with every error. */
 export function parse(input: string | readonly Source[], options: ParseOptions = {}): Program {
+  const { sources, dialect } = checkedInput(input, options);
+  const read = (as: Dialect): Reading => grammarOf(as).read(sources, MOST_ERRORS, options.include);
+  const reading = read(dialect);
+  if (reading.errors.length > 0) throw withMends(reading.errors, dialect, read);
+  return checkedProgram(reading, dialect);
+}
+
+/** What could be read of a text. */
+export interface PartialProgram {
+  /** Without the statements that have a syntax error. */
+  readonly program: Program;
+  readonly errors: readonly Diagnostic[];
+}
+
+/** An editor shows errors where they stand, so it has room for many. */
+const MOST_MARKED = 500;
+
+/** Like `parse`, but returns the errors and the rest of the program, so that one mistake hides no other. */
+export function parsePartial(
+  input: string | readonly Source[],
+  options: ParseOptions = {},
+): PartialProgram {
+  const { sources, dialect } = checkedInput(input, options);
+  const { statements, tables, errors } = grammarOf(dialect).read(
+    sources,
+    MOST_MARKED,
+    options.include,
+  );
+  const program = fromPacked({ statements, tables }, dialect);
+  return {
+    program,
+    errors: [...errors.map((each) => mended(each, dialect)), ...declarationErrors(program)],
+  };
+}
+
+function checkedInput(
+  input: string | readonly Source[],
+  options: ParseOptions,
+): { sources: readonly Source[]; dialect: Dialect } {
   const file = options.file ?? "<program>";
   if (!Array.isArray(input)) checkText(input);
   const sources = typeof input === "string" ? [{ file, text: input }] : input;
@@ -33,8 +74,14 @@ export function parse(input: string | readonly Source[], options: ParseOptions =
   const dialect = options.dialect ?? dialectOf(sources[0]?.file ?? file);
   if (!DIALECTS.includes(dialect))
     throw badArgument("the dialect", "asp, datalog or prolog", dialect);
-  const read = (as: Dialect): Packed => grammarOf(as).read(sources, options.include);
-  return fromPacked(withMends(dialect, read), dialect);
+  return { sources, dialect };
+}
+
+function checkedProgram({ statements, tables }: Packed, dialect: Dialect): Program {
+  const program = fromPacked({ statements, tables }, dialect);
+  const errors = declarationErrors(program);
+  if (errors.length > 0) throw new ProgramError(errors);
+  return program;
 }
 
 /** Reads a goal in the dialect of the program that it is meant for. */
@@ -79,43 +126,41 @@ export function lp(strings: TemplateStringsArray, ...values: readonly Value[]): 
     text += `$${strings.raw[index + 1]}`;
   }
   const source = { file: "<template>", text };
-  const reader = new AspReader();
+  const reader = new AspReader(MOST_ERRORS);
   reader.read(source, holes);
-  if (reader.diagnostics.length > 0) throw mendedError(reader.diagnostics, "asp");
+  if (reader.errors.length > 0) throw mendedError(reader.errors, "asp");
   for (const start of holes.keys()) {
     if (holes.taken.has(start)) continue;
     const message = "a value cannot be placed inside a string or a comment";
     const hint = "place it without quotes: it becomes a term by itself";
     throw programError("syntax", message, { source, start, end: start + 1 }, hint);
   }
-  return fromPacked({ statements: reader.statements, tables: reader.tables }, "asp");
+  return checkedProgram(reader, "asp");
 }
 
 function mendedError(diagnostics: readonly Diagnostic[], dialect: Dialect): ProgramError {
   return new ProgramError(diagnostics.map((each) => mended(each, dialect)));
 }
 
-/** Reads in one dialect. Where that fails and another would not, the first error says so. */
-function withMends(dialect: Dialect, read: (as: Dialect) => Packed): Packed {
-  try {
-    return read(dialect);
-  } catch (error) {
-    if (!(error instanceof ProgramError)) throw error;
-    const [first, ...rest] = mendedError(error.diagnostics, dialect).diagnostics;
-    const isOpen =
-      first.code === "syntax" && !DIALECTS.some((as) => first.hint?.includes(RENAME[as]));
-    const other = isOpen && DIALECTS.find((as) => as !== dialect && succeeds(() => read(as)));
-    if (!other) throw new ProgramError([first, ...rest]);
-    const advice = `if this is meant as ${other}, which it fits, ${RENAME[other]}`;
-    const hint = first.hint ? `${first.hint}; ${advice}` : advice;
-    throw new ProgramError([{ ...first, hint }, ...rest]);
-  }
+/** Where another dialect would read the text, the first error says so. */
+function withMends(
+  errors: readonly Diagnostic[],
+  dialect: Dialect,
+  read: (as: Dialect) => Reading,
+): ProgramError {
+  const [first, ...rest] = errors.map((each) => mended(each, dialect));
+  const isOpen =
+    first.code === "syntax" && !DIALECTS.some((as) => first.hint?.includes(RENAME[as]));
+  const other = isOpen && DIALECTS.find((as) => as !== dialect && succeeds(() => read(as)));
+  if (!other) return new ProgramError([first, ...rest]);
+  const advice = `if this is meant as ${other}, which it fits, ${RENAME[other]}`;
+  const hint = first.hint ? `${first.hint}; ${advice}` : advice;
+  return new ProgramError([{ ...first, hint }, ...rest]);
 }
 
-function succeeds(read: () => Packed): boolean {
+function succeeds(read: () => Reading): boolean {
   try {
-    read();
-    return true;
+    return read().errors.length === 0;
   } catch (error) {
     if (error instanceof ProgramError) return false;
     throw error;

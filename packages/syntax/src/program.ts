@@ -1,11 +1,11 @@
 import { recogniseCopies } from "@nonmono/base/internal";
 import { checkProgram } from "./arguments.js";
-import { programError } from "./diagnostic.js";
-import { type FactTable, factAt, isData, placeOfFact } from "./facts.js";
+import { type DeclaredPredicate, relationsIn } from "./columns/relations.js";
+import { type Rows, tabulate } from "./columns/rows.js";
+import { type FactTable, factAt, placeOfFact } from "./facts.js";
 import type { Dialect, Place } from "./source.js";
-import { subterms } from "./terms.js";
-import type { Statement, Term } from "./tree.js";
-import { isConstantName, toTerm, type Value } from "./values.js";
+import type { Statement } from "./tree.js";
+import type { Value } from "./values.js";
 
 /** Rows by predicate. The key `-p` stands for the classically negated predicate. */
 export type Facts = Readonly<Record<string, Iterable<readonly Value[]>>>;
@@ -15,8 +15,8 @@ export interface Program {
   readonly dialect: Dialect;
   /** In the order of the text. */
   readonly statements: readonly Statement[];
-  /** This program and the given facts, which belong to its base part. */
-  withFacts(facts: Facts): Program;
+  /** This program and the given facts, which belong to its base part. A misfit throws. */
+  withFacts(facts: Rows): Program;
 }
 
 /** A program as engines read it: plain facts of the base part in tables, and all else as trees. */
@@ -82,45 +82,28 @@ class PackedProgram implements Program {
     return this.#unpacked;
   }
 
-  withFacts(facts: Facts): Program {
-    const added = Object.entries(facts).flatMap(([key, rows]) => tabulate(key, rows, this.dialect));
-    const { statements, tables } = this.packed;
-    return fromPacked({ statements, tables: [...tables, ...added] }, this.dialect);
+  withFacts(facts: Rows): Program {
+    return withTables(this, tablesFor(this, facts));
   }
 }
 
-function tabulate(key: string, rows: Iterable<readonly Value[]>, dialect: Dialect): FactTable[] {
-  const negated = dialect !== "prolog" && key.startsWith("-");
-  const name = negated ? key.slice(1) : key;
-  if (dialect === "asp" && !isConstantName(name)) {
-    throw programError("bad-value", `${JSON.stringify(key)} cannot name a predicate`);
-  }
-  const byArity = new Map<number, { count: number; cells: (number | Term)[] }>();
-  for (const row of rows) {
-    if (!Array.isArray(row)) {
-      const hint = `write a fact with one argument as a row of one: { ${key}: [["a"], ["b"]] }`;
-      throw programError("bad-value", `a row of ${key} is not an array`, undefined, hint);
-    }
-    const table = byArity.get(row.length) ?? { count: 0, cells: [] };
-    byArity.set(row.length, table);
-    table.count++;
-    for (const value of row) {
-      table.cells.push(Number.isSafeInteger(value) ? value : cellOf(value, key, dialect));
-    }
-  }
-  return [...byArity].map(([arity, table]) => ({
-    signature: { name, arity, negated },
-    ...table,
-    isGiven: true,
-  }));
+/** The rows as the program's declarations have them. */
+export function tablesFor(program: Program, facts: Rows): FactTable[] {
+  const relations = relationsOf(program);
+  return Object.entries(facts).flatMap(([key, rows]) =>
+    tabulate(key, rows, program.dialect, relations),
+  );
 }
 
-function cellOf(value: Value, key: string, dialect: Dialect): Term {
-  const term = toTerm(value, dialect);
-  if (typeof value === "object" && !subterms([term]).every(isData)) {
-    throw programError("bad-value", `a row of ${key} holds a variable or an unevaluated term`);
-  }
-  return term;
+export function withTables(program: Program, added: readonly FactTable[]): Program {
+  const { statements, tables } = packedOf(program);
+  return fromPacked({ statements, tables: [...tables, ...added] }, program.dialect);
+}
+
+/** The predicates that `%! input`, `%! output` or DES's `:- type` declare, by name. */
+export function relationsOf(program: Program): ReadonlyMap<string, DeclaredPredicate> {
+  checkProgram(program);
+  return relationsIn(packedOf(program).statements, program.dialect === "datalog");
 }
 
 /**

@@ -295,6 +295,7 @@ export type Statement =
   | Edge
   | Heuristic
   | Declaration
+  | Relation
   | ConstantDefinition
   | ProgramPart
   | IncrementalMode
@@ -377,6 +378,23 @@ export interface Declaration extends SyntaxNode {
   readonly property: "defined" | "project" | "transaction";
   readonly signature: Signature;
 }
+
+/** `%! input name(column: type, …).` and `%! output …`. To other systems these are comments. */
+export interface Relation extends SyntaxNode {
+  readonly kind: "declaration";
+  readonly property: "input" | "output";
+  readonly signature: Signature;
+  readonly columns: readonly Column[];
+}
+
+/** One argument of a declared predicate. */
+export interface Column {
+  readonly name: string;
+  readonly type: ColumnType;
+}
+
+/** A `string` is `"ann"`, a `symbol` is `ann`, and a `boolean` is the symbol `true` or `false`. */
+export type ColumnType = "string" | "symbol" | "integer" | "number" | "boolean" | "any";
 
 /** `#const name = term.` One that overrides wins over one that does not. */
 export interface ConstantDefinition extends SyntaxNode {

@@ -23,7 +23,7 @@ import {
 import {
   answeredVariables,
   distinctVariables,
-  printDatalogStatement,
+  fingerprint,
   programError,
   rewriteLiteral,
   rewriteTerm,
@@ -294,7 +294,7 @@ export class Lowering {
     // The texts of a nest of premises would be quadratic in its depth.
     const isNest = premisesIn(body).some((each) => "body" in each && each.body.length > 0);
     const hasText = !isNest && this.#vocabulary.dialect === "datalog";
-    const key = hasText ? printDatalogStatement(written) : written;
+    const key = hasText ? fingerprint(written) : written;
     const inherited = this.#parent ? this.#parent.#assumptions.get(key) : undefined;
     const known = inherited ?? this.#assumptions.get(key);
     if (known) return known;

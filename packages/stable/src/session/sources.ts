@@ -131,7 +131,8 @@ export class Sources {
 }
 
 function signaturesIn(statement: Statement): Signature[] {
-  const isDeclared = statement.kind === "declaration" && statement.property === "defined";
+  const isDeclared =
+    statement.kind === "declaration" && ["defined", "input"].includes(statement.property);
   return isDeclared ? [statement.signature] : definedAtoms(statement).map(signatureOf);
 }
 

@@ -18,7 +18,7 @@ export function undefinedPredicates(program: Program): Diagnostic[] {
   for (const statement of statements) {
     for (const atom of definedAtoms(statement)) define(signatureOf(atom));
     if (statement.kind === "incremental") define({ name: "query", arity: 1, negated: false });
-    if (statement.kind === "declaration" && statement.property === "defined")
+    if (statement.kind === "declaration" && ["defined", "input"].includes(statement.property))
       define(statement.signature);
   }
 
@@ -48,6 +48,8 @@ export function undefinedPredicates(program: Program): Diagnostic[] {
     for (const { atom } of readAtoms(statement))
       use(signatureOf(atom), atom.place ?? statement.place);
     if (statement.kind === "show-signature" && statement.signature)
+      use(statement.signature, statement.place);
+    if (statement.kind === "declaration" && statement.property === "output")
       use(statement.signature, statement.place);
   }
   return [...warnings.values()];

@@ -1,5 +1,5 @@
 /** The asp dialect: the language of clingo 5. */
-import { ProgramError, programError } from "../diagnostic.js";
+import { programError } from "../diagnostic.js";
 import type { Grammar, Printer } from "../grammar.js";
 import type { Source } from "../source.js";
 import { Lexer } from "./lexer.js";
@@ -11,11 +11,10 @@ import { AspReader } from "./reader.js";
 import { parseTerm } from "./term-parser.js";
 
 export const asp: Grammar = {
-  read(sources, include) {
-    const reader = new AspReader(include);
+  read(sources, mostErrors, include) {
+    const reader = new AspReader(mostErrors, include);
     for (const source of sources) reader.read(source);
-    if (reader.diagnostics.length > 0) throw new ProgramError(reader.diagnostics);
-    return { statements: reader.statements, tables: reader.tables };
+    return reader;
   },
   readGoal(source) {
     const bodies = readWhole(source, parseBody);

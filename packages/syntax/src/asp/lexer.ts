@@ -1,4 +1,5 @@
 import { HeapWatch } from "@nonmono/base/internal";
+import { MarkedComments } from "../columns/comments.js";
 import { type ProgramError, programError } from "../diagnostic.js";
 import type { Place, Source } from "../source.js";
 import type { Term } from "../tree.js";
@@ -51,6 +52,7 @@ export class Lexer {
   readonly source: Source;
   /** The values of a template, by the offset of the `$` that stands for each. */
   readonly holes: ReadonlyMap<number, Term>;
+  readonly marked: MarkedComments;
   kind: TokenKind = "end";
   start: number = 0;
   end: number = 0;
@@ -63,6 +65,7 @@ export class Lexer {
   constructor(source: Source, holes: ReadonlyMap<number, Term> = new Map()) {
     this.source = source;
     this.holes = holes;
+    this.marked = new MarkedComments(source);
     this.#text = source.text;
     this.advance();
   }
@@ -147,8 +150,10 @@ export class Lexer {
       else if (code > 127 && /[\s\u200b]/.test(text[at])) at++;
       else if (code === 35 && text[at + 1] === "!") at = this.#lineEnd(at);
       else if (code !== 37) break;
-      else if (text[at + 1] !== "*") at = this.#lineEnd(at);
-      else {
+      else if (text[at + 1] !== "*") {
+        if (text[at + 1] === "!") this.marked.note(at);
+        at = this.#lineEnd(at);
+      } else {
         const end = this.#blockCommentEnd(at);
         if (end === undefined) break;
         at = end;

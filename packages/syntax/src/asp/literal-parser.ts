@@ -1,6 +1,7 @@
 /** Reads literals, conditional literals and aggregates: all that a head or a body is made of. */
 import { CONVERSE } from "../arithmetic.js";
 import { programError } from "../diagnostic.js";
+import { fingerprint } from "../fingerprint.js";
 import type { Place } from "../source.js";
 import { termAsAtom } from "../terms.js";
 import type {
@@ -19,7 +20,6 @@ import type { Lexer, TokenKind } from "./lexer.js";
 import { expect, refuseArrow, unexpected } from "./mistakes.js";
 import { COMPARATORS } from "./operators.js";
 import { combine, type Pool, product } from "./pools.js";
-import { writeBody } from "./printer.js";
 import { parseTerm } from "./term-parser.js";
 import { parseTheoryAtom } from "./theory-parser.js";
 
@@ -171,7 +171,7 @@ function parseConditionals(lexer: Lexer, literals: Pool<Literal>, start: number)
 
 /** A repeated reading adds nothing to a conditional literal, and a printed pool could not keep it. */
 function distinct(literals: Pool<Literal>): Literal[] {
-  return [...new Map(literals.map((literal) => [writeBody([literal]), literal])).values()];
+  return [...new Map(literals.map((literal) => [fingerprint(literal), literal])).values()];
 }
 
 function parseSetElement(lexer: Lexer): Pool<Conditional> {

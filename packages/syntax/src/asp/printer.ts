@@ -1,6 +1,7 @@
 /** Writes trees in the asp dialect, such that reading the text gives the same tree. */
 import { match } from "ts-pattern";
 import { CONVERSE } from "../arithmetic.js";
+import { isRelation, writeRelation } from "../columns/comments.js";
 import { isNumericFunction } from "../datalog/numbers.js";
 import { programError } from "../diagnostic.js";
 import { signatureText } from "../signature.js";
@@ -177,32 +178,31 @@ function writeAtom({ name, args, negated, theory }: Atom): string {
   return `${negated ? "-" : ""}${name}${args.length > 0 ? `(${writeTerms(args)})` : ""}`;
 }
 
-// The parser needs this, and a `switch` keeps the matching library out of a bundle that only reads.
 export function writeGoal(goal: Goal): string {
-  switch (goal.kind) {
-    case "atom":
-      return writeAtom(goal);
-    case "boolean":
-      return `#${goal.value}`;
-    case "not":
-      return `not ${writeGoal(goal.goal)}`;
-    case "comparison":
-      return [writeTerm(goal.left), ...goal.guards.map(writeGuard)].join(" ");
-    case "conditional":
-      return writeConditional(goal, true);
-    case "cardinality": {
-      const texts = goal.elements.map((element) => writeConditional(element));
-      return writeAggregate("", texts, goal.guards);
-    }
-    case "aggregate": {
-      const texts = goal.elements.map(({ terms, condition }) =>
+  return match(goal)
+    .with({ kind: "atom" }, writeAtom)
+    .with({ kind: "boolean" }, ({ value }) => `#${value}`)
+    .with({ kind: "not" }, ({ goal }) => `not ${writeGoal(goal)}`)
+    .with({ kind: "comparison" }, ({ left, guards }) =>
+      [writeTerm(left), ...guards.map(writeGuard)].join(" "),
+    )
+    .with({ kind: "conditional" }, (conditional) => writeConditional(conditional, true))
+    .with({ kind: "cardinality" }, ({ elements, guards }) =>
+      writeAggregate(
+        "",
+        elements.map((element) => writeConditional(element)),
+        guards,
+      ),
+    )
+    .with({ kind: "aggregate" }, ({ function: name, elements, guards }) => {
+      const texts = elements.map(({ terms, condition }) =>
         writeConditioned(writeTerms(terms), condition, terms.length === 0),
       );
-      return writeAggregate(`#${goal.function} `, texts, goal.guards);
-    }
-    default:
-      return refuse(goal);
-  }
+      return writeAggregate(`#${name} `, texts, guards);
+    })
+    .with({ kind: "and" }, { kind: "or" }, { kind: "implication" }, refuse)
+    .with({ kind: "grouping" }, { kind: "update" }, refuse)
+    .exhaustive();
 }
 
 function refuse({ kind, place }: Goal | Statement): never {
@@ -277,6 +277,7 @@ function writeHead(head: Head): string {
 }
 
 export function writeStatement(statement: Statement): string {
+  if (isRelation(statement)) return writeRelation(statement);
   if (statement.kind === "rule") {
     const head = writeHead(statement.head);
     if (statement.body.length === 0) return head === "" ? ":- ." : `${head}.`;

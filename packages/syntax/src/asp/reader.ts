@@ -3,9 +3,8 @@
 import { descend, type Recursion, recurse } from "@nonmono/base/internal";
 import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
 import type { FactTable } from "../facts.js";
-import type { IncludeResolver } from "../grammar.js";
-import { MOST_ERRORS, MOST_NESTING } from "../limits.js";
-import type { Packed } from "../program.js";
+import type { IncludeResolver, Reading } from "../grammar.js";
+import { MOST_NESTING } from "../limits.js";
 import type { Place, Source } from "../source.js";
 import { theoryAtomsOf } from "../theory.js";
 import type { ProgramPart, Statement, Term } from "../tree.js";
@@ -16,17 +15,19 @@ import { parseStatement } from "./statement-parser.js";
 
 const BASE: ProgramPart = { kind: "part", name: "base", parameters: [] };
 
-export class AspReader implements Packed {
+export class AspReader implements Reading {
   readonly statements: Statement[] = [];
   readonly tables: FactTable[] = [];
-  readonly diagnostics: Diagnostic[] = [];
+  readonly errors: Diagnostic[] = [];
+  readonly #mostErrors: number;
   readonly #include: IncludeResolver | undefined;
   readonly #read = new Set<string>();
   #depth = 0;
   #inBase = true;
   #inComponent = false;
 
-  constructor(include?: IncludeResolver) {
+  constructor(mostErrors: number, include?: IncludeResolver) {
+    this.#mostErrors = mostErrors;
     this.#include = include;
   }
 
@@ -39,17 +40,19 @@ export class AspReader implements Packed {
     this.#read.add(source.file);
     const lexer = new Lexer(source, holes);
     const facts = new FactReader(lexer);
-    while (!lexer.at("end") && this.diagnostics.length < MOST_ERRORS) {
+    while (!lexer.at("end") && this.errors.length < this.#mostErrors) {
+      lexer.marked.drain(this.statements, this.errors);
       const { start } = lexer;
       try {
         const tabler = this.#inBase && !this.#inComponent ? facts : undefined;
         if (!tabler?.accept()) yield* this.#readStatement(lexer, tabler);
       } catch (error) {
         if (!(error instanceof ProgramError)) throw error;
-        this.diagnostics.push(...error.diagnostics);
+        this.errors.push(...error.diagnostics);
         recover(lexer, start, error);
       }
     }
+    lexer.marked.drain(this.statements, this.errors);
     for (const table of facts.tables) this.tables.push(table);
     if (!this.#inBase) this.#add(BASE);
   }
@@ -79,7 +82,7 @@ export class AspReader implements Packed {
       const cause = source ? "inclusions are nested too deep" : "there is no such file";
       const hint = this.#include ? undefined : "pass the option 'include' to say where files are";
       const error = programError("include", `cannot include "${path}": ${cause}`, place, hint);
-      this.diagnostics.push(...error.diagnostics);
+      this.errors.push(...error.diagnostics);
       return;
     }
     this.#depth++;

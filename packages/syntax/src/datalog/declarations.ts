@@ -4,11 +4,23 @@
  */
 import { definedAtoms } from "../analysis/occurrences.js";
 import { atom, comparison, constraint, func, not, variable } from "../build.js";
+import { isInput } from "../columns/comments.js";
 import { type ProgramError, programError } from "../diagnostic.js";
 import { elementsOf, is, operandsOf } from "../prolog/shapes.js";
 import { predicateOf, signatureOf, signatureText } from "../signature.js";
 import type { Place } from "../source.js";
-import type { Atom, FunctionTerm, Goal, Rule, Signature, Statement, Term } from "../tree.js";
+import type {
+  Atom,
+  Column,
+  ColumnType,
+  FunctionTerm,
+  Goal,
+  Relation,
+  Rule,
+  Signature,
+  Statement,
+  Term,
+} from "../tree.js";
 
 const DECLARATIONS = [
   "type/1",
@@ -61,6 +73,7 @@ export function declaredPredicates(statements: readonly Statement[]): Signature[
   );
   return [
     ...typed,
+    ...statements.flatMap((each) => (isInput(each) ? each.signature : [])),
     ...goals.flatMap((goal) => (goal.kind === "update" ? signatureOf(goal.atom) : [])),
   ];
 }
@@ -144,18 +157,56 @@ function declarationsIn(statements: readonly Statement[]): FunctionTerm[] {
     .filter((term) => term.kind === "function");
 }
 
-/** From `type(p(id:int))` and `type(p,[id:int])`. A column that has only a type has no name. */
 function columnsOf(declarations: readonly FunctionTerm[]): Map<string, string[]> {
-  const types = declarations.filter(({ name }) => name === "type");
   return new Map(
-    types.map(({ args: [table, list] }) => {
-      const columns = list ? (elementsOf(list) ?? []) : table.kind === "function" ? table.args : [];
-      return [
-        nameOf(table),
-        columns.map((each) => (is(each, ":", 2) ? nameOf(each.args[0]) : "_")),
-      ];
-    }),
+    declarations
+      .filter(({ name }) => name === "type")
+      .map((each) => [nameOf(each.args[0]), columnTermsOf(each).map(columnNameOf)]),
   );
+}
+
+/** From `type(p(id:int))` and `type(p,[id:int])`. */
+function columnTermsOf({ args: [table, list] }: FunctionTerm): readonly Term[] {
+  return list ? (elementsOf(list) ?? []) : table.kind === "function" ? table.args : [];
+}
+
+/** A column that has only a type has no name. */
+function columnNameOf(column: Term): string {
+  return is(column, ":", 2) ? nameOf(column.args[0]) : "_";
+}
+
+/** DES's strings are atoms. Its dates and times are compound terms. */
+const TYPES: readonly (readonly [RegExp, ColumnType])[] = [
+  [/^(string|varchar2?|char|text)$/, "symbol"],
+  [/^(int|integer|smallint)$/, "integer"],
+  [/^(float|real|number|decimal|numeric)$/, "number"],
+];
+
+/** What `:- type` says of each table. One that is malformed is left to `constraintsOf` to refuse. */
+export function typedTables(
+  statements: readonly Statement[],
+): Pick<Relation, "signature" | "columns" | "place">[] {
+  return declarationsIn(statements).flatMap((declaration) => {
+    const {
+      name,
+      args: [table],
+      place,
+    } = declaration;
+    if (name !== "type" || table?.kind !== "function") return [];
+    const columns = columnTermsOf(declaration).map((term, at): Column => {
+      const [label, type] = is(term, ":", 2) ? term.args : [undefined, term];
+      const word = type.kind === "function" ? type.name : "";
+      return {
+        name: label?.kind === "function" ? label.name : `column${at + 1}`,
+        type: TYPES.find(([spelling]) => spelling.test(word))?.[1] ?? "any",
+      };
+    });
+    return {
+      signature: { name: table.name, arity: columns.length, negated: false },
+      columns,
+      place,
+    };
+  });
 }
 
 function nameOf(term: Term): string {

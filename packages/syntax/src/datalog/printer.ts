@@ -1,4 +1,5 @@
 /** Writes datalog so that the reader gives the same tree again. */
+import { match } from "ts-pattern";
 import { programError } from "../diagnostic.js";
 import { list } from "../prolog/shapes.js";
 import { ARGUMENT, atomText, writeTerm } from "../prolog/writer.js";
@@ -33,13 +34,14 @@ export function writeGoals(goals: readonly Goal[]): string {
 }
 
 export function writeStatement(statement: Statement): string {
-  if (statement.kind === "rule") return `${write(rulePieces(statement))}.`;
-  if (statement.kind === "exception") return `without ${writeAtom(statement.atom)}.`;
-  if (statement.kind === "directive") return `:- ${writeValue(statement.term, RULE - 1)}.`;
-  if (statement.kind !== "declaration" || statement.property !== "transaction") {
-    return unwritable(statement);
-  }
-  return `#transaction ${writeName(statement.signature.name)}/${statement.signature.arity}.`;
+  return match(statement)
+    .with({ kind: "rule" }, (rule) => `${write(rulePieces(rule))}.`)
+    .with({ kind: "exception" }, ({ atom }) => `without ${writeAtom(atom)}.`)
+    .with({ kind: "directive" }, ({ term }) => `:- ${writeValue(term, RULE - 1)}.`)
+    .with({ kind: "declaration", property: "transaction" }, ({ signature: { name, arity } }) => {
+      return `#transaction ${writeName(name)}/${arity}.`;
+    })
+    .otherwise(unwritable);
 }
 
 function write(pieces: readonly Piece[]): string {
@@ -63,28 +65,23 @@ function goalPieces(goal: Goal, most: number): Piece[] {
     priority > most ? ["(", ...pieces, ")"] : pieces;
   const joined = (goals: readonly Goal[], priority: number, sign: string): Piece[] =>
     within(priority, goals.flatMap((each) => [sign, { goal: each, most: priority - 1 }]).slice(1));
-  switch (goal.kind) {
-    case "atom":
-      return [writeAtom(goal)];
-    case "boolean":
-      return [`${goal.value}`];
-    case "comparison":
-      return within(goal.guards.length > 1 ? AND : 0, [writeChain(goal)]);
-    case "not":
-      return ["not ", { goal: goal.goal, most: NOT }];
-    case "and":
-      return goal.goals.length > 0 ? joined(goal.goals, AND, ", ") : ["true"];
-    case "or":
-      return goal.goals.length > 0 ? joined(goal.goals, OR, " ; ") : ["false"];
-    case "implication":
-      return within(IMPLICATION, implicationPieces(goal));
-    case "grouping":
-      return groupingPieces(goal);
-    case "update":
-      return [goal.change === "insert" ? "+" : "-", writeAtom(goal.atom)];
-    default:
-      return unwritable(goal);
-  }
+  return match(goal)
+    .returnType<Piece[]>()
+    .with({ kind: "atom" }, (atom) => [writeAtom(atom)])
+    .with({ kind: "boolean" }, ({ value }) => [`${value}`])
+    .with({ kind: "comparison" }, (chain) =>
+      within(chain.guards.length > 1 ? AND : 0, [writeChain(chain)]),
+    )
+    .with({ kind: "not" }, ({ goal }) => ["not ", { goal, most: NOT }])
+    .with({ kind: "and" }, ({ goals }) => (goals.length > 0 ? joined(goals, AND, ", ") : ["true"]))
+    .with({ kind: "or" }, ({ goals }) => (goals.length > 0 ? joined(goals, OR, " ; ") : ["false"]))
+    .with({ kind: "implication" }, (each) => within(IMPLICATION, implicationPieces(each)))
+    .with({ kind: "grouping" }, groupingPieces)
+    .with({ kind: "update" }, ({ change, atom }) => [
+      change === "insert" ? "+" : "-",
+      writeAtom(atom),
+    ])
+    .otherwise(unwritable);
 }
 
 function implicationPieces({ premises, goal }: Implication): Piece[] {

@@ -2,15 +2,15 @@
 import { definedAtoms } from "../analysis/occurrences.js";
 import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
 import type { FactTable } from "../facts.js";
-import { MOST_ERRORS } from "../limits.js";
-import { type Packed, type Program, packedOf } from "../program.js";
+import type { Reading } from "../grammar.js";
+import { type Program, packedOf } from "../program.js";
 import { Lexer } from "../prolog/lexer.js";
 import { Parser } from "../prolog/parser.js";
 import { skipClause } from "../prolog/reader.js";
 import { is } from "../prolog/shapes.js";
 import { predicateOf, signatureText } from "../signature.js";
 import type { Source } from "../source.js";
-import type { Declaration, Goal, Statement, Term } from "../tree.js";
+import type { Declaration, Goal, Relation, Statement, Term } from "../tree.js";
 import { isDeclaration } from "./declarations.js";
 import { argumentOf } from "./expressions.js";
 import { Facts } from "./facts.js";
@@ -18,15 +18,15 @@ import { foreignStatement } from "./missing.js";
 import { NAMES, NOTATION } from "./notation.js";
 import { clauseOf, headOf, queryOf, type Vocabulary } from "./rules.js";
 
-export function readProgram(sources: readonly Source[]): Packed {
-  const reader = new Reader();
+export function readProgram(sources: readonly Source[], mostErrors: number): Reading {
+  const reader = new Reader(mostErrors);
   for (const source of sources) reader.readTerms(source);
   const statements = reader.statements();
-  if (reader.errors.length === 0) return { statements, tables: reader.tables };
 
   const order = ({ place }: Diagnostic): number => (place ? sources.indexOf(place.source) : 0);
   const start = ({ place }: Diagnostic): number => place?.start ?? 0;
-  throw new ProgramError(reader.errors.sort((a, b) => order(a) - order(b) || start(a) - start(b)));
+  const errors = reader.errors.sort((a, b) => order(a) - order(b) || start(a) - start(b));
+  return { statements, tables: reader.tables, errors };
 }
 
 /** So that a goal does not cost a pass over the program. */
@@ -66,20 +66,28 @@ function readWhole(source: Source): Term {
 class Reader {
   readonly errors: Diagnostic[] = [];
   readonly tables: FactTable[] = [];
-  readonly #read: (Term | Declaration)[] = [];
+  readonly #read: (Term | Declaration | Relation)[] = [];
   readonly #defined = new Set<string>();
   readonly #transactions = new Set<string>();
+  readonly #mostErrors: number;
+  /** Where the latest statement starts. */
+  #start = 0;
+
+  constructor(mostErrors: number) {
+    this.#mostErrors = mostErrors;
+  }
 
   readTerms(source: Source): void {
     const lexer = new Lexer(source, NAMES);
     const facts = new Facts(source);
-    while (lexer.kind !== "end" && this.errors.length < MOST_ERRORS) {
+    while (lexer.kind !== "end" && this.errors.length < this.#mostErrors) {
       lexer.end = facts.takePlain(lexer.end);
       this.#attempt(
         () => this.#readStatement(lexer, facts),
-        () => skipClause(lexer),
+        () => skipClause(lexer, this.#start),
       );
     }
+    lexer.marked.drain(this.#read, this.errors);
     for (const table of facts.tables) {
       this.tables.push(table);
       this.#defined.add(signatureText(table.signature));
@@ -98,8 +106,10 @@ class Reader {
 
   #readStatement(lexer: Lexer, facts: Facts): void {
     lexer.advance();
+    lexer.marked.drain(this.#read, this.errors);
     if (lexer.kind === "end") return;
     const { source, start } = lexer;
+    this.#start = start;
     const foreign = foreignStatement(source, start);
     if (foreign) {
       // A command ends with its line, and SQL with a semicolon.
@@ -145,7 +155,7 @@ class Reader {
       read();
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;
-      if (this.errors.length < MOST_ERRORS) this.errors.push(error.diagnostics[0]);
+      if (this.errors.length < this.#mostErrors) this.errors.push(error.diagnostics[0]);
       recover?.();
     }
   }

@@ -1,4 +1,5 @@
 /** What a program's directives declare, and which of them can be passed over. */
+import { isInput } from "../columns/comments.js";
 import { programError } from "../diagnostic.js";
 import { type Program, packedOf } from "../program.js";
 import type { FunctionTerm, Signature, Term } from "../tree.js";
@@ -52,7 +53,9 @@ export function declarationsOf(program: Program): Declarations {
 }
 
 export function allDeclarationsOf(program: Program): Declarations {
-  const declared: Signature[] = [];
+  const declared = packedOf(program)
+    .statements.filter(isInput)
+    .map(({ signature }) => signature);
   const dynamic: Signature[] = [];
   const tables: Term[] = [];
   const tabled: Signature[] = [];

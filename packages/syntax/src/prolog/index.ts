@@ -2,15 +2,14 @@
 import type { Grammar, Printer } from "../grammar.js";
 import { Notation } from "./operators.js";
 import { writeGoals, writeStatements } from "./printer.js";
-import { readGoal, readStatements, readTerm } from "./reader.js";
+import { readGoal, readProgram, readTerm } from "./reader.js";
 import { writeTerm } from "./writer.js";
 
 /** No directive ever reaches this one. */
 const STANDARD = /* @__PURE__ */ new Notation();
 
 export const prolog: Grammar = {
-  // Clauses have an order, so facts stay among them.
-  read: (sources) => ({ statements: readStatements(sources), tables: [] }),
+  read: readProgram,
   readGoal,
   readTerm: (source) => readTerm(source, STANDARD),
   writeTerm: (term) => writeTerm(term, STANDARD),

@@ -2,6 +2,7 @@
 
 import { HeapWatch } from "@nonmono/base/internal";
 import { integer } from "../build.js";
+import { MarkedComments } from "../columns/comments.js";
 import { type ProgramError, programError } from "../diagnostic.js";
 import type { Place, Source } from "../source.js";
 
@@ -47,11 +48,13 @@ export class Lexer {
   end: number = 0;
   previousEnd: number = 0;
   readonly source: Source;
+  readonly marked: MarkedComments;
   readonly #names: RegExp;
   readonly #heap = new HeapWatch();
 
   constructor(source: Source, names: RegExp = NAME) {
     this.source = source;
+    this.marked = new MarkedComments(source);
     this.#names = names;
   }
 
@@ -77,7 +80,9 @@ export class Lexer {
     this.#heap.count();
     this.previousEnd = this.end;
     this.kind = "punctuation";
-    while (this.#take(LAYOUT));
+    while (this.#take(LAYOUT)) {
+      if (this.text.startsWith("%!")) this.marked.note(this.end - this.text.length);
+    }
     this.start = this.end;
     const first = this.following;
     const quoted = QUOTES.get(first);

@@ -1,5 +1,6 @@
 /** Statements and goals as Prolog text. */
 import { func } from "../build.js";
+import { isRelation, writeRelation } from "../columns/comments.js";
 import { programError } from "../diagnostic.js";
 import { atomAsTerm } from "../terms.js";
 import type { Comparator, Goal, Guard, Statement, Term } from "../tree.js";
@@ -19,7 +20,9 @@ const ARITHMETIC: Readonly<Record<Comparator, string>> = {
 /** Each statement is written with the operators that those above it have declared. */
 export function writeStatements(statements: readonly Statement[]): string {
   const notation = new Notation();
-  return statements.map((statement) => `${stop(writeStatement(statement, notation))}\n`).join("");
+  const lineOf = (statement: Statement): string =>
+    isRelation(statement) ? writeRelation(statement) : stop(writeStatement(statement, notation));
+  return statements.map((statement) => `${lineOf(statement)}\n`).join("");
 }
 
 function writeStatement(statement: Statement, notation: Notation): string {

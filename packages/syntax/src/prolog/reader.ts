@@ -1,6 +1,6 @@
 /** From terms to statements. */
 import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
-import { MOST_ERRORS } from "../limits.js";
+import type { Reading } from "../grammar.js";
 import { type Program, packedOf } from "../program.js";
 import type { Source } from "../source.js";
 import type { Atom, Goal, Statement, Term } from "../tree.js";
@@ -13,15 +13,21 @@ import { is, operandsOf } from "./shapes.js";
 /** These bring operators of their own, whose absence would only show as errors of syntax. */
 const SOLVER_LIBRARIES = ["clpb", "clpq", "clpr", "chr"];
 
-export function readStatements(sources: readonly Source[]): Statement[] {
+/** Clauses have an order, so facts stay among them. */
+export function readProgram(sources: readonly Source[], mostErrors: number): Reading {
   const notation = new Notation();
   const statements: Statement[] = [];
   const errors: Diagnostic[] = [];
+  const reading = { statements, tables: [], errors };
   for (const source of sources) {
     const lexer = new Lexer(source);
     const parser = new Parser(lexer, notation);
-    while (lexer.kind !== "end" && errors.length < MOST_ERRORS) {
+    while (lexer.kind !== "end" && errors.length < mostErrors) {
+      let start = Infinity;
       try {
+        lexer.advance();
+        start = lexer.start;
+        lexer.marked.drain(statements, errors);
         const term = nextClause(lexer, parser);
         if (!term || is(term, "end_of_file", 0)) break;
         const statement = statementOf(term);
@@ -29,27 +35,31 @@ export function readStatements(sources: readonly Source[]): Statement[] {
         statements.push(statement);
       } catch (error) {
         if (!(error instanceof ProgramError)) throw error;
-        errors.push(error.diagnostics[0]);
-        if (errors.some(({ code }) => code === "too-deep" || code === "unsupported-library")) {
-          throw new ProgramError(errors);
-        }
-        skipClause(lexer);
+        const [first] = error.diagnostics;
+        errors.push(first);
+        if (first.code === "too-deep" || first.code === "unsupported-library") return reading;
+        skipClause(lexer, start);
       }
     }
+    lexer.marked.drain(statements, errors);
   }
-  if (errors.length > 0) throw new ProgramError(errors);
-  return statements;
+  return reading;
 }
 
 function nextClause(lexer: Lexer, parser: Parser): Term | undefined {
-  lexer.advance();
   if (lexer.kind === "end") return undefined;
   const term = parser.clause();
   if (lexer.kind !== "stop") throw parser.unexpected("an operator or a full stop");
   return term;
 }
 
-export function skipClause(lexer: Lexer): void {
+/** Leaves the clause at `start`. A name at the margin most likely starts the next, after a lost full stop. */
+export function skipClause(lexer: Lexer, start: number): void {
+  const isAtMargin = /[\r\n]/.test(lexer.source.text.charAt(lexer.start - 1));
+  if (lexer.kind === "name" && lexer.start > start && isAtMargin) {
+    lexer.end = lexer.start;
+    return;
+  }
   while (lexer.kind !== "stop" && lexer.kind !== "end") {
     try {
       lexer.advance();
