@@ -1,6 +1,7 @@
 import type { Group } from "../workload.js";
 import { argumentation } from "./arguments.js";
 import { datalog } from "./datalog.js";
+import { everydayProlog, tabling } from "./everyday-prolog.js";
 import { growth } from "./growth.js";
 import { hypothetical, implications } from "./hypothetical.js";
 import { liveClosure, liveGame, livePolicy } from "./live.js";
@@ -18,6 +19,8 @@ export const groups: readonly Group[] = [
   sessions,
   schedules,
   prolog,
+  tabling,
+  everydayProlog,
   hypothetical,
   argumentation,
   startUp,
