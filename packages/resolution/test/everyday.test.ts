@@ -12,6 +12,8 @@ const PROGRAM = String.raw`
 n(1). n(2). n(3).
 rule(X) :- n(X), ( X > 1 -> write(big) ; \+ n(7), write('a b') ), pair(_, [X|"s"]).
 static(1).
+${Array.from({ length: 60 }, (_, i) => `wide(${i - 5},${i % 7},${i % 5},${i % 4 ? `f(${i % 7})` : 2.5}).`).join("\n")}
+all_of(G) :- forall(G, true).
 all(T, G) :- findall(T, G, L), msort(L, S), \+ \+ ( numbervars(S, 0, _), print(S) ).
 raises(G) :- catch(G, error(E, _), print(E)).
 edge(a,b,4). edge(b,c,1). edge(a,c,9). edge(c,a,2). edge(c,d,7).
@@ -79,6 +81,12 @@ all(X, limit(2, n(X))), all(X, offset(1, n(X))), all(X, distinct(X, member(X,[a,
 ord_symdiff([a,b],[b,c],S), ord_union([a],[b],U,N), transpose_pairs([a-2,b-1],T), sumlist([1],M), print([S,U,N,T,M])
 numlist(1,40,Ks), foldl([K,A,B]>>put_assoc(K,A,K,B), Ks, t, T), foldl([K,A,B]>>del_assoc(K,A,_,B), [8,1,16,24,32,2,3,4,40], T, U), assoc_to_keys(U,L), print(L)
 char_type(a, to_lower(X)), char_type(a, to_upper(Y)), char_type(Z, to_lower(a)), char_type(f, xdigit(W)), upcase_atom(a, V), print([X,Y,Z,W,V])
+forall((between(1,300,I), K is I mod 7, J is I mod 5), ignore((wide(I,_,_,_), wide(_,K,J,_), wide(_,_,_,f(K))))), all(I, wide(I,3,1,_)), all(I-T, wide(I,K,K,T)), all(I, wide(I,_,_,2.5)), all(K, wide(-4,K,_,_))
+forall(between(1,300,_), all_of(wide(_,2,_,_))), dif(I,9), findall(I, wide(I,2,_,_), L), findall(K, (wide(_,K,_,_), K > 9), E), print([L,E])
+forall(between(0,90,I), (K is I*I mod 41, assertz(pair(K,I)))), ignore(pair(0,_)), retract(pair(1,1)), asserta(pair(1,new)), assertz(pair(_,any)), assertz(pair(100000,far)), findall(V, pair(1,V), L), retractall(pair(1,_)), all(V, pair(1,V)), all(V, pair(100000,V)), print(L)
+findall(K-L, bagof(V, member(K-V, [b-1,f(X)-2,a-3,f(X)-4,b-5,1.0-6,"s"-7]), L), Gs), numbervars(Gs,0,_), print(Gs)
+findall(X-Ys, (n(X), findall(Y, (n(Y), Y < X ; Y = none), Ys)), L), findall(X, (n(X), !), M), n(Z), Z > 2, print(L-M)
+length(L, 60), T = f(L,L), copy_term(T, f(A,B)), A == B, A \== L, term_variables(A, Vs), length(Vs, N), print(N)
 `;
 
 const peer = await swipl(`${PROGRAM}

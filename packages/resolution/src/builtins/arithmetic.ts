@@ -113,9 +113,23 @@ export function evaluableOf({ name, arity }: Functor): Evaluable | undefined {
   return arity === 2 ? BINARY.get(name) : undefined;
 }
 
+/** Most expressions are low, and for those the call stack is the cheapest stack. */
+const LOW = 6;
+
 export function evaluate(machine: Machine, cell: Cell): Numeric {
+  return evaluateWithin(machine, cell, LOW);
+}
+
+function evaluateWithin(machine: Machine, cell: Cell, height: number): Numeric {
   const term = deref(cell);
-  if (typeof term === "number") return term;
+  if (typeof term !== "string" && (typeof term !== "object" || term instanceof Float)) return term;
+  const evaluable = height > 0 && term instanceof Struct && evaluableOf(term.functor);
+  if (!evaluable) return evaluateAny(machine, term);
+  const x = evaluateWithin(machine, term.first, height - 1);
+  return weighed(machine, evaluable(x, evaluateWithin(machine, term.second, height - 1)));
+}
+
+function evaluateAny(machine: Machine, term: Cell): Numeric {
   const unknown = (name: string, arity: number): never => {
     throw typeError("evaluable", machine.database.functors.term("/", [name, arity]));
   };

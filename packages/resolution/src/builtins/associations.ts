@@ -37,6 +37,14 @@ function relinked(
   return node(functor, first, second, level, left, right);
 }
 
+/** The node with one new child. It does not look at the other, which may lie far off in memory. */
+function replaced(top: Struct, left: Cell, right: Cell, child: Struct): Struct {
+  if (top.witness !== FOREVER) return relinked(top, top.rest[LEVEL], left, right);
+  const made = new Struct(top.functor, top.first, top.second, [top.rest[LEVEL], left, right]);
+  made.witness = child.witness;
+  return made;
+}
+
 const levelOf = (tree: Struct | undefined): number => (tree ? Number(deref(tree.rest[LEVEL])) : 0);
 
 /** The node with new children, skewed and then split. */
@@ -80,7 +88,7 @@ function inserted(machine: Machine, root: Cell, key: Cell, value: Cell): Cell {
     const top = path[at];
     const left = wentLeft[at] ? tree : top.rest[LEFT];
     const right = wentLeft[at] ? top.rest[RIGHT] : tree;
-    tree = found ? relinked(top, levelOf(top), left, right) : balanced(top, left, right);
+    tree = found ? replaced(top, left, right, tree) : balanced(top, left, right);
   }
   return tree;
 }

@@ -1,4 +1,4 @@
-/** Meta-calls, exceptions, negation, and the primitives behind `findall/3`. */
+/** Meta-calls, exceptions, negation and delays. */
 import { NIL, programError } from "@nonmono/syntax/internal";
 import { call, callable, callWith, catching } from "../machine/call.js";
 import { RETURN } from "../machine/interpreter.js";
@@ -9,7 +9,6 @@ import { Denial, hasCut } from "../negation/constructive.js";
 import { disequation, postDisequation } from "../negation/disequation.js";
 import { isDoubtedSince } from "../negation/doubt.js";
 import { isWaitingSince, suspend, unboundShared, whenSettled } from "../negation/suspension.js";
-import { Variants } from "../tabling/variants.js";
 import {
   argumentsOf,
   binary,
@@ -23,9 +22,10 @@ import {
   Var,
   withFunctor,
 } from "../terms/cells.js";
-import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
+import { Ball, Fault, instantiationError } from "../terms/fault.js";
 import { elementsOf, findVariable, variablesOf } from "../terms/walks.js";
-import { copyConstrained, reinstate } from "./inspection.js";
+import { solutionsIn } from "./bags.js";
+import { withItsConstraints } from "./inspection.js";
 import { builtin, control, type Native, type Natives, test } from "./native.js";
 
 /**
@@ -62,19 +62,6 @@ function awaitAssumed(machine: Machine, open: Cell, goal: Cell): Label | undefin
   };
   suspend(machine, waiting, variables);
   return RETURN;
-}
-
-/** A bag is a pair of a variable that holds the solutions, latest first, and a mark. */
-function openBag(bag: Cell): { holder: Var; mark: number } {
-  if (!(bag instanceof Struct && bag.first instanceof Var)) throw typeError("bag", bag);
-  return { holder: bag.first, mark: Number(bag.second) };
-}
-
-/** For `distinct/2`, by the holder of a bag. */
-const VARIANTS_SEEN = new WeakMap<Var, { variants: Variants; numbers: Set<number> }>();
-
-function solutionsIn(bag: Cell): Cell[] {
-  return elementsOf(openBag(bag).holder).reverse();
 }
 
 const callN = control((machine, closure, ...extra) => callWith(machine, closure, extra));
@@ -149,7 +136,7 @@ export const CONTROL: Natives = {
   }),
   "$deny_contents/4": control((machine, globals, template, bag, rest) => {
     const cases = solutionsIn(bag).map((solution) => {
-      const [value, ...constraints] = elementsOf(solution);
+      const [value, ...constraints] = withItsConstraints(solution);
       if (!constraints.every((each) => withFunctor(each, FUNCTORS.dif))) {
         const message = "constructive negation cannot negate a constraint on integers";
         throw programError("unsupported", message, machine.site?.place, "negate it with #\\");
@@ -168,38 +155,6 @@ export const CONTROL: Natives = {
     return areFree && !isWaitingSince(machine, since) && !isDoubtedSince(machine, since);
   }),
 
-  "$bag/1": builtin((machine, bag) => {
-    const holder = machine.variable();
-    holder.value = NIL;
-    return unify(machine, bag, binary(FUNCTORS.pair, holder, machine.clock), false);
-  }),
-  "$add/2": control((machine, bag, template) => {
-    const { holder, mark } = openBag(bag);
-    const again = (): Cell => machine.database.functors.term("$add", [bag, template]);
-    return whenSettled(machine, mark, again, () => {
-      holder.value = list([copyConstrained(machine, template)], holder.value);
-      return true;
-    });
-  }),
-  /** Counts the solutions of a search in its bag, in place of keeping them. */
-  "$count/2": builtin((machine, bag, count) => {
-    const { holder } = openBag(bag);
-    holder.value = typeof holder.value === "number" ? holder.value + 1 : 1;
-    return unify(machine, count, holder.value);
-  }),
-  "$is_new/2": builtin((machine, bag, term) => {
-    const { holder } = openBag(bag);
-    const seen = VARIANTS_SEEN.get(holder) ?? { variants: new Variants(), numbers: new Set() };
-    VARIANTS_SEEN.set(holder, seen);
-    const number = seen.variants.numberOf(term, new Map(), machine);
-    return seen.numbers.size < seen.numbers.add(number).size;
-  }),
-  "$complete/1": test((machine, bag) => !isDoubtedSince(machine, openBag(bag).mark)),
-  "$contents/2": control((machine, bag, found) => {
-    const solutions = solutionsIn(bag).map((solution) => reinstate(machine, solution));
-    machine.toil(solutions.length);
-    return unify(machine, found, list(solutions)) ? RETURN : undefined;
-  }),
   "$answer/0": control((machine) =>
     whenSettled(
       machine,

@@ -1,5 +1,4 @@
 /** Type tests, comparison, sorting, and taking terms apart. */
-import { append } from "@nonmono/base/internal";
 import { LimitError } from "@nonmono/core";
 import { NIL } from "@nonmono/syntax/internal";
 import { post } from "../domains/posting.js";
@@ -7,7 +6,6 @@ import { openConstraints } from "../domains/terms.js";
 import type { Machine } from "../machine/machine.js";
 import { tentatively, unify } from "../machine/unification.js";
 import { postDisequation, residue } from "../negation/disequation.js";
-import { Variants } from "../tabling/variants.js";
 import {
   argumentsOf,
   binary,
@@ -15,6 +13,7 @@ import {
   deref,
   Float,
   FUNCTORS,
+  type Functor,
   isCallable,
   list,
   Struct,
@@ -24,7 +23,7 @@ import {
 } from "../terms/cells.js";
 import { domainError, typeError } from "../terms/fault.js";
 import { compare } from "../terms/order.js";
-import { elementsOf, findVariable, unroll, variablesOf } from "../terms/walks.js";
+import { elementsOf, findVariable, skipList, variablesOf } from "../terms/walks.js";
 import {
   builtin,
   countOf,
@@ -79,7 +78,7 @@ export function subsumes(machine: Machine, general: Cell, specific: Cell): boole
   });
 }
 
-function isVariant(machine: Machine, x: Cell, y: Cell): boolean {
+export function isVariant(machine: Machine, x: Cell, y: Cell): boolean {
   const [left, right] = [machine.copy(x), machine.copy(y)];
   return subsumes(machine, left, right) && subsumes(machine, right, left);
 }
@@ -112,17 +111,25 @@ export function constraintsOn(machine: Machine, term: Cell): Cell[] {
   return store && delayed ? [...disequations, ...openConstraints(store, term)] : disequations;
 }
 
+/** Wraps a term together with the constraints on its variables. No program has this functor. */
+const CONSTRAINED: Functor = { name: "$constrained", arity: 2 };
+
 /** A copy of the term, with copies of its constraints. */
 export function copyConstrained(machine: Machine, term: Cell): Cell {
   const constraints = machine.delayed && constraintsOn(machine, term);
-  if (!constraints?.length) return list([machine.copy(term)]);
-  return machine.copy(list([term, ...constraints]));
+  return machine.copy(constraints?.length ? binary(CONSTRAINED, term, list(constraints)) : term);
+}
+
+/** The term of such a copy, and then its constraints. */
+export function withItsConstraints(copy: Cell): Cell[] {
+  const wrapper = withFunctor(copy, CONSTRAINED);
+  return wrapper ? [wrapper.first, ...elementsOf(wrapper.second)] : [copy];
 }
 
 /** Posts the constraints of such a copy, and returns its term. */
 export function reinstate(machine: Machine, copy: Cell): Cell {
-  if (copy instanceof Struct && copy.second === NIL) return copy.first;
-  const [term, ...constraints] = elementsOf(copy);
+  if (!(copy instanceof Struct) || copy.functor !== CONSTRAINED) return copy;
+  const [term, ...constraints] = withItsConstraints(copy);
   for (const each of constraints) {
     const disequation = withFunctor(each, FUNCTORS.dif);
     if (disequation) postDisequation(machine, disequation);
@@ -151,7 +158,7 @@ export const INSPECTION: Natives = {
   "float/1": kind((term) => term instanceof Float),
   "string/1": kind((term) => term instanceof Text),
   "callable/1": kind(isCallable),
-  "is_list/1": test((machine, term) => unroll(term, machine).tail === NIL),
+  "is_list/1": test((machine, term) => skipList(term, machine).tail === NIL),
   "ground/1": test((machine, term) => !findVariable(term, () => true, machine)),
   "==/2": test(isIdentical),
   "\\==/2": test((machine, x, y) => !isIdentical(machine, x, y)),
@@ -190,7 +197,7 @@ export const INSPECTION: Natives = {
     unify(machine, copy, reinstate(machine, copyConstrained(machine, term))),
   ),
   "copy_term/3": builtin((machine, term, copy, goals) => {
-    const [made, ...constraints] = elementsOf(copyConstrained(machine, term));
+    const [made, ...constraints] = withItsConstraints(copyConstrained(machine, term));
     const shown = constraints.map((each) => constraintGoal(machine, each));
     return unify(machine, copy, made) && unify(machine, goals, list(shown));
   }),
@@ -198,8 +205,8 @@ export const INSPECTION: Natives = {
     unify(machine, found, list([...variablesOf(term, machine)])),
   ),
   "$skip_list/3": builtin((machine, cell, length, rest) => {
-    const { elements, tail } = unroll(cell, machine);
-    return unify(machine, length, elements.length) && unify(machine, rest, tail);
+    const { count, tail } = skipList(cell, machine);
+    return unify(machine, length, count) && unify(machine, rest, tail);
   }),
   "$variables/2": builtin((machine, count, made) =>
     unify(machine, made, list(variables(machine, countOf(count)), NIL, machine)),
@@ -209,20 +216,6 @@ export const INSPECTION: Natives = {
   "sort/4": builtin((machine, key, order, from, to) =>
     unify(machine, to, sort(machine, countOf(key), order, from)),
   ),
-  "$group_by_ground_keys/2": builtin((machine, pairs, groups) => {
-    const variants = new Variants();
-    const variables = new Map<Var, number>();
-    const byKey = new Map<number, Struct[]>();
-    for (const pair of elementsOf(pairs, machine)) {
-      if (!(pair instanceof Struct)) return false;
-      append(byKey, variants.numberOf(pair.first, variables, machine), pair);
-      if (variables.size > 0) return false;
-    }
-    const unsorted = Array.from(byKey.values(), (own) =>
-      binary(FUNCTORS.pair, own[0].first, list(own.map(({ second }) => second))),
-    );
-    return unify(machine, groups, sort(machine, 1, "@=<", list(unsorted)));
-  }),
   "keysort/2": builtin((machine, from, to) => {
     const odd = elementsOf(from).find((each) => !withFunctor(each, FUNCTORS.pair));
     if (odd !== undefined) throw expected("pair", odd);

@@ -1,6 +1,7 @@
 /** The kinds of predicate that are written in TypeScript. All get dereferenced arguments. */
-import type { Label, Machine } from "../machine/machine.js";
-import { type Cell, Var } from "../terms/cells.js";
+import { RETURN } from "../machine/interpreter.js";
+import type { Code, Label, Machine } from "../machine/machine.js";
+import { type Cell, deref, Var } from "../terms/cells.js";
 import { type Fault, instantiationError, typeError } from "../terms/fault.js";
 
 /** Succeeds at most once. */
@@ -47,4 +48,26 @@ export function isInteger(cell: Cell): cell is number | bigint {
 export function countOf(cell: Cell): number {
   if (!isInteger(cell)) throw expected("integer", cell);
   return Number(cell);
+}
+
+export function entryOf(native: Native, arity: number): Code {
+  if (native.kind === "control" || native.kind === "waiting") return applying(native.run, arity);
+  const succeeds = applying(native.run, arity);
+  return (machine) => (succeeds(machine) ? RETURN : undefined);
+}
+
+/** Passes the machine's arguments. The usual arities need no array. */
+function applying<Result>(
+  run: (machine: Machine, ...args: Cell[]) => Result,
+  arity: number,
+): (machine: Machine) => Result {
+  if (arity === 1) return (machine) => run(machine, deref(machine.args[0]));
+  if (arity === 2) return (machine) => run(machine, deref(machine.args[0]), deref(machine.args[1]));
+  if (arity === 3) {
+    return (machine) => {
+      const { args } = machine;
+      return run(machine, deref(args[0]), deref(args[1]), deref(args[2]));
+    };
+  }
+  return (machine) => run(machine, ...machine.args.slice(0, arity).map(deref));
 }

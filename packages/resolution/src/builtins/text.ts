@@ -243,6 +243,10 @@ export const TEXT: Natives = {
     machine.toil(pieces.length);
     return unify(machine, parts, list(pieces));
   }),
+  "$concat/3": builtin((machine, front, back, whole) => {
+    const text = joined(machine, [atomicText(front), atomicText(back)], "");
+    return whole instanceof Var ? unify(machine, whole, text) : atomicText(whole) === text;
+  }),
   "$substring/4": builtin((machine, text, before, count, part) => {
     const slice = charactersOf(machine, atomicText(text)).slice(
       countOf(before),

@@ -113,7 +113,7 @@ export class Clause {
     const { code } = this.compiled;
     const marks = [0];
     const next = code[at];
-    let restsOnFailure = next.kind === "call" && next.predicate.functor.name === "$add";
+    let restsOnFailure = next.kind === "call" && next.predicate.functor.name === "$collect";
     for (const [start, instruction] of code.slice(0, at).entries()) {
       const attempt = code[start + 1];
       if (instruction.kind !== "mark" || attempt.kind !== "try") continue;

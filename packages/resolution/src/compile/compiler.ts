@@ -18,6 +18,7 @@ import {
   argumentsOf,
   binary,
   type Cell,
+  conjunction,
   deref,
   FUNCTORS,
   isCallable,
@@ -29,7 +30,7 @@ import {
   withFunctor,
 } from "../terms/cells.js";
 import { instantiationError, typeError } from "../terms/fault.js";
-import { elementsOf, rename, variablesOf } from "../terms/walks.js";
+import { elementsOf, fold, rename, variablesOf } from "../terms/walks.js";
 import { type Address, Clause, type Compiled, type Instruction } from "./clause.js";
 import type { Pattern } from "./pattern.js";
 import { flatten, Variables } from "./variables.js";
@@ -143,7 +144,8 @@ class Compiler {
   /** The control construct that a library predicate abbreviates. */
   #expand(goal: Struct): Cell | undefined {
     const { name, arity } = goal.functor;
-    if (arity > 2 || this.#resolve(goal).origin !== "library") return undefined;
+    if (arity > 3 || this.#resolve(goal).origin !== "library") return undefined;
+    if (arity === 3) return name === "findall" ? this.#collection(goal) : undefined;
     const not = (cell: Cell): Cell => struct(unprovable, [cell]);
     if (name === "\\=") return not(binary(equals, goal.first, goal.second));
     if (name === "|") return binary(or, goal.first, goal.second);
@@ -156,6 +158,21 @@ class Compiler {
     const once = binary(ifThen, goal.first, "true");
     if (name === "once") return once;
     return name === "ignore" ? binary(or, once, "true") : undefined;
+  }
+
+  /** `findall/3` as its definition, so that its goal is compiled with the clause and not at each call. */
+  #collection(findall: Struct): Cell | undefined {
+    const { database } = this.#clause;
+    const [template, goal, found] = findall.args;
+    // Tabling knows a search for all solutions by its frame, which a goal in line does not have.
+    if (this.#owned || database.hasTables || !isCallable(goal) || mentionsCut(goal))
+      return undefined;
+    if (this.variables.ownedIn(findall).length > 0) return undefined;
+    const bag = new Var(0);
+    const on = (name: string, ...args: Cell[]): Cell =>
+      database.functors.term(name, [bag, ...args]);
+    const search = conjunction([goal, on("$collect", template), "fail"]);
+    return conjunction([on("$bag"), binary(or, search, on("$complete")), on("$contents", found)]);
   }
 
   *#alternatives(first: Cell, second: Cell, part: Part): Parts {
@@ -329,4 +346,12 @@ class Compiler {
 function detach(term: Cell): Cell {
   const copies = new Map([...variablesOf(term)].map((variable) => [variable, new Var(0)]));
   return rename(term, (variable) => copies.get(variable) ?? variable);
+}
+
+function mentionsCut(goal: Cell): boolean {
+  return fold<boolean>(
+    goal,
+    (term) => (term instanceof Struct ? undefined : term === "!"),
+    (_, parts) => parts.includes(true),
+  );
 }

@@ -33,27 +33,27 @@ import {
 import { ARITHMETIC } from "../builtins/arithmetic.js";
 import { ASP } from "../builtins/asp.js";
 import { ASSOCIATIONS } from "../builtins/associations.js";
+import { BAGS } from "../builtins/bags.js";
 import { CONTROL } from "../builtins/control.js";
 import { INSPECTION } from "../builtins/inspection.js";
-import type { Native } from "../builtins/native.js";
+import { entryOf } from "../builtins/native.js";
 import { TEXT } from "../builtins/text.js";
 import { FINITE_DOMAINS } from "../domains/builtins.js";
 import { GLOBALS } from "../effects/globals.js";
 import { dynamicEntry, UPDATES } from "../effects/updates.js";
 import { WRITING } from "../effects/writing.js";
 import { isProvided, sectionsDefining } from "../library/sections.js";
-import { RETURN } from "../machine/interpreter.js";
 import type { Code } from "../machine/machine.js";
 import { Predicate } from "../machine/predicate.js";
 import { TABLING } from "../tabling/builtins.js";
 import { modesOf } from "../tabling/modes.js";
 import { tabledEntry } from "../tabling/slg.js";
 import type { Mode } from "../tabling/table.js";
-import { argumentsOf, type Cell, deref, type Functor, Functors, sealed } from "../terms/cells.js";
+import { argumentsOf, type Cell, type Functor, Functors, sealed } from "../terms/cells.js";
 import { Namer } from "../terms/convert.js";
 import { Fault } from "../terms/fault.js";
 import { Clause } from "./clause.js";
-import { POSITIVE, predicateName, translate, unsupported } from "./translate.js";
+import { flatFact, POSITIVE, predicateName, translate, unsupported } from "./translate.js";
 
 type NormalRule = Rule & { readonly head: Atom };
 
@@ -90,7 +90,7 @@ export class Database {
   readonly #sectionsRead = new Set<string>();
   /** No clause can be assumed for one of these. */
   readonly #builtIn = new Map(
-    Object.entries({ ...CONTROL, ...ARITHMETIC, ...INSPECTION, ...TEXT, ...ASP }),
+    Object.entries({ ...CONTROL, ...BAGS, ...ARITHMETIC, ...INSPECTION, ...TEXT, ...ASP }),
   );
   readonly #natives = new Map([
     ...this.#builtIn,
@@ -273,6 +273,8 @@ export class Database {
 
   #clauses(rules: readonly NormalRule[], isLibrary: boolean): Clause[] {
     return rules.map((rule) => {
+      const fact = this.dialect === "prolog" && flatFact(this.functors, rule.head, rule.body);
+      if (fact) return new Clause(this, fact, "true", rule);
       const { head, body, scope } = translate(
         this.functors,
         isLibrary ? "prolog" : this.dialect,
@@ -380,13 +382,4 @@ export function isExtended(goals: readonly Goal[]): boolean {
       throw unsupported(goal.kind, goal.place);
   }
   return found;
-}
-
-function entryOf(native: Native, arity: number): Code {
-  return (machine) => {
-    const args: Cell[] = [];
-    for (let index = 0; index < arity; index++) args.push(deref(machine.args[index]));
-    if (native.kind === "control" || native.kind === "waiting") return native.run(machine, ...args);
-    return native.run(machine, ...args) ? RETURN : undefined;
-  };
 }

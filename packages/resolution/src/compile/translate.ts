@@ -7,7 +7,15 @@
 import type { Atom, Comparison, Dialect, Goal, Place, Term } from "@nonmono/syntax";
 import { goalAsTerm, OPPOSITE, programError } from "@nonmono/syntax/internal";
 import { negated } from "../builtins/asp.js";
-import { type Cell, conjunction, type Functors, isCallable, list, Var } from "../terms/cells.js";
+import {
+  type Cell,
+  conjunction,
+  type Functors,
+  isCallable,
+  list,
+  sealed,
+  Var,
+} from "../terms/cells.js";
 import { Scope } from "../terms/convert.js";
 import { variablesOf } from "../terms/walks.js";
 
@@ -28,6 +36,18 @@ export function predicateName(
 
 export const POSITIVE = "+";
 const NEGATIVE = "-";
+
+/** A fact of Prolog about atoms and integers, which is what most of a large program is. */
+export function flatFact(functors: Functors, head: Atom, body: readonly Goal[]): Cell | undefined {
+  if (body.length > 0 || head.args.length === 0) return undefined;
+  const args: Cell[] = [];
+  for (const arg of head.args) {
+    if (arg.kind === "integer") args.push(arg.value);
+    else if (arg.kind === "function" && arg.args.length === 0) args.push(arg.name);
+    else return undefined;
+  }
+  return sealed(functors.get(head.name, args.length), args);
+}
 
 export function translate(
   functors: Functors,

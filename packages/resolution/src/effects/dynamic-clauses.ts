@@ -8,6 +8,7 @@
  */
 import type { Clause } from "../compile/clause.js";
 import { type Key, keyOf } from "../machine/clause-index.js";
+import { KeyMap } from "../machine/key-map.js";
 import { type Code, Label, type Machine } from "../machine/machine.js";
 import { type Cell, type Functor, Struct } from "../terms/cells.js";
 
@@ -15,15 +16,18 @@ const INDEXED_ARGUMENTS = 4;
 /** With no more candidates than this, it is not worth indexing another argument. */
 const FEW = 8;
 
+const ALIVE = 0;
+
+/** A ground fact is kept as its head alone, which is all that most asserted clauses need. */
+export type Stored = Clause | Struct;
+
 export interface Entry {
-  readonly clause: Clause;
+  readonly clause: Stored;
   readonly born: number;
   /** Rises from the first clause to the last. */
   readonly order: number;
   died: number;
 }
-
-const ALIVE = 0;
 
 interface Link {
   readonly entry: Entry;
@@ -66,8 +70,47 @@ class Chain {
   }
 }
 
-/** The chains for one argument. Under `undefined` are the clauses that may match any key. */
-type Index = Map<Key, Chain>;
+/** The chains for one argument. A key with just one clause is spared its chain. */
+class Index {
+  readonly keyed = new KeyMap<Key, Chain | Entry>();
+  /** The clauses that may match any key. */
+  readonly open = new Chain();
+
+  constructor(readonly position: number) {}
+
+  add(entry: Entry, isFirst: boolean): void {
+    const key = this.#keyOf(entry);
+    const others = key === undefined ? this.open : this.keyed.get(key);
+    if (others instanceof Chain) others.add(entry, isFirst);
+    else if (!others) this.keyed.set(key, entry);
+    else {
+      const chain = new Chain();
+      chain.add(others, false);
+      chain.add(entry, isFirst);
+      this.keyed.set(key, chain);
+    }
+  }
+
+  noteDeath(entry: Entry): void {
+    const key = this.#keyOf(entry);
+    const chain = key === undefined ? this.open : this.keyed.get(key);
+    if (chain instanceof Chain) chain.noteDeath();
+    if (!(chain instanceof Chain) || chain.size === 0) this.keyed.delete(key);
+  }
+
+  #keyOf({ clause }: Entry): Key {
+    const head = headOf(clause);
+    return head instanceof Struct ? keyOf(head.arg(this.position)) : undefined;
+  }
+}
+
+export function headOf(clause: Stored): Cell {
+  return clause instanceof Struct ? clause : clause.head;
+}
+
+export function bodyOf(clause: Stored): Cell {
+  return clause instanceof Struct ? "true" : clause.body;
+}
 
 /** Tries one clause. A cut in it goes back to the mark. */
 export type Visit = (
@@ -86,7 +129,7 @@ interface Walk {
 
 export class DynamicClauses {
   readonly #all = new Chain();
-  readonly #indexes = new Map<number, Index>();
+  readonly #indexes: (Index | undefined)[] = [];
   #generation = 0;
 
   constructor(
@@ -96,7 +139,7 @@ export class DynamicClauses {
     for (const clause of initial) this.add(clause, false);
   }
 
-  get clauses(): Clause[] {
+  get clauses(): Stored[] {
     return this.#all.entries().map(({ clause }) => clause);
   }
 
@@ -104,41 +147,49 @@ export class DynamicClauses {
     return this.#all.size === 0;
   }
 
-  add(clause: Clause, isFirst: boolean): void {
+  add(given: Stored, isFirst: boolean): void {
+    const clause = given instanceof Struct ? given : (given.groundFact ?? given);
     const born = ++this.#generation;
     const entry = { clause, born, order: isFirst ? -born : born, died: ALIVE };
     this.#all.add(entry, isFirst);
-    for (const [position, index] of this.#indexes) file(index, position, entry, isFirst);
+    for (const index of this.#indexes) index?.add(entry, isFirst);
   }
 
   erase(entry: Entry): void {
     if (entry.died !== ALIVE) return;
     entry.died = ++this.#generation;
     this.#all.noteDeath();
-    for (const [position, index] of this.#indexes) {
-      const key = keyAt(entry, position);
-      index.get(key)?.noteDeath();
-      if (index.get(key)?.size === 0) index.delete(key);
-    }
+    for (const index of this.#indexes) index?.noteDeath(entry);
   }
 
   /** Visits each clause that may match, the later ones on backtracking. */
-  each(machine: Machine, args: Cell[], visit: Visit, last?: Code): Label | undefined {
+  each(machine: Machine, args: readonly Cell[], visit: Visit, last?: Code): Label | undefined {
     let keyed = this.#all.first;
     let open: Link | undefined;
     let count = this.#all.size;
-    const positions = count > 1 ? Math.min(args.length, INDEXED_ARGUMENTS) : 0;
+    const positions = count > 1 ? Math.min(this.functor.arity, INDEXED_ARGUMENTS) : 0;
     for (let position = 0; position < positions; position++) {
       const key = keyOf(args[position]);
       if (key === undefined) continue;
-      const index = this.#index(position);
-      const matching = index.get(key);
-      const unkeyed = index.get(undefined);
-      const size = (matching?.size ?? 0) + (unkeyed?.size ?? 0);
-      if (size < count) [keyed, open, count] = [matching?.first, unkeyed?.first, size];
+      const index = this.#indexes[position] ?? this.#index(position);
+      const matching = index.keyed.get(key);
+      const isChain = matching instanceof Chain;
+      if (!isChain && index.open.size === 0 && !last) {
+        return matching && visit(machine, matching, args, machine.clock);
+      }
+      const size = (isChain ? matching.size : matching ? 1 : 0) + index.open.size;
+      if (size < count) {
+        keyed = isChain ? matching.first : matching && { entry: matching, next: undefined };
+        open = index.open.first;
+        count = size;
+      }
       if (count <= FEW) break;
     }
-    return merge(machine, args, keyed, open, {
+    if (count <= 1 && !last) {
+      const only = keyed ?? open;
+      return only && visit(machine, only.entry, args, machine.clock);
+    }
+    return merge(machine, args.slice(0, this.functor.arity), keyed, open, {
       generation: this.#generation,
       visit,
       finally: last,
@@ -146,25 +197,11 @@ export class DynamicClauses {
   }
 
   #index(position: number): Index {
-    let index = this.#indexes.get(position);
-    if (!index) {
-      index = new Map();
-      for (const entry of this.#all.entries()) file(index, position, entry, false);
-      this.#indexes.set(position, index);
-    }
+    const index = new Index(position);
+    for (const entry of this.#all.entries()) index.add(entry, false);
+    this.#indexes[position] = index;
     return index;
   }
-}
-
-function keyAt({ clause: { head } }: Entry, position: number): Key {
-  return head instanceof Struct ? keyOf(head.arg(position)) : undefined;
-}
-
-function file(index: Index, position: number, entry: Entry, isFirst: boolean): void {
-  const key = keyAt(entry, position);
-  const chain = index.get(key) ?? new Chain();
-  if (chain.size === 0) index.set(key, chain);
-  chain.add(entry, isFirst);
 }
 
 /** Goes along two chains at once, in the order of their clauses. */
@@ -189,7 +226,8 @@ function merge(
       machine.fuel--;
       return merge(machine, args, next, waiting, walk);
     });
-    machine.pushChoice(retry, args, 0, link.entry.clause.cuts);
+    const { clause } = link.entry;
+    machine.pushChoice(retry, args, 0, !(clause instanceof Struct) && clause.cuts);
   }
   return walk.visit(machine, link.entry, args, mark);
 }

@@ -4,7 +4,7 @@ import { builtin, control, countOf, expected, type Natives, test } from "../buil
 import { Clause } from "../compile/clause.js";
 import { conjunctsOf } from "../compile/compiler.js";
 import { call, callable } from "../machine/call.js";
-import { enterClause, RETURN } from "../machine/interpreter.js";
+import { enterClause, enterFact, RETURN } from "../machine/interpreter.js";
 import type { Code, Label, Machine } from "../machine/machine.js";
 import { type Predicate, step } from "../machine/predicate.js";
 import { unify } from "../machine/unification.js";
@@ -15,6 +15,7 @@ import {
   deref,
   FUNCTORS,
   isCallable,
+  isConstant,
   list,
   NO_CELLS,
   Struct,
@@ -22,13 +23,15 @@ import {
   withFunctor,
 } from "../terms/cells.js";
 import { Fault, typeError } from "../terms/fault.js";
-import type { DynamicClauses, Visit } from "./dynamic-clauses.js";
+import { bodyOf, type DynamicClauses, headOf, type Stored, type Visit } from "./dynamic-clauses.js";
 import { changing } from "./state.js";
 
 const ASSERTED = {};
 
 const enter: Visit = (machine, { clause }, args, mark) =>
-  enterClause(machine, clause, args, NO_CELLS, mark);
+  clause instanceof Struct
+    ? enterFact(machine, clause, args)
+    : enterClause(machine, clause, args, NO_CELLS, mark);
 
 /** The entry of a dynamic predicate. Until its clauses change, it is `unchanged`. */
 export function dynamicEntry(initial: Predicate, unchanged: Code): Code {
@@ -41,9 +44,8 @@ export function dynamicEntry(initial: Predicate, unchanged: Code): Code {
     if (!changed) return unchanged(machine);
     machine.fuel--;
     if (!step(machine)) return undefined;
-    const args = machine.args.slice(0, initial.functor.arity);
     const isAssumed = machine.context !== undefined && machine.assumptions.concern(initial);
-    return changed.each(machine, args, enter, isAssumed ? assumed : undefined);
+    return changed.each(machine, machine.args, enter, isAssumed ? assumed : undefined);
   };
 }
 
@@ -85,15 +87,16 @@ function assert(machine: Machine, term: Cell, isFirst: boolean): boolean {
     !conjunctsOf(body).every((goal) => goal instanceof Var || isCallable(goal))
   )
     throw typeError("callable", body);
-  const clause = new Clause(machine.database, head, body, ASSERTED);
+  const isGroundFact = body === "true" && head instanceof Struct && isConstant(head);
+  const clause = isGroundFact ? head : new Clause(machine.database, head, body, ASSERTED);
   toChange(machine, predicateOf(machine, head)).add(clause, isFirst);
   return true;
 }
 
-function matches(machine: Machine, clause: Clause, head: Cell, body: Cell): boolean {
-  if (clause.body === "true")
-    return unify(machine, body, "true") && unify(machine, head, machine.copy(clause.head));
-  const copy = machine.copy(binary(FUNCTORS.neck, clause.head, clause.body));
+function matches(machine: Machine, clause: Stored, head: Cell, body: Cell): boolean {
+  if (bodyOf(clause) === "true")
+    return unify(machine, body, "true") && unify(machine, head, machine.copy(headOf(clause)));
+  const copy = machine.copy(binary(FUNCTORS.neck, headOf(clause), bodyOf(clause)));
   return unify(machine, binary(FUNCTORS.neck, head, body), copy);
 }
 

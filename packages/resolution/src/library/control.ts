@@ -4,8 +4,7 @@ X \= Y :- \+ X = Y.
 '$refute_assuming'(G) :-
   ( \+ G -> true ; '$open'(Vs), Vs \== [], '$narrows'(Vs, G), '$await'(Vs, G) ).
 '$narrows'(Vs, G) :-
-  '$solutions'(Vs, true, Before), '$solutions'(Vs, once(G), After),
-  Before = Old-_, After = New-_, Old \=@= New.
+  '$solutions'(Vs, true, Before), '$solutions'(Vs, once(G), After), \+ '$same_contents'(Before, After).
 '$witness'(Vs, G) :- '$mark'(Mark), G, ( '$is_unconditional'(Vs, Mark) -> ! ; true ).
 '|'(A, B) :- G = (A ; B), G.
 once(G) :- G, !.
@@ -16,7 +15,7 @@ _ : G :- G.
 _ ^ G :- G.
 findall(T, G, L) :- '$solutions'(T, G, Bag), '$contents'(Bag, L).
 findall(T, G, L, Tail) :- findall(T, G, Front), append(Front, Tail, L).
-'$solutions'(T, G, Bag) :- '$bag'(Bag), ( G, '$add'(Bag, T), fail ; '$complete'(Bag) ).
+'$solutions'(T, G, Bag) :- '$bag'(Bag), ( G, '$collect'(Bag, T) ; '$complete'(Bag) ).
 '$deny_solutions'(Globals, T, G, Rest) :-
   '$solutions'(T, G, Bag), '$deny_contents'(Globals, T, Bag, Rest).
 arg(N, T, A) :-

@@ -27,13 +27,19 @@ reverse(L, R) :- ( is_list(L) -> true ; same_length(L, R) ), '$reverse'(L, [], R
 last([H|T], X) :- '$last'(T, H, X).
 '$last'([], X, X).
 '$last'([H|T], _, X) :- '$last'(T, H, X).
-nth0(N, L, X) :- '$nth'(0, N, L, X, _).
-nth1(N, L, X) :- '$nth'(1, N, L, X, _).
+nth0(N, L, X) :- '$nth'(0, N, L, X).
+nth1(N, L, X) :- '$nth'(1, N, L, X).
+'$nth'(Base, N, L, X) :-
+  ( var(N) -> L = [H|T], '$position'(T, H, X, Base, N) ; '$offset'(Base, N, Skip), '$at'(Skip, L, X) ).
+'$position'(_, X, X, N, N).
+'$position'([H|T], _, X, I, N) :- J is I + 1, '$position'(T, H, X, J, N).
+'$at'(N, [H|T], X) :- ( N =:= 0 -> X = H ; M is N - 1, '$at'(M, T, X) ).
+'$offset'(Base, N, Skip) :- ( integer(N) -> Skip is N - Base, Skip >= 0 ; must_be(integer, N) ).
 nth0(N, L, X, Rest) :- '$nth'(0, N, L, X, Rest).
 nth1(N, L, X, Rest) :- '$nth'(1, N, L, X, Rest).
 '$nth'(Base, N, L, X, Rest) :-
   ( var(N) -> '$positions'(L, Base, N, X, Rest)
-  ; ( integer(N) -> true ; must_be(integer, N) ), Skip is N - Base, Skip >= 0, '$at'(Skip, L, X, Rest)
+  ; '$offset'(Base, N, Skip), '$at'(Skip, L, X, Rest)
   ).
 '$positions'([X|T], N, N, X, T).
 '$positions'([H|T], I, N, X, [H|R]) :- J is I + 1, '$positions'(T, J, N, X, R).

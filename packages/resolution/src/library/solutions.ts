@@ -3,10 +3,11 @@ bagof(T, Quantified, L) :-
   '$quantifiers'(Quantified, G, T, Bound),
   term_variables(Bound, Known), term_variables(Known-G, All), append(Known, Free, All), !,
   ( Free == [] -> findall(T, G, L), L \== []
-  ; ( Free = [Key] -> true ; Key = Free ), findall(Key-T, G, Pairs),
-    ( '$group_by_ground_keys'(Pairs, Groups) -> true
-    ; '$align'(Pairs, _), keysort(Pairs, Sorted), group_pairs_by_key(Sorted, Groups)
-    ),
+  ; ( Free = [Key] -> true ; Key = Free ),
+    '$bag'(Bag), ( G, '$collect'(Bag, T, Key) ; '$complete'(Bag) ),
+    '$groups'(Bag, Ground), '$contents'(Bag, Open),
+    '$align'(Open, _), keysort(Open, Sorted), group_pairs_by_key(Sorted, Others),
+    append(Others, Ground, Unsorted), keysort(Unsorted, Groups),
     member(Key-L, Groups)
   ).
 '$quantifiers'(Q, G, Bound0, Bound) :-

@@ -37,7 +37,7 @@ must_be(Type, X) :-
   ).
 atomic_list_concat(Parts, Atom) :- atomic_list_concat(Parts, '', Atom).
 atom_concat(A, B, C) :-
-  ( nonvar(A), nonvar(B) -> atomic_list_concat([A, B], '', C)
+  ( nonvar(A), nonvar(B) -> '$concat'(A, B, C)
   ; nonvar(B) -> sub_atom(C, N, _, 0, B), sub_atom(C, 0, N, _, A)
   ; sub_atom(C, 0, N, _, A), sub_atom(C, N, _, 0, B)
   ).

@@ -3,7 +3,7 @@ import type { Clause, Instruction } from "../compile/clause.js";
 import { build, buildAll, match } from "../compile/pattern.js";
 import { flounder, isDoubtedSince } from "../negation/doubt.js";
 import { force, stuckSince, wake } from "../negation/suspension.js";
-import { type Cell, deref, NO_CELLS } from "../terms/cells.js";
+import { type Cell, deref, NO_CELLS, type Struct } from "../terms/cells.js";
 import { keyOf } from "./clause-index.js";
 import { Label, type Machine } from "./machine.js";
 import { unify } from "./unification.js";
@@ -15,6 +15,17 @@ export const RETURN: Label = /* @__PURE__ */ new Label((machine) =>
 
 export const FAIL: Label = /* @__PURE__ */ new Label(() => undefined);
 
+export function enterFact(
+  machine: Machine,
+  fact: Struct,
+  args: readonly Cell[],
+): Label | undefined {
+  for (let index = 0; index < fact.functor.arity; index++) {
+    if (!unify(machine, args[index], fact.arg(index))) return undefined;
+  }
+  return machine.woken.length > 0 ? wake(machine) : machine.proceed();
+}
+
 /** Slot 0 holds the mark that a cut goes back to, and the next ones the shared variables. */
 export function enterClause(
   machine: Machine,
@@ -23,13 +34,7 @@ export function enterClause(
   shared: readonly Cell[],
   mark: number,
 ): Label | undefined {
-  const fact = clause.groundFact;
-  if (fact) {
-    for (let index = 0; index < fact.functor.arity; index++) {
-      if (!unify(machine, args[index], fact.arg(index))) return undefined;
-    }
-    return machine.woken.length > 0 ? wake(machine) : machine.proceed();
-  }
+  if (clause.groundFact) return enterFact(machine, clause.groundFact, args);
   const { head, size, code } = clause.compiled;
   if (size === 1 && code.length === 1) {
     for (let index = 0; index < head.length; index++) {

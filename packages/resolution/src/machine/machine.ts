@@ -15,7 +15,8 @@ import type { State } from "../effects/state.js";
 import type { Doubt } from "../negation/doubt.js";
 import type { Suspension, Watchers } from "../negation/suspension.js";
 import { type Cell, Var } from "../terms/cells.js";
-import { rename, smallGroundCopy } from "../terms/walks.js";
+import { SmallCopier } from "../terms/copy.js";
+import { rename } from "../terms/walks.js";
 import { Assumptions, type Context } from "./assumptions.js";
 import { Reset, type Reversible } from "./reversible.js";
 
@@ -139,6 +140,7 @@ export class Machine {
   readonly owned: WeakSet<Var> = new WeakSet();
   readonly occursCheck: boolean;
   readonly database: Database;
+  readonly #copier = new SmallCopier(this);
   #granted = 0;
   #patience = PATIENCE;
 
@@ -189,16 +191,25 @@ export class Machine {
     return new Var(this.clock++);
   }
 
+  /** A new variable that stands for this one in a copy. */
+  successorOf(variable: Var): Var {
+    const copy = this.variable();
+    if (this.owned.has(variable)) this.owned.add(copy);
+    return copy;
+  }
+
+  /** The term with new variables. */
+  copy(term: Cell): Cell {
+    return this.#copier.copy(term) ?? this.copyExcept(term, () => false);
+  }
+
   /** The term with new variables in place of those that `isKept` does not pass. */
-  copy(term: Cell, isKept?: (variable: Var) => boolean): Cell {
-    const ground = smallGroundCopy(term);
-    if (ground !== undefined) return ground;
+  copyExcept(term: Cell, isKept: (variable: Var) => boolean): Cell {
     const copies = new Map<Var, Var>();
     const replace = (variable: Var): Var => {
-      if (isKept?.(variable)) return variable;
-      const copy = copies.get(variable) ?? this.variable();
+      if (isKept(variable)) return variable;
+      const copy = copies.get(variable) ?? this.successorOf(variable);
       copies.set(variable, copy);
-      if (this.owned.has(variable)) this.owned.add(copy);
       return copy;
     };
     return rename(term, replace, this);

@@ -3,6 +3,7 @@ import { LimitError } from "@nonmono/core";
 import type { Native } from "../builtins/native.js";
 import type { Clause } from "../compile/clause.js";
 import { generatePredicate, whenHot } from "../compile/generate.js";
+import { bodyOf, headOf, type Stored } from "../effects/dynamic-clauses.js";
 import { cutOff } from "../negation/doubt.js";
 import type { Tabling } from "../tabling/slg.js";
 import {
@@ -17,10 +18,13 @@ import {
 import { rename } from "../terms/walks.js";
 import type { Assumed } from "./assumptions.js";
 import { ClauseIndex, type Key, keyOf } from "./clause-index.js";
+import { FactTable } from "./fact-table.js";
 import { enterClause } from "./interpreter.js";
 import { type Code, Label, type Machine } from "./machine.js";
 
 const INDEXED_ARGUMENTS = 4;
+/** Fewer facts than this are quicker as generated code than as a table. */
+const LEAST_FACTS = 24;
 
 export type Origin = "program" | "library" | "native" | "unknown";
 
@@ -53,7 +57,23 @@ export class Predicate {
     this.entry = new Label(definition ?? ((machine) => this.enter(machine)));
     this.retry = new Label((machine) => this.#resolve(machine, machine.env, machine.index));
     if (definition) return;
-    for (const label of [this.entry, this.retry]) whenHot(label, () => generatePredicate(this));
+    for (const label of [this.entry, this.retry]) whenHot(label, () => this.#speedUp());
+  }
+
+  #speedUp(): void {
+    const { clauses, entry, retry } = this;
+    if (clauses.length < LEAST_FACTS || !clauses.every(({ groundFact }) => groundFact)) {
+      generatePredicate(this);
+      return;
+    }
+    const facts = clauses.flatMap(({ groundFact }) => groundFact ?? []);
+    const table = new FactTable(facts, this.functor.arity);
+    retry.fast = retry.careful;
+    entry.fast = (machine) => {
+      if (machine.context && machine.assumptions.concern(this)) return this.enter(machine);
+      machine.fuel--;
+      return table.enter(machine);
+    };
   }
 
   get clauses(): readonly Clause[] {
@@ -110,7 +130,7 @@ export class Predicate {
   /** Copies of the clauses that may match, as terms `Head :- Body`. */
   rules(machine: Machine, args: readonly Cell[]): Cell[] {
     const rules: Cell[] = [];
-    const ruleOf = ({ head, body }: Clause): Cell => binary(FUNCTORS.neck, head, body);
+    const ruleOf = (clause: Stored): Cell => binary(FUNCTORS.neck, headOf(clause), bodyOf(clause));
     const changed = machine.state.changed.get(this.id);
     for (const clause of changed?.clauses ?? []) rules.push(machine.copy(ruleOf(clause)));
     const end = changed ? 0 : this.clauses.length;
@@ -125,7 +145,7 @@ export class Predicate {
       const given = (variable: Var): Cell => values.get(variable) ?? variable;
       rules.push(
         rename(
-          machine.copy(ruleOf(clause), (variable) => values.has(variable)),
+          machine.copyExcept(ruleOf(clause), (variable) => values.has(variable)),
           given,
         ),
       );

@@ -93,7 +93,7 @@ export class Denial {
   /** Denies every case followed by the rest. Each gets locals of its own. */
   each(cases: readonly Cell[], rest: Cell): Cell {
     const denials = cases.map((each) => {
-      const body = this.#machine.copy(binary(and, each, rest), (variable) =>
+      const body = this.#machine.copyExcept(binary(and, each, rest), (variable) =>
         this.#globals.has(variable),
       );
       return this.#term("$deny", this.#globalList, body);
@@ -132,7 +132,7 @@ export class Denial {
       const isKept = (variable: Var): boolean => variables.includes(variable);
       return {
         variables,
-        opposite: struct(FUNCTORS.call, [machine.copy(goal.arg(arity - 1), isKept)]),
+        opposite: struct(FUNCTORS.call, [machine.copyExcept(goal.arg(arity - 1), isKept)]),
       };
     }
     if (name !== "dif" && name !== "$dif") return undefined;

@@ -27,7 +27,7 @@ export function instantiate(machine: Machine, { args }: Struct): [Var[], Cell, C
   if (args[0] === NIL) return [[], args[1], args[2]];
   const universals = variablesOf(args[0]);
   const [copies, left, right] = elementsOf(
-    machine.copy(list(args), (each) => !universals.has(each)),
+    machine.copyExcept(list(args), (each) => !universals.has(each)),
   );
   return [[...variablesOf(copies)], left, right];
 }

@@ -12,37 +12,25 @@ import {
   conjunction,
   deref,
   FUNCTORS,
-  type Functor,
   isConstant,
   Struct,
-  sealed,
-  type Var,
 } from "../terms/cells.js";
 import { compare } from "../terms/order.js";
 import { decide } from "./simplification.js";
 import { tuple, untupled } from "./subgoal.js";
 import { Conditional, type Delay, type Mode, type Table } from "./table.js";
-
-/** Wraps an answer together with the constraints on its variables. No program has this functor. */
-const CONSTRAINED: Functor = { name: "$constrained", arity: 1 };
+import { Numbering } from "./variants.js";
 
 function variantOf(machine: Machine, cell: Cell): number {
   const { variants } = machine.state.tables;
-  return variants.known(deref(cell)) ?? variants.numberOf(cell, new Map<Var, number>(), machine);
-}
-
-function withConstraints(machine: Machine, template: Cell): Cell {
-  if (machine.delayed === undefined) return template;
-  const copy = copyConstrained(machine, template);
-  const isPlain = copy instanceof Struct && !(copy.second instanceof Struct);
-  return isPlain ? copy.first : sealed(CONSTRAINED, [copy]);
+  return variants.known(deref(cell)) ?? variants.numberOf(cell, new Numbering(), machine);
 }
 
 export function addAnswer(machine: Machine, table: Table, template: Cell): void {
   const delays = machine.state.tables.delays.value;
-  const answer = withConstraints(machine, template);
+  const answer = machine.delayed ? copyConstrained(machine, template) : template;
   const variant = variantOf(machine, answer);
-  let position = table.positions?.get(variant);
+  let position = table.positionOf(variant);
   if (position === undefined) {
     position = store(machine, table, variant, answer);
     if (!delays) table.hasTrueAnswer = true;
@@ -57,9 +45,7 @@ export function addAnswer(machine: Machine, table: Table, template: Cell): void 
 }
 
 function store(machine: Machine, table: Table, variant: number, answer: Cell): number {
-  const position = table.answers.push(machine.copy(answer)) - 1;
-  table.positions ??= new Map();
-  table.positions.set(variant, position);
+  const position = table.add(variant, machine.copy(answer));
   if (!table.consumers) return position;
   for (const consumer of table.consumers) {
     if (!consumer.isScheduled) machine.state.tables.agenda.push(consumer);
@@ -81,15 +67,32 @@ export function mergeAnswer(
     throw programError("unsupported", message, machine.site?.place);
   }
   const variant = variantOf(machine, template.first);
-  const position = table.positions?.get(variant);
+  const position = table.positionOf(variant);
   const stored = position === undefined ? undefined : table.answers[position];
   table.hasTrueAnswer = true;
   if (position === undefined || !(stored instanceof Struct)) {
     store(machine, table, variant, template);
     return undefined;
   }
-  if (modes.length === 1 && isNoBetter(machine, modes[0], stored.second, template.second))
-    return undefined;
+  const { kind } = modes[0];
+  if (modes.length > 1 || (kind !== "min" && kind !== "max")) {
+    return mergeValues(machine, table, variant, stored, template, modes);
+  }
+  const order = compare(template.second, stored.second, machine);
+  if (kind === "min" ? order >= 0 : order <= 0) return undefined;
+  table.answers[position] = undefined;
+  store(machine, table, variant, template);
+  return undefined;
+}
+
+function mergeValues(
+  machine: Machine,
+  table: Table,
+  variant: number,
+  stored: Struct,
+  template: Struct,
+  modes: readonly Mode[],
+): Label | undefined {
   const olds = untupled(machine.copy(stored.second), modes.length);
   const news = untupled(template.second, modes.length);
   const goals: Cell[] = [];
@@ -97,18 +100,13 @@ export function mergeAnswer(
   const replace = (): undefined => {
     if (merged === stored.second) return;
     if (variantOf(machine, merged) === variantOf(machine, stored.second)) return;
-    table.answers[table.positions?.get(variant) ?? position] = undefined;
+    const position = table.positionOf(variant);
+    if (position !== undefined) table.answers[position] = undefined;
     store(machine, table, variant, binary(FUNCTORS.pair, template.first, merged));
   };
   if (goals.length === 0) return replace();
   machine.pushFrame(new Label(replace), []);
   return call(machine, binary(FUNCTORS.ifThen, conjunction(goals), "true"));
-}
-
-/** Most derivations improve on nothing, and should cost little. */
-function isNoBetter(machine: Machine, { kind }: Mode, old: Cell, next: Cell): boolean {
-  if (kind === "min") return compare(next, old, machine) >= 0;
-  return kind === "max" && compare(next, old, machine) <= 0;
 }
 
 /** Where the program merges, the value is a variable that one of the `goals` will bind. */
@@ -146,9 +144,7 @@ export function takeAnswer(machine: Machine, table: Table, position: number, int
   let answer = table.answers[position];
   if (answer === undefined) return false;
   if (!isConstant(answer)) answer = machine.copy(answer);
-  if (answer instanceof Struct && answer.functor === CONSTRAINED) {
-    answer = reinstate(machine, answer.first);
-  }
+  answer = reinstate(machine, answer);
   const conditional = table.conditionals?.get(position);
   if (conditional) delay(machine, conditional);
   return unify(machine, into, answer);

@@ -47,7 +47,7 @@ export const TABLING: Natives = {
   "$negate/1": control(negate),
   /** As if by `undefined :- tnot(undefined).` */
   "$undefined/0": builtin((machine) => {
-    const table = new Table("undefined", NIL, 0, true);
+    const table = new Table(0, "undefined", NIL, 0, true);
     const answer = new Conditional(table, table.answers.push(NIL) - 1);
     answer.bodies.push({ literal: table, previous: undefined, count: 1 });
     table.conditionals = new Map([[answer.position, answer]]);

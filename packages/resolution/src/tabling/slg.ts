@@ -68,8 +68,14 @@ function generate(
 ): Label | undefined {
   const { tables } = machine.state;
   const { goal, template, context } = subgoal.detached(machine);
-  const table = new Table(goal, template, tables.incomplete.length, subgoal.isGround);
-  tables.byVariant.set(subgoal.variant, table);
+  const table = new Table(
+    subgoal.variant,
+    goal,
+    template,
+    tables.incomplete.length,
+    subgoal.isGround,
+  );
+  tables.byVariant.set(table.variant, table);
   tables.incomplete.push(table);
   const evaluation: Evaluation = {
     table,
@@ -129,21 +135,20 @@ function schedule(machine: Machine, evaluation: Evaluation, lead: Label): Label 
   const { table, parent } = evaluation;
   machine.fuel--;
   if (machine.doubt !== evaluation.doubt) table.doubt = machine.doubt;
-  const resume = (continuation: Continuation): boolean => {
-    const { owner } = continuation;
-    if (owner.isSettled || owner.status === "abandoned") return false;
-    enter(machine, evaluation, lead, owner);
-    continuation.rebind(machine);
-    return true;
-  };
   if (evaluation.lowest === table.depth) {
     while (agenda.length > evaluation.agendaStart) {
       const consumer = agenda.pop();
-      if (consumer && resume(consumer.continuation)) return feeding(consumer);
+      if (consumer && resume(machine, evaluation, lead, consumer.continuation))
+        return feeding(consumer);
     }
     while (negations.length > evaluation.negationsStart) {
       const negation = negations.pop();
-      if (!negation || negation.table.hasTrueAnswer || !resume(negation.continuation)) continue;
+      if (
+        !negation ||
+        negation.table.hasTrueAnswer ||
+        !resume(machine, evaluation, lead, negation.continuation)
+      )
+        continue;
       delay(machine, negation.table);
       negation.continuation.install(machine);
       return RETURN;
@@ -154,6 +159,20 @@ function schedule(machine: Machine, evaluation: Evaluation, lead: Label): Label 
   if (parent) parent.lowest = Math.min(parent.lowest, evaluation.lowest);
   else machine.frozen = 0;
   return undefined;
+}
+
+/** Returns whether the continuation's table still wants answers. */
+function resume(
+  machine: Machine,
+  evaluation: Evaluation,
+  lead: Label,
+  continuation: Continuation,
+): boolean {
+  const { owner } = continuation;
+  if (owner.isSettled || owner.status === "abandoned") return false;
+  enter(machine, evaluation, lead, owner);
+  continuation.rebind(machine);
+  return true;
 }
 
 function feeding(consumer: Consumer): Label {
@@ -180,9 +199,7 @@ function complete(machine: Machine, component: readonly Table[]): void {
   if (doubt) for (const answer of conditionals) decide(answer, "false");
   else if (conditionals.length > 0) new Simplification(conditionals).run(machine);
   for (const table of component) {
-    table.status = "complete";
-    table.doubt = doubt;
-    table.positions = table.consumers = undefined;
+    table.complete(doubt);
     if (table.conditionals?.size && table.hasTrueAnswer) dropCovered(machine, table);
   }
 }
@@ -213,6 +230,12 @@ const consume: Use = (machine, table, template) => {
     });
   }
   if (table.doubt && !(table.isGround && table.hasTrueAnswer)) renew(machine, table.doubt);
+  if (table.answers.length > 1) return giveAll(machine, table, template);
+  machine.fuel--;
+  return takeAnswer(machine, table, 0, template) ? RETURN : undefined;
+};
+
+const giveAll: Use = (machine, table, template) => {
   let next: Label | undefined;
   const give = (start: number): Label | undefined => {
     const position = answerFrom(table, start);

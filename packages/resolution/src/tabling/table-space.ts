@@ -1,3 +1,4 @@
+import { KeyMap } from "../machine/key-map.js";
 import type { Choice } from "../machine/machine.js";
 import { Reversible } from "../machine/reversible.js";
 import type { Doubt } from "../negation/doubt.js";
@@ -27,7 +28,7 @@ export interface Negation {
 
 export class TableSpace {
   variants: Variants = new Variants();
-  readonly byVariant: Map<number, Table> = new Map();
+  byVariant: KeyMap<number, Table> = new KeyMap();
   /** Oldest first. A component is a run at the end. */
   readonly incomplete: Table[] = [];
   /** The consumers that have answers to take. */
@@ -40,9 +41,8 @@ export class TableSpace {
   /** Tables that are being filled stay. A call that is reading one goes on with it. */
   abolish(): void {
     if (this.byVariant.size === 0) return;
-    for (const [variant, { status }] of this.byVariant) {
-      if (status !== "incomplete") this.byVariant.delete(variant);
-    }
+    this.byVariant = new KeyMap();
+    for (const table of this.incomplete) this.byVariant.set(table.variant, table);
     if (!this.evaluation) this.variants = new Variants();
   }
 

@@ -19,6 +19,27 @@ import { fold } from "../terms/walks.js";
 const SMALL = 2 ** 28;
 const SLOT = 3;
 
+/** Among fewer variables than this, a search is quicker than a map. */
+const FEW = 16;
+
+/** Numbers variables as they are met. */
+export class Numbering {
+  readonly all: Var[] = [];
+  #positions: Map<Var, number> | undefined;
+
+  positionOf(variable: Var): number {
+    const { all } = this;
+    const known = this.#positions ? (this.#positions.get(variable) ?? -1) : all.indexOf(variable);
+    if (known >= 0) return known;
+    this.#positions?.set(variable, all.length);
+    if (all.push(variable) === FEW) this.#positions = new Map(all.map((each, at) => [each, at]));
+    return all.length - 1;
+  }
+}
+
+/** Most terms are low, and for those the call stack is the cheapest stack. */
+const LOW = 3;
+
 export class Variants {
   #count = 0;
   readonly #symbols = new Map<Functor | Struct | string | number | bigint, number>();
@@ -28,16 +49,25 @@ export class Variants {
   #pairCount = 0;
 
   /** `variables` numbers those met so far, and gains the others from left to right. */
-  numberOf(cell: Cell, variables: Map<Var, number>, effort: Effort): number {
+  numberOf(cell: Cell, variables: Numbering, effort: Effort, height: number = LOW): number {
     const term = deref(cell);
-    return (
-      this.#leaf(term, variables) ??
-      fold<number>(
-        term,
-        (each) => this.#leaf(each, variables),
-        (each, args) => this.#compound(each, args),
-        effort,
-      )
+    if (!(term instanceof Struct)) return this.#simple(term, variables);
+    const known = this.known(term);
+    if (known !== undefined) return known;
+    if (height === 0 || term.functor.arity > FEW) return this.#any(term, variables, effort);
+    let number = this.symbol(term.functor);
+    for (let at = 0; at < term.functor.arity; at++) {
+      number = this.pair(number, this.numberOf(term.arg(at), variables, effort, height - 1));
+    }
+    return this.#remembered(term, number);
+  }
+
+  #any(term: Struct, variables: Numbering, effort: Effort): number {
+    return fold<number>(
+      term,
+      (each) => (each instanceof Struct ? this.known(each) : this.#simple(each, variables)),
+      (each, args) => this.#compound(each, args),
+      effort,
     );
   }
 
@@ -64,13 +94,9 @@ export class Variants {
     return number;
   }
 
-  #leaf(term: Cell, variables: Map<Var, number>): number | undefined {
-    if (typeof term !== "object" || term instanceof Struct) return this.known(term);
-    if (term instanceof Var) {
-      const position = variables.get(term) ?? variables.size;
-      variables.set(term, position);
-      return -2 * position;
-    }
+  #simple(term: Exclude<Cell, Struct>, variables: Numbering): number {
+    if (typeof term !== "object") return this.known(term) ?? this.symbol(term);
+    if (term instanceof Var) return -2 * variables.positionOf(term);
     const spelling = Object.is(term.value, -0) ? "-0" : term.value;
     return this.#numbered(this.#boxed, `${term instanceof Float ? "" : '"'}${spelling}`);
   }
@@ -78,6 +104,10 @@ export class Variants {
   #compound(term: Struct, args: readonly number[]): number {
     let number = this.symbol(term.functor);
     for (const arg of args) number = this.pair(number, arg);
+    return this.#remembered(term, number);
+  }
+
+  #remembered(term: Struct, number: number): number {
     if (isConstant(term)) this.#symbols.set(term, number);
     return number;
   }

@@ -17,6 +17,9 @@ export function compare(
 ): number {
   const left = deref(first);
   const right = deref(second);
+  if (bySymbol === standard && typeof left === "string" && typeof right === "string") {
+    return alphabetical(left, right);
+  }
   if (left === right) return 0;
   if (!(left instanceof Struct && right instanceof Struct)) return bySymbol(left, right);
   if (depth === SHALLOW || left.functor.arity > SHALLOW)
@@ -54,7 +57,7 @@ function compareDeep(first: Cell, second: Cell, effort: Effort, bySymbol: Symbol
 
 export function standard(left: Cell, right: Cell): number {
   if (typeof left === "number" && typeof right === "number") return left - right;
-  if (typeof left === "string" && typeof right === "string") return sign(left, right);
+  if (typeof left === "string" && typeof right === "string") return alphabetical(left, right);
   const byKind = rank(left) - rank(right);
   if (byKind !== 0) return byKind;
   if (left instanceof Struct && right instanceof Struct) {
@@ -62,6 +65,19 @@ export function standard(left: Cell, right: Cell): number {
   }
   // Of two equal numbers the float is first, and -0.0 is before 0.0.
   return sign(keyOf(left), keyOf(right)) || tieBreak(left) - tieBreak(right);
+}
+
+/** Up to this length, one pass of our own is quicker than the host's `<` and `>`. */
+const SHORT = 32;
+
+function alphabetical(left: string, right: string): number {
+  const length = Math.min(left.length, right.length);
+  if (length > SHORT) return sign(left, right);
+  for (let at = 0; at < length; at++) {
+    const order = left.charCodeAt(at) - right.charCodeAt(at);
+    if (order !== 0) return order;
+  }
+  return left.length - right.length;
 }
 
 function rank(term: Cell): number {

@@ -68,23 +68,6 @@ export function rename(root: Cell, replace: (variable: Var) => Cell, effort?: Ef
   );
 }
 
-/** Most terms that are copied are small and ground, and for those the call stack is the cheapest. */
-export function smallGroundCopy(cell: Cell, height: number = 4): Cell | undefined {
-  const term = deref(cell);
-  if (!(term instanceof Struct)) return term instanceof Var ? undefined : term;
-  if (term.witness === FOREVER) return term;
-  if (height === 0 || term.functor.arity > 6) return undefined;
-  const first = smallGroundCopy(term.first, height - 1);
-  const second = first === undefined ? first : smallGroundCopy(term.second, height - 1);
-  if (first === undefined || second === undefined) return undefined;
-  const rest: readonly (Cell | undefined)[] =
-    term.rest.length === 0 ? term.rest : term.rest.map((arg) => smallGroundCopy(arg, height - 1));
-  if (!rest.every((arg) => arg !== undefined)) return undefined;
-  const copy = new Struct(term.functor, first, second, rest);
-  copy.witness = FOREVER;
-  return copy;
-}
-
 /** The first unbound variable, from the left, that passes the test. */
 export function findVariable(
   root: Cell,
@@ -112,20 +95,31 @@ export function variablesOf(root: Cell, effort?: Effort): Set<Var> {
   return variables;
 }
 
-/** The elements of a list, and what ends it. */
-export function unroll(cell: Cell, effort?: Effort): { elements: Cell[]; tail: Cell } {
-  const elements: Cell[] = [];
+/** The length of a list, and what ends it. Its elements go into `elements`. */
+export function skipList(
+  cell: Cell,
+  effort?: Effort,
+  elements?: Cell[],
+): { count: number; tail: Cell } {
+  let count = 0;
   let tail = deref(cell);
   let landmark = tail;
   while (tail instanceof Struct && tail.functor === FUNCTORS.cons) {
-    const count = elements.push(deref(tail.first));
+    count++;
+    elements?.push(deref(tail.first));
     tail = deref(tail.second);
     // Brent's test for a cycle: the landmark moves up at each power of two.
     if (tail === landmark) throw cyclicTermError();
     if ((count & (count - 1)) === 0) landmark = tail;
   }
-  effort?.toil(elements.length);
-  return { elements, tail };
+  effort?.toil(count);
+  return { count, tail };
+}
+
+/** The elements of a list, and what ends it. */
+export function unroll(cell: Cell, effort?: Effort): { elements: Cell[]; tail: Cell } {
+  const elements: Cell[] = [];
+  return { elements, tail: skipList(cell, effort, elements).tail };
 }
 
 /** The elements of what must be a proper list. */
