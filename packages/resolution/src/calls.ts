@@ -10,12 +10,10 @@ import {
 import {
   goalAsTerm,
   IMPURE,
-  is,
   MOST_ERRORS,
   PROCEDURAL,
   packedOf,
   relevantClauses,
-  subterms,
 } from "@nonmono/syntax/internal";
 import type { Database } from "./compile/database.js";
 import { load } from "./compile/load.js";
@@ -28,7 +26,8 @@ const META = new Map(
   findall:?0? findall:?0?? bagof:?0? setof:?0? aggregate_all:?0? aggregate:?0? freeze:?0 when:?0
   call:0 call:1? call:2?? call:3??? call:4???? maplist:1? maplist:2?? maplist:3??? maplist:4????
   foldl:3??? foldl:4???? include:1?? exclude:1?? partition:1??? predsort:3?? phrase:2? phrase:2??
-  initialization:0 initialization:0? time:0 limit:?0 with_output_to:?0 assertion:0`
+  initialization:0 initialization:0? time:0 limit:?0 with_output_to:?0 assertion:0
+  call_cleanup:00 setup_call_cleanup:000`
     .split(/\s+/)
     .map((entry) => entry.split(":"))
     .map(([name, extras]) => [`${name}/${extras.length}`, extras]),
@@ -74,7 +73,7 @@ function bodiesOf(program: Program, goals: readonly Goal[]): Term[] {
 export function callWarnings(program: Program, goals: readonly Goal[] = []): Diagnostic[] {
   const database = load(program, {}, true);
   const roots = [...bodiesOf(program, goals), ...database.directives];
-  const seen = new Set([...assertedIn(database, roots), ...database.assumedIn(goals)]);
+  const seen = new Set([...database.assertedIn(roots), ...database.assumedIn(goals)]);
   const warnings = [...database.warnings];
   for (const call of callsIn(database, roots)) {
     const functor = functorOf(database, call);
@@ -91,16 +90,6 @@ export function callWarnings(program: Program, goals: readonly Goal[] = []): Dia
     });
   }
   return warnings;
-}
-
-function assertedIn(database: Database, roots: readonly Term[]): Functor[] {
-  return subterms(roots).flatMap((term) => {
-    if (term.kind !== "function" || term.args.length !== 1) return [];
-    if (!/^(assert[az]?|retractall)$/.test(term.name)) return [];
-    const [clause] = term.args;
-    const head = is(clause, ":-", 2) ? clause.args[0] : clause;
-    return head.kind === "function" ? [functorOf(database, head)] : [];
-  });
 }
 
 /** What a reading as logic takes as it does, beside the names that it refuses. */

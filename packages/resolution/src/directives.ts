@@ -72,7 +72,7 @@ export function* whileLoading(state: State, directives: readonly Term[]): Genera
       const { name, args } = statement.head;
       const predicate = database.predicate(database.functors.get(name, args.length));
       const count = loaded.get(predicate.id);
-      if (count === undefined) continue;
+      if (count === undefined || count === predicate.clauses.length) continue;
       state.clausesOf(predicate).add(predicate.clauses[count], false);
       loaded.set(predicate.id, count + 1);
     }
@@ -92,7 +92,9 @@ export function* obey(
   const settings = { occursCheck, constructive: false, bound, deepening: false };
   const atom =
     goal.kind === "function" ? build.atom(goal.name, goal.args) : build.atom("call", [goal]);
-  const derivation = new Derivation(state, [{ ...atom, place }], settings, run);
+  // The cut runs the cleanups that are still pending.
+  const goals = [{ ...atom, place }, build.atom("!")];
+  const derivation = new Derivation(state, goals, settings, run);
   for (const answer of derivation.answers()) {
     if (answer) return true;
     yield;

@@ -5,6 +5,7 @@ import { badArgument, checkProgram, rewriteTerm } from "@nonmono/syntax/internal
 import { isExtended } from "./compile/database.js";
 import { load } from "./compile/load.js";
 import { setUp, skippedDirectives } from "./directives.js";
+import { goalsAssign } from "./effects/assignment.js";
 import { type PrologMemory, recall, remember } from "./effects/memory.js";
 import { State } from "./effects/state.js";
 import { depthFirst, iterativeDeepening, type Strategy, type Task } from "./search.js";
@@ -58,7 +59,8 @@ function procedure(
         const goals = resolveGoals(goalsOf(query, program), program, options.constants);
         for (const warning of unreadFacts(program, goalsOf(query, program))) run.report(warning);
         const isFair = options.search === "iterative-deepening";
-        const database = load(program, options, name === "slg");
+        const isAssigning = program.dialect === "prolog" && goalsAssign(goals);
+        const database = load(program, options, name === "slg", isAssigning);
         // A bound on the length of derivations would leave tables incomplete.
         const strategy = isFair && !database.hasTables ? iterativeDeepening : depthFirst;
         for (const warning of [...database.warnings, ...skippedDirectives(database)])

@@ -12,6 +12,16 @@ const PROGRAM = String.raw`
 n(1). n(2). n(3).
 rule(X) :- n(X), ( X > 1 -> write(big) ; \+ n(7), write('a b') ), pair(_, [X|"s"]).
 static(1).
+sign(0, S) => S = zero.
+sign(N, S), N > 0 => ( N > 9 -> S = large ; S = small ).
+sign(N, S), integer(N) => N < -9 -> S = far ; S = near.
+twins(f(X, X), _) => write(same).
+twins(f(_, [_|_]), Arg1) => write(Arg1) ; write(again).
+tally(G, N) :- State = count(0), ( G, arg(1, State, K), M is K + 1, nb_setarg(1, State, M), fail ; arg(1, State, N) ).
+blank(cell(0, 0, inner(0))).
+noted(G) :- setup_call_cleanup(write(in), G, write(out)), write(+).
+:- use_module(library(ugraphs)).
+:- use_module(library(heaps)).
 ${Array.from({ length: 60 }, (_, i) => `wide(${i - 5},${i % 7},${i % 5},${i % 4 ? `f(${i % 7})` : 2.5}).`).join("\n")}
 all_of(G) :- forall(G, true).
 all(T, G) :- findall(T, G, L), msort(L, S), \+ \+ ( numbervars(S, 0, _), print(S) ).
@@ -87,6 +97,19 @@ forall(between(0,90,I), (K is I*I mod 41, assertz(pair(K,I)))), ignore(pair(0,_)
 findall(K-L, bagof(V, member(K-V, [b-1,f(X)-2,a-3,f(X)-4,b-5,1.0-6,"s"-7]), L), Gs), numbervars(Gs,0,_), print(Gs)
 findall(X-Ys, (n(X), findall(Y, (n(Y), Y < X ; Y = none), Ys)), L), findall(X, (n(X), !), M), n(Z), Z > 2, print(L-M)
 length(L, 60), T = f(L,L), copy_term(T, f(A,B)), A == B, A \== L, term_variables(A, Vs), length(Vs, N), print(N)
+maplist(sign, [0,3,12,-1,-20], L), print(L), twins(f(A,A), x), all(x, twins(f(A,[B]), y)), catch(twins(f(A,B), z), error(existence_error(K,_),_), print(K))
+tally(n(_), A), tally(n(_), B), blank(C), setarg(3, C, x), blank(D), arg(3, D, I), ( setarg(1, I, 7), print(D), fail ; print([A,B,C,D]) )
+T = f(g(a)), U = h(T), duplicate_term(U, V), T = f(G), setarg(1, G, _), ( ground(U) -> print(ground) ; print(V) ), \+ setarg(2, G, a), raises(setarg(1, a, b))
+noted(true), \+ noted(fail), catch(noted(throw(x)), x, write(caught)), forall(noted(between(1,3,_)), write(each))
+once(noted(noted(n(_)))), write(next), \+ \+ noted(n(_)), catch((noted(n(_)), throw(x)), x, write(caught)), noted(n(X)), X > 1, !, write(end)
+recordz(k, 1), recorda(k, 0), recordz(f(a), 2, R), findall(X, recorded(k, X), L), recorded(f(b), Y), erase(R), \+ recorded(f(_), _), print([L,Y]), forall(recorded(k, _, Q), erase(Q))
+list_to_heap([3-c,1-a,2-b,5-e], H), add_to_heap(H, 0, z, I), get_from_heap(I, P, K, J), delete_from_heap(J, _, b, M), heap_to_list(M, L), heap_size(M, N), print([P,K,L,N])
+vertices_edges_to_ugraph([z], [a-b,b-c,c-b], G), transitive_closure(G, C), reachable(b, G, R), transpose_ugraph(G, T), del_vertices(G, [c], D), add_edges(D, [z-y], E), del_edges(E, [a-b], F), maplist(edges, [G,C,T,F], Es), vertices(F, Vs), print([Es,R,Vs])
+option(a(X), [b(1),a(2)]), option(c(Y), [b(1)], 9), select_option(b(Z), [b=1,a(2)], R), print([X,Y,Z,R]), string_lines(S, ["a","b"]), string_lines(S, L), print([S,L])
+mapsubterms([a,b]>>true, f(a,g(a,c)), T), occurrences_of_term(b, T, N), all(K-L, group_by(K, V, member(K-V-_, [a-1-x,b-2-y,a-3-z]), L)), aggregate(sum(V), K, member(K-V, [a-1,a-1,b-1]), S), print([T,N,S])
+forall(member(G, [atom_length(abc,a), char_code(a,x), atom_chars(ab,f(x)), f(a) =.. b, compare(a,1,2), compare(1,1,2), sub_atom(abc,_,a,_,_), memberchk(a,[b|c]), abolish(a), permutation(a,_), append(a,_), phrase([],a), compound_name_arity(a,_,_)]), (raises(G), nl))
+forall(member(G, [op(a,xfx,b), op(1201,xfx,b), op(1,yfy,b), op(_,xfx,b), op(1,xfx,','), current_op(_,a,_), current_predicate(a)]), (catch(G, error(E,_), true), functor(E,N,_), print(N), nl))
+dif(X,a), memberchk(X,[a,b]), memberchk(k-V,[j-1,f(k),k-2,k-3]), memberchk(1.5,[1,1.5]), memberchk(z,[y|T]), T = [Z|_], numlist(1,2500,L), memberchk(2500,L), \+ memberchk(0,L), print([X,V,Z])
 `;
 
 const peer = await swipl(`${PROGRAM}

@@ -38,6 +38,7 @@ export { goalAsTerm } from "./prolog/printer.js";
 export { notationOf } from "./prolog/reader.js";
 export { relevantClauses } from "./prolog/relevance.js";
 export { chain, elementsOf, is, operandsOf } from "./prolog/shapes.js";
+export { MATCHES } from "./prolog/single-sided.js";
 export { IMPURE, PROCEDURAL } from "./prolog/system-names.js";
 export { type Style, writeTerm } from "./prolog/writer.js";
 export * from "./rewrite.js";

@@ -1,6 +1,7 @@
 /** Meta-calls, exceptions, negation and delays. */
 import { NIL, programError } from "@nonmono/syntax/internal";
 import { call, callable, callWith, catching } from "../machine/call.js";
+import { protect } from "../machine/cleanup.js";
 import { RETURN } from "../machine/interpreter.js";
 import type { Label, Machine } from "../machine/machine.js";
 import { step } from "../machine/predicate.js";
@@ -85,6 +86,7 @@ export const CONTROL: Natives = {
     callWith(machine, closure, elementsOf(args, machine)),
   ),
   "catch/3": control(catching),
+  "$protect/2": control(protect),
   "throw/1": control((machine, ball) => {
     throw ball instanceof Var ? instantiationError() : new Ball(machine.copy(ball));
   }),

@@ -3,6 +3,7 @@ import { LimitError } from "@nonmono/core";
 import { NIL } from "@nonmono/syntax/internal";
 import { post } from "../domains/posting.js";
 import { openConstraints } from "../domains/terms.js";
+import { keyOf } from "../machine/clause-index.js";
 import type { Machine } from "../machine/machine.js";
 import { tentatively, unify } from "../machine/unification.js";
 import { postDisequation, residue } from "../negation/disequation.js";
@@ -36,6 +37,7 @@ import {
 
 /** The most variables that one call may make. */
 const MOST_VARIABLES = 10_000_000;
+const MOST_SKIPPED = 1000;
 
 const kind = (holds: (term: Cell) => boolean): Native => test((_, term) => holds(term));
 const ordering = (holds: (order: number) => boolean): Native =>
@@ -78,6 +80,20 @@ export function subsumes(machine: Machine, general: Cell, specific: Cell): boole
   });
 }
 
+/** Matches the head of a single-sided rule, whose variables are new, and binds none of the call's. */
+function matches(machine: Machine, head: Cell, call: Cell): boolean {
+  const pending = [call, head];
+  for (let pattern = pending.pop(); pattern !== undefined; pattern = pending.pop()) {
+    const term = deref(pending.pop() ?? NIL);
+    if (pattern instanceof Var && pattern.value === undefined) machine.bind(pattern, term);
+    else if (pattern instanceof Struct && term instanceof Struct) {
+      if (pattern.functor !== term.functor) return false;
+      for (let at = 0; at < term.functor.arity; at++) pending.push(term.arg(at), pattern.arg(at));
+    } else if (compare(pattern, term, machine) !== 0) return false;
+  }
+  return true;
+}
+
 export function isVariant(machine: Machine, x: Cell, y: Cell): boolean {
   const [left, right] = [machine.copy(x), machine.copy(y)];
   return subsumes(machine, left, right) && subsumes(machine, right, left);
@@ -87,7 +103,8 @@ export function isVariant(machine: Machine, x: Cell, y: Cell): boolean {
 function sort(machine: Machine, key: number, order: Cell, unsorted: Cell): Cell {
   if (typeof order !== "string") throw expected("atom", order);
   if (!["@<", "@=<", "@>", "@>="].includes(order)) throw domainError("order", order);
-  const keyOf = (term: Cell): Cell => {
+  if (key < 0) throw typeError("not_less_than_zero", key);
+  const keyIn = (term: Cell): Cell => {
     if (key === 0) return term;
     if (term instanceof Struct && key > 0 && key <= term.functor.arity) return term.arg(key - 1);
     throw expected("compound", term);
@@ -95,14 +112,36 @@ function sort(machine: Machine, key: number, order: Cell, unsorted: Cell): Cell 
   const direction = order.includes("<") ? 1 : -1;
   const sorted = elementsOf(unsorted).sort((x, y) => {
     machine.toil(1);
-    return direction * compare(keyOf(x), keyOf(y), machine);
+    return direction * compare(keyIn(x), keyIn(y), machine);
   });
   if (order.includes("=")) return list(sorted, NIL, machine);
   return list(
     sorted.filter(
-      (term, at) => at === 0 || compare(keyOf(sorted[at - 1]), keyOf(term), machine) !== 0,
+      (term, at) => at === 0 || compare(keyIn(sorted[at - 1]), keyIn(term), machine) !== 0,
     ),
   );
+}
+
+/** Whether two terms surely do not unify, by their functors and those of their first arguments. */
+function clash(one: Cell, other: Cell, depth: number = 1): boolean {
+  const left = keyOf(one);
+  const right = keyOf(other);
+  if (left === undefined || right === undefined) return false;
+  if (left !== right) return true;
+  if (depth === 0 || !(one instanceof Struct && other instanceof Struct)) return false;
+  return clash(one.first, other.first, depth - 1);
+}
+
+/** A list from its first element that may unify with the term. A long one takes several calls. */
+function skipClashes(machine: Machine, term: Cell, elements: Cell): Cell {
+  let rest = elements;
+  let count = 0;
+  for (; rest instanceof Struct && rest.functor === FUNCTORS.cons; rest = deref(rest.second)) {
+    if (++count > MOST_SKIPPED || !clash(term, deref(rest.first))) break;
+  }
+  machine.toil(count);
+  if (rest === NIL || rest instanceof Var || withFunctor(rest, FUNCTORS.cons)) return rest;
+  throw typeError("list", rest);
 }
 
 export function constraintsOn(machine: Machine, term: Cell): Cell[] {
@@ -169,6 +208,7 @@ export const INSPECTION: Natives = {
   "=@=/2": test(isVariant),
   "\\=@=/2": test((machine, x, y) => !isVariant(machine, x, y)),
   "subsumes_term/2": test(subsumes),
+  "$matches/2": builtin(matches),
   "compare/3": builtin((machine, order, x, y) =>
     unify(machine, order, "<=>"[Math.sign(compare(x, y, machine)) + 1]),
   ),
@@ -208,6 +248,9 @@ export const INSPECTION: Natives = {
     const { count, tail } = skipList(cell, machine);
     return unify(machine, length, count) && unify(machine, rest, tail);
   }),
+  "$skip_clashes/3": builtin((machine, term, elements, rest) =>
+    unify(machine, rest, skipClashes(machine, term, elements)),
+  ),
   "$variables/2": builtin((machine, count, made) =>
     unify(machine, made, list(variables(machine, countOf(count)), NIL, machine)),
   ),

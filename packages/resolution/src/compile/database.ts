@@ -24,12 +24,15 @@ import {
   IMPURE,
   is,
   isBase,
+  MATCHES,
   type Notation,
   notationOf,
+  PROCEDURAL,
   programError,
   subterms,
   theoryAtomsOf,
 } from "@nonmono/syntax/internal";
+import { ARGUMENT_TYPES, withTypeErrors } from "../builtins/argument-types.js";
 import { ARITHMETIC } from "../builtins/arithmetic.js";
 import { ASP } from "../builtins/asp.js";
 import { ASSOCIATIONS } from "../builtins/associations.js";
@@ -39,6 +42,7 @@ import { INSPECTION } from "../builtins/inspection.js";
 import { entryOf } from "../builtins/native.js";
 import { TEXT } from "../builtins/text.js";
 import { FINITE_DOMAINS } from "../domains/builtins.js";
+import { ASSIGNMENT, programAssigns } from "../effects/assignment.js";
 import { GLOBALS } from "../effects/globals.js";
 import { dynamicEntry, UPDATES } from "../effects/updates.js";
 import { WRITING } from "../effects/writing.js";
@@ -49,10 +53,11 @@ import { TABLING } from "../tabling/builtins.js";
 import { modesOf } from "../tabling/modes.js";
 import { tabledEntry } from "../tabling/slg.js";
 import type { Mode } from "../tabling/table.js";
-import { argumentsOf, type Cell, type Functor, Functors, sealed } from "../terms/cells.js";
+import { argumentsOf, type Cell, type Functor, Functors, sealed, Var } from "../terms/cells.js";
 import { Namer } from "../terms/convert.js";
 import { Fault } from "../terms/fault.js";
 import { Clause } from "./clause.js";
+import { isUnitBoundary, withTestUnits } from "./test-units.js";
 import { flatFact, POSITIVE, predicateName, translate, unsupported } from "./translate.js";
 
 type NormalRule = Rule & { readonly head: Atom };
@@ -73,7 +78,7 @@ const IGNORED = new Set([
 ]);
 
 export class Database {
-  readonly functors: Functors = new Functors();
+  readonly functors: Functors;
   readonly dialect: Dialect;
   readonly warnings: Diagnostic[] = [];
   /** Whether classical negation occurs. */
@@ -97,6 +102,8 @@ export class Database {
     ...Object.entries({
       ...UPDATES,
       ...GLOBALS,
+      ...ASSIGNMENT,
+      ...ARGUMENT_TYPES,
       ...WRITING,
       ...TABLING,
       ...ASSOCIATIONS,
@@ -111,21 +118,24 @@ export class Database {
   constructor(
     readonly program: Program,
     readonly hasTables: boolean,
+    isAssigning: boolean,
   ) {
+    const isProlog = program.dialect === "prolog";
+    this.functors = new Functors(isAssigning || (isProlog && programAssigns(program)));
     this.dialect = program.dialect;
     let isActive = true;
-    for (const statement of program.statements) {
+    for (const statement of withTestUnits(program.statements)) {
       if (statement.kind === "part") isActive = isBase(statement);
       else if (isActive && !IGNORED.has(statement.kind)) this.#add(statement);
     }
-    if (program.dialect === "prolog") this.#declare(program);
+    if (isProlog) this.#declare(program);
   }
 
   #declare(program: Program): void {
     const { declared, dynamic, tables, tabled, moded, libraries, goals } =
       allDeclarationsOf(program);
     const functorOf = ({ name, arity }: Signature): Functor => this.functors.get(name, arity);
-    this.directives = goals;
+    this.directives = goals.filter((goal) => !isUnitBoundary(goal));
     for (const each of declared) this.#rulesOf(functorOf(each));
     for (const each of dynamic) this.#dynamic.add(functorOf(each));
     for (const library of libraries) {
@@ -133,6 +143,7 @@ export class Database {
       this.#libraries.add(name);
       if (!isProvided(name)) this.warnings.push(missingLibrary(name, library.place));
     }
+    this.#claimAsserted();
     if (!this.hasTables) {
       for (const { place } of tables.slice(0, 1)) this.warnings.push(noTabling(place));
       return;
@@ -166,9 +177,10 @@ export class Database {
 
   /** A predicate that may change, or that has a table, is a wrapper around its plain clauses. */
   #define(functor: Functor, rules: readonly NormalRule[]): Predicate {
-    const plain = new Predicate(this.#count++, functor, "program", () =>
-      this.#clauses(rules, false),
-    );
+    const plain = new Predicate(this.#count++, functor, "program", () => {
+      const clauses = this.#clauses(rules, false);
+      return rules.some(isSingleSided) ? [...clauses, this.#unmatched(functor)] : clauses;
+    });
     const wrapped = (entry: Code): Predicate =>
       new Predicate(plain.id, functor, "program", () => plain.clauses, entry);
     const isDynamic = this.#dynamic.has(functor);
@@ -182,6 +194,14 @@ export class Database {
     }
     predicate.isDynamic = isDynamic;
     return predicate;
+  }
+
+  /** The last clause of a predicate with single-sided rules, of which one must apply. */
+  #unmatched({ name, arity }: Functor): Clause {
+    const args = Array.from({ length: arity }, () => new Var(0));
+    const head = this.functors.term(name, args);
+    const body = this.functors.term("existence_error", ["matching_rule", head]);
+    return new Clause(this, head, body, { isLibrary: true });
   }
 
   reflectionOf(predicate: Predicate): Predicate {
@@ -225,6 +245,32 @@ export class Database {
       else functors.push(this.functors.get(name, args.length));
     }
     return functors;
+  }
+
+  /** The predicates whose clauses the goals change, as far as their text tells. */
+  assertedIn(goals: readonly Term[]): Functor[] {
+    return subterms(goals).flatMap((term) => {
+      if (term.kind !== "function" || term.args.length !== 1) return [];
+      if (!/^(assert[az]?|retractall)$/.test(term.name)) return [];
+      const [clause] = term.args;
+      const head = is(clause, ":-", 2) ? clause.args[0] : clause;
+      return head.kind === "function" ? [this.functors.get(head.name, head.args.length)] : [];
+    });
+  }
+
+  /** A program that asserts `option/2` means a predicate of its own, and not the library's. */
+  #claimAsserted(): void {
+    const bodies: Term[] = [];
+    for (const rules of this.#rules.values()) {
+      for (const { body } of rules) for (const goal of body) bodies.push(goalAsTerm(goal));
+    }
+    for (const functor of this.assertedIn([...bodies, ...this.directives])) {
+      const isStandard = PROCEDURAL.has(functor.name) || IMPURE.has(functor.name);
+      if (isStandard || this.#rules.has(functor)) continue;
+      if (this.systemPredicate(functor).origin !== "library") continue;
+      this.#rulesOf(functor);
+      this.#dynamic.add(functor);
+    }
   }
 
   describe(cell: Cell): string {
@@ -293,8 +339,10 @@ export class Database {
 
   #provide(functor: Functor): Predicate {
     const { name, arity } = functor;
-    const native = this.#natives.get(`${name}/${arity}`);
-    if (native) {
+    const indicator = `${name}/${arity}`;
+    const unchecked = this.#natives.get(indicator);
+    if (unchecked) {
+      const native = withTypeErrors(indicator, unchecked);
       const predicate = new Predicate(
         this.#count++,
         functor,
@@ -366,6 +414,10 @@ function missingLibrary(name: string, place: Place | undefined): Diagnostic {
   const message = `library(${name}) is not provided`;
   const hint = "a call of one of its predicates is an error";
   return { severity: "warning", code: "unsupported-library", message, place, hint };
+}
+
+function isSingleSided({ body }: Rule): boolean {
+  return body.length > 0 && body[0].kind === "atom" && body[0].name === MATCHES;
 }
 
 function isNormal(statement: Statement): statement is NormalRule {

@@ -4,13 +4,14 @@ import { isTabled, programError, resolveConstants } from "@nonmono/syntax/intern
 import { Database } from "./database.js";
 
 /** A program is immutable, so its clauses are compiled once for all its queries. */
-const plain = new WeakMap<Program, Database>();
-const tabled = new WeakMap<Program, Database>();
+const loaded = new WeakMap<Program, Map<string, Database>>();
 
+/** `isAssigning` says that a goal from outside the program calls `setarg/3`. */
 export function load(
   program: Program,
   { constants = {} }: Options,
   keepsTables: boolean,
+  isAssigning: boolean = false,
 ): Database {
   if (program.dialect === "datalog") {
     const message = "resolution does not take the datalog dialect";
@@ -19,10 +20,12 @@ export function load(
   }
   const hasTables = keepsTables && (program.dialect === "asp" || isTabled(program));
   if (Object.keys(constants).length > 0) {
-    return new Database(resolveConstants(program, constants), hasTables);
+    return new Database(resolveConstants(program, constants), hasTables, isAssigning);
   }
-  const databases = hasTables ? tabled : plain;
-  const database = databases.get(program) ?? new Database(resolveConstants(program), hasTables);
-  databases.set(program, database);
+  const databases = loaded.get(program) ?? new Map<string, Database>();
+  const kind = `${hasTables} ${isAssigning}`;
+  const database =
+    databases.get(kind) ?? new Database(resolveConstants(program), hasTables, isAssigning);
+  loaded.set(program, databases.set(kind, database));
   return database;
 }

@@ -45,7 +45,7 @@ export const GLOBALS: Natives = {
     const { value } = globalNamed(machine, name);
     return value !== undefined && unify(machine, found, machine.copy(value));
   }),
-  "op/3": builtin((machine, ...args) => {
+  "$op/3": builtin((machine, ...args) => {
     const declaration = machine.database.functors.term("op", args);
     changing(machine).notation.obey(new Namer("prolog").term(declaration));
     return true;

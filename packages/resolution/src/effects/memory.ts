@@ -23,12 +23,14 @@ export function createPrologMemory(): PrologMemory {
 export function recall(
   memory: PrologMemory,
   program: Program,
-  { hasTables }: Database,
+  { hasTables, functors }: Database,
 ): State | undefined {
   const kept = contents.get(memory);
-  return kept?.program === program && kept.state.database.hasTables === hasTables
-    ? kept.state
-    : undefined;
+  if (kept?.program !== program || kept.state.database.hasTables !== hasTables) return undefined;
+  const { changed, globals, database } = kept.state;
+  // A state with nothing to lose gives way to one whose terms can be assigned to.
+  const isUnfit = functors.areMutable && !database.functors.areMutable;
+  return isUnfit && changed.size + globals.size === 0 ? undefined : kept.state;
 }
 
 export function remember(memory: PrologMemory, program: Program, state: State): void {

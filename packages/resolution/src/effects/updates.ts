@@ -155,9 +155,9 @@ export const UPDATES: Natives = {
       if (isEmpty && which !== "all") functors.delete(functor);
       else functors.add(functor);
     }
-    const indicators = [...functors].map(({ name, arity }) =>
-      database.functors.term("/", [name, arity]),
-    );
+    const indicators = [...functors]
+      .filter(({ name }) => !name.startsWith("$"))
+      .map(({ name, arity }) => database.functors.term("/", [name, arity]));
     return unify(machine, found, list(indicators, NIL, machine));
   }),
   "$has_property/2": test((machine, head, property) => {

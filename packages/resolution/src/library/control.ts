@@ -8,6 +8,7 @@ X \= Y :- \+ X = Y.
 '$witness'(Vs, G) :- '$mark'(Mark), G, ( '$is_unconditional'(Vs, Mark) -> ! ; true ).
 '|'(A, B) :- G = (A ; B), G.
 once(G) :- G, !.
+'$'(G) :- G, !.
 ignore(G) :- ( G -> true ; true ).
 forall(Condition, Action) :- \+ ( Condition, \+ Action ).
 repeat :- between(1, inf, _).
@@ -69,6 +70,12 @@ when(Condition, G) :- '$triggers'(Condition, Vs), ( Vs == [] -> G ; '$when'(Vs, 
   ; C = (A ; B) -> '$triggers'(A, As), '$triggers'(B, Bs), ( ( As == [] ; Bs == [] ) -> Vs = [] ; append(As, Bs, Vs) )
   ; domain_error(when_condition, C)
   ).
+setup_call_cleanup(Setup, G, Cleanup) :- once(Setup), call_cleanup(G, Cleanup).
+call_cleanup(G, Cleanup) :-
+  must_be(callable, Cleanup), '$protect'(catch(G, Ball, true), ignore(Cleanup)),
+  ( var(Ball) -> true ; throw(Ball) ).
+group_by(By, T, G, Bag) :-
+  term_variables(By, Keys), term_variables(Keys-G, All), append(Keys, Others, All), !, bagof(T, Others^G, Bag).
 undefined :- '$undefined'.
 call_delays(G, Delays) :- '$delay_count'(N), G, '$take_delays'(N, Delays, _).
 call_residual_program(G, Program) :- '$delay_count'(N), G, '$take_delays'(N, _, Program).

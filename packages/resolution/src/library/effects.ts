@@ -23,8 +23,14 @@ tab(Stream, N) :- Count is max(0, N), '$format'(Stream, '~*c', [Count, 32]).
 put_char(C) :- put_char(current_output, C).
 put_char(Stream, C) :- char_code(C, Code), '$format'(Stream, '~c', [Code]).
 put(C) :- ( atom(C) -> put_char(C) ; Code is C, put_code(Code) ).
-put_code(Code) :- must_be(integer, Code), '$format'('~c', [Code]).
+put_code(Code) :- put_code(current_output, Code).
+put_code(Stream, Code) :- must_be(integer, Code), '$format'(Stream, '~c', [Code]).
 display(T) :- write_term(T, [ignore_ops(true)]).
+display(Stream, T) :- write_term(Stream, T, [ignore_ops(true)]).
+with_output_to_chars(G, Codes) :- with_output_to(codes(Codes), G).
+write_to_chars(T, Codes) :- format(codes(Codes), '~w', [T]).
+format_to_chars(Template, Args, Codes) :- format(codes(Codes), Template, Args).
+read_from_chars(Codes, T) :- text_to_string(Codes, Text), term_string(T0, Text), T = T0.
 write_ln(T) :- writeln(T).
 ttyflush :- true.
 flush :- true.
@@ -106,7 +112,9 @@ retractall(Qualified) :-
   ( Qualified = _:Head -> true ; Head = Qualified ),
   functor(Head, Name, Arity), '$dynamic'(Name, Arity),
   ( retract((Head :- _)), fail ; true ).
-abolish(Indicator) :- must_be(nonvar, Indicator), Indicator = Name/Arity, abolish(Name, Arity).
+abolish(Indicator) :-
+  must_be(nonvar, Indicator),
+  ( Indicator = Name/Arity -> abolish(Name, Arity) ; type_error(predicate_indicator, Indicator) ).
 abolish(Name, Arity) :- functor(Head, Name, Arity), retractall(Head).
 dynamic(Spec) :-
   must_be(nonvar, Spec),
@@ -129,7 +137,18 @@ flag(Key, Old, New) :-
   nb_setval(Name, Next).
 gensym(Base, Atom) :- flag(gensym(Base), Last, Last + 1), N is Last + 1, atom_concat(Base, N, Atom).
 reset_gensym(Base) :- flag(gensym(Base), _, 0).
-current_op(Priority, Type, Name) :- '$operators'(All), member(op(Priority, Type, Name), All).
+op(Priority, Type, Names) :-
+  must_be(integer, Priority), must_be(atom, Type), '$operator_types'(Priority, Type),
+  ( is_list(Names) -> must_be(list(atom), Names) ; must_be(atom, Names) ),
+  ( ( Names = ',' ; is_list(Names), memberchk(',', Names) ) -> permission_error(modify, operator, ',')
+  ; '$op'(Priority, Type, Names)
+  ).
+'$operator_types'(Priority, Type) :-
+  '$may_be_integer'(Priority), '$may_be_specifier'(Type),
+  ( nonvar(Priority), \+ between(0, 1200, Priority) -> domain_error(operator_priority, Priority) ; true ).
+current_op(Priority, Type, Name) :-
+  '$operator_types'(Priority, Type), ( var(Name) -> true ; must_be(atom, Name) ),
+  '$operators'(All), member(op(Priority, Type, Name), All).
 halt :- halt(0).
 garbage_collect :- true.
 statistics(Key, Value) :-
@@ -141,6 +160,32 @@ statistics(Key, Value) :-
   ).
 time(G) :- Start is cputime, ( G *-> '$report_time'(Start) ; '$report_time'(Start), fail ).
 '$report_time'(Start) :- Seconds is cputime - Start, '$format'(user_error, '% ~3f seconds~n', [Seconds]).
+`;
+
+export const RECORDS: string = `
+recorda(Key, T) :- recorda(Key, T, _).
+recordz(Key, T) :- recordz(Key, T, _).
+recorda(Key, T, Ref) :- '$new_record'(Key, T, Ref, Record), asserta(Record).
+recordz(Key, T, Ref) :- '$new_record'(Key, T, Ref, Record), assertz(Record).
+recorded(Key, T) :- recorded(Key, T, _).
+recorded(Key, T, Ref) :-
+  ( var(Key) -> Bare = Key ; '$record_key'(Key, Bare) ), clause('$record'(Bare, Ref, T), true).
+erase(Ref) :- must_be(atom, Ref), ( retract('$record'(_, Ref, _)) -> true ; existence_error(db_reference, Ref) ).
+'$new_record'(Key, T, Ref, '$record'(Bare, Ref, T)) :-
+  '$record_key'(Key, Bare), must_be(var, Ref), gensym('<record>', Ref).
+% Of a compound key, only the functor counts.
+'$record_key'(Key, Bare) :- functor(Key, Name, Arity), functor(Bare, Name, Arity).
+`;
+
+export const FLAGS: string = `
+current_prolog_flag(Flag, Value) :-
+  member(Flag-Value, [bounded-false, argv-[], max_integer-9223372036854775807, min_integer-(-9223372036854775808),
+    integer_rounding_function-toward_zero, unknown-error]).
+debug(_).
+nodebug(_).
+debugging(_) :- fail.
+notrace :- true.
+nodebug :- true.
 `;
 
 export const RANDOM: string = `

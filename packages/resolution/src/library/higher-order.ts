@@ -49,7 +49,7 @@ predsort(G, L, Sorted) :-
 '$lambda'(Ps0, G0, Args) :-
   copy_term(Ps0-G0, Ps1-G),
   ( Ps0 = Free/_ -> Ps1 = Free/Ps ; Ps = Ps1 ), append(Ps, Extra, Args), !, apply(G, Extra).
-phrase(G, L) :- phrase(G, L, []).
+phrase(G, L) :- ( atomic(L) -> '$may_be_list'(L) ; true ), phrase(G, L, []).
 phrase(G, S0, S) :- must_be(nonvar, G), '$grammar'(G, S0, S, Goal), Goal.
 '$grammar'(G, S0, S, phrase(G, S0, S)) :- var(G), !.
 '$grammar'((A, B), S0, S, (P, Q)) :- !, '$grammar'(A, S0, S1, P), '$grammar'(B, S1, S, Q).

@@ -1,12 +1,13 @@
 export const LISTS: string = String.raw`
 append([], L, L).
 append([H|T], L, [H|R]) :- append(T, L, R).
-append([], []).
-append([L|Ls], All) :- append(L, Rest, All), append(Ls, Rest).
+append(Ls, All) :- '$may_be_list'(Ls), '$append_all'(Ls, All).
+'$append_all'([], []).
+'$append_all'([L|Ls], All) :- append(L, Rest, All), '$append_all'(Ls, Rest).
 member(X, [H|T]) :- '$member'(T, X, H).
 '$member'(_, X, X).
 '$member'([H|T], X, _) :- '$member'(T, X, H).
-memberchk(X, [H|T]) :- ( X = H -> true ; memberchk(X, T) ).
+memberchk(X, L) :- '$skip_clashes'(X, L, Rest), Rest = [H|T], ( X = H -> true ; memberchk(X, T) ).
 select(X, [X|T], T).
 select(X, [H|T], [H|R]) :- select(X, T, R).
 select(X, [X|T], Y, [Y|T]).
@@ -18,7 +19,7 @@ prefix([], _).
 prefix([H|P], [H|L]) :- prefix(P, L).
 nextto(X, Y, [X,Y|_]).
 nextto(X, Y, [_|T]) :- nextto(X, Y, T).
-permutation(Xs, Ys) :- same_length(Xs, Ys), '$permute'(Xs, Ys).
+permutation(Xs, Ys) :- '$may_be_list'(Xs), '$may_be_list'(Ys), same_length(Xs, Ys), '$permute'(Xs, Ys).
 '$permute'([], []).
 '$permute'([X|Xs], [H|T]) :- select(H, [X|Xs], Rest), '$permute'(Rest, T).
 reverse(L, R) :- ( is_list(L) -> true ; same_length(L, R) ), '$reverse'(L, [], R).
@@ -73,10 +74,10 @@ sumlist(L, Sum) :- sum_list(L, Sum).
 '$sum'(L, A, Sum) :- ( L == [] -> Sum = A ; '$first'(L, H, T), B is A + H, '$sum'(T, B, Sum) ).
 % Takes apart a list that is not empty, and invents no element.
 '$first'(L, H, T) :- ( nonvar(L), L = [H|T] -> true ; must_be(list, L) ).
-max_list([H|T], M) :- must_be(list, [H|T]), A is H, '$max'(T, A, M).
+max_list(L, M) :- must_be(list, L), L = [H|T], A is H, '$max'(T, A, M).
 '$max'([], M, M).
 '$max'([H|T], A, M) :- B is max(A, H), '$max'(T, B, M).
-min_list([H|T], M) :- must_be(list, [H|T]), A is H, '$min'(T, A, M).
+min_list(L, M) :- must_be(list, L), L = [H|T], A is H, '$min'(T, A, M).
 '$min'([], M, M).
 '$min'([H|T], A, M) :- B is min(A, H), '$min'(T, B, M).
 max_member(M, L) :- sort(0, @>=, L, [M|_]).

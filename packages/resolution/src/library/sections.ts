@@ -6,16 +6,19 @@
 import { CLPFD } from "./clpfd.js";
 import { ASSOCIATIONS, COLLECTIONS, ORDERED_SETS } from "./collections.js";
 import { CONTROL, SEQUENCES } from "./control.js";
-import { LAYOUT, OUTPUT, RANDOM, UPDATES } from "./effects.js";
+import { FLAGS, LAYOUT, OUTPUT, RANDOM, RECORDS, UPDATES } from "./effects.js";
 import { DCG_BASICS, DCG_HIGH_ORDER } from "./grammars.js";
 import { HIGHER_ORDER } from "./higher-order.js";
 import { LISTS, MORE_LISTS } from "./lists.js";
 import { SOLUTIONS } from "./solutions.js";
+import { GRAPHS, HEAPS, OPTIONS } from "./structures.js";
 import { MORE_TERMS, TERMS } from "./terms.js";
+import { TESTING } from "./testing.js";
 
 const ALWAYS = [
   ...[CONTROL, SEQUENCES, SOLUTIONS, LISTS, MORE_LISTS, HIGHER_ORDER, TERMS, MORE_TERMS],
   ...[COLLECTIONS, ORDERED_SETS, ASSOCIATIONS, OUTPUT, LAYOUT, UPDATES, RANDOM],
+  ...[RECORDS, FLAGS, HEAPS, OPTIONS, TESTING],
 ];
 
 /** Their names are too common to be taken from a program that has not asked for them. */
@@ -24,12 +27,13 @@ const ON_REQUEST = new Map([
   ["clpz", CLPFD],
   ["dcg/basics", DCG_BASICS],
   ["dcg/high_order", DCG_HIGH_ORDER],
+  ["ugraphs", GRAPHS],
 ]);
 
 const PRESENT = new Set(
   `aggregate apply apply_macros assoc backcomp between dcgs debug dif error format freeze gensym
   listing lists main occurs ordsets pairs random solution_sequences statistics system tabling terms wfs
-  when yall`.split(/\s+/),
+  when yall charsio ctypes heaps option plunit strings`.split(/\s+/),
 );
 
 export function isProvided(library: string): boolean {

@@ -20,6 +20,8 @@ aggregate_all(Spec, G, Result) :- '$template'(Spec, T), findall(T, G, L), '$summ
 aggregate_all(Spec, Key, G, Result) :-
   '$template'(Spec, T), findall(Key-T, G, Pairs), sort(Pairs, Set), pairs_values(Set, L), '$summary'(Spec, L, Result).
 aggregate(Spec, G, Result) :- '$template'(Spec, T), bagof(T, G, L), '$summary'(Spec, L, Result).
+aggregate(Spec, Key, G, Result) :-
+  '$template'(Spec, T), setof(Key-T, G, Set), pairs_values(Set, L), '$summary'(Spec, L, Result).
 '$summary'(Spec, L, Result) :-
   Spec =.. [Name|Specs],
   ( memberchk(Name, [count, sum, max, min, bag, set]) -> '$fold'(Spec, L, Result)

@@ -1,13 +1,20 @@
 export const TERMS: string = String.raw`
 '$among'(X, L) :- member(X, L).
-current_predicate(Indicator) :- '$predicates'(with_clauses, All), member(Indicator, All).
-compound_name_arguments(T, Name, Args) :- T =.. [Name|Args], must_be(compound, T).
-compound_name_arity(T, Name, Arity) :- functor(T, Name, Arity), must_be(compound, T).
+current_predicate(Given) :-
+  ( nonvar(Given), Given = _:Indicator -> true ; Indicator = Given ),
+  ( Indicator = _/_ -> true ; type_error(predicate_indicator, Indicator) ),
+  '$predicates'(with_clauses, All), member(Indicator, All).
+current_predicate(Name, Head) :-
+  ( callable(Head) -> functor(Head, Name, Arity) ; true ), current_predicate(Name/Arity), functor(Head, Name, Arity).
+compound_name_arguments(T, Name, Args) :- '$may_be_compound'(T), T =.. [Name|Args], must_be(compound, T).
+compound_name_arity(T, Name, Arity) :- '$may_be_compound'(T), functor(T, Name, Arity), must_be(compound, T).
+'$may_be_compound'(T) :- ( atomic(T) -> type_error(compound, T) ; true ).
 numbervars(T, From, To) :- must_be(integer, From), term_variables(T, Vs), '$number'(Vs, From, To).
 '$number'([], N, N).
 '$number'(['$VAR'(I)|Vs], I, N) :- J is I + 1, '$number'(Vs, J, N).
 ?=(X, Y) :- ( X == Y -> true ; X \= Y ).
-plus(X, Y, Z) :- ( var(X) -> X is Z - Y ; var(Y) -> Y is Z - X ; Z is X + Y ).
+plus(X, Y, Z) :-
+  ( number(Z) -> true ; '$may_be_integer'(Z) ), ( var(X) -> X is Z - Y ; var(Y) -> Y is Z - X ; Z is X + Y ).
 type_error(Type, X) :- '$fault'(type_error(Type, X)).
 domain_error(Domain, X) :- '$fault'(domain_error(Domain, X)).
 assertion(G) :- ( \+ G -> '$fault'(assertion_failed(G)) ; true ).
@@ -47,7 +54,7 @@ string_concat(A, B, C) :-
 '$as_atom'(T, A) :- ( var(T) -> true ; A = T ).
 '$as_string'(A, S) :- atom_string(A, Text), ( var(S) -> S = Text ; atom_string(S, Text) ).
 sub_atom(T, Before, N, After, Sub) :-
-  atom_length(T, Total),
+  atom_length(T, Total), '$may_be_integer'(Before), '$may_be_integer'(N), '$may_be_integer'(After),
   ( nonvar(Sub) -> atom_length(Sub, N) ; true ),
   ( nonvar(Before) -> Before >= 0
   ; nonvar(N), nonvar(After) -> Before is Total - N - After, Before >= 0
@@ -93,6 +100,28 @@ pow(X, Y, Z) :- Z is X ** Y.
 sqrt(X, Y) :- Y is sqrt(X).
 abs(X, Y) :- Y is abs(X).
 truncate(X, Y) :- Y is truncate(X).
+floor(X, Y) :- Y is floor(X).
+ceiling(X, Y) :- Y is ceiling(X).
+term_variables(T, Vs, Tail) :- term_variables(T, Front), append(Front, Tail, Vs).
+variant(X, Y) :- X =@= Y.
+subsumes_chk(General, T) :- subsumes_term(General, T).
+same_functor(X, Y) :- ( nonvar(X) -> functor(X, Name, N), functor(Y, Name, N) ; functor(Y, Name, N), functor(X, Name, N) ).
+mapargs(G, X, Y) :- same_functor(X, Y), X =.. [_|As], Y =.. [_|Bs], maplist(G, As, Bs).
+mapsubterms(G, X, Y) :-
+  ( nonvar(X), call(G, X, Z) -> Y = Z ; compound(X) -> mapargs(mapsubterms(G), X, Y) ; Y = X ).
+contains_term(Sub, T) :- sub_term(Sub, T), !.
+contains_var(Sub, T) :- sub_term(Each, T), Each == Sub, !.
+sub_var(Sub, T) :- contains_var(Sub, T).
+free_of_term(Sub, T) :- \+ contains_term(Sub, T).
+free_of_var(Sub, T) :- \+ contains_var(Sub, T).
+occurrences_of_term(Sub, T, N) :- aggregate_all(count, sub_term(Sub, T), N).
+occurrences_of_var(Sub, T, N) :- aggregate_all(count, ( sub_term(Each, T), Each == Sub ), N).
+strip_module(Given, Module, T) :-
+  ( nonvar(Given), Given = M:Inner, atom(M) -> Module = M, T = Inner ; Module = user, T = Given ).
+string_lines(Text, Lines) :-
+  ( var(Text) -> append(Lines, [""], Parts), !, atomics_to_string(Parts, '\n', Text)
+  ; split_string(Text, "\n", "\r", Parts), ( append(Full, [""], Parts) -> Lines = Full ; Lines = Parts )
+  ).
 rational(X) :- integer(X).
 atomics_to_string(Parts, S) :- atomics_to_string(Parts, '', S).
 atomics_to_string(Parts, Separator, S) :- atomic_list_concat(Parts, Separator, A), atom_string(A, S).
@@ -119,6 +148,16 @@ is_of_type(Type, X) :- catch(must_be(Type, X), error(Error, _), '$other_than_typ
 instantiation_error(_) :- '$fault'(instantiation_error).
 existence_error(Kind, X) :- '$fault'(existence_error(Kind, X)).
 permission_error(Action, Kind, X) :- '$fault'(permission_error(Action, Kind, X)).
+existence_error(Kind, X, Set) :- '$fault'(existence_error(Kind, X, Set)).
+representation_error(What) :- '$fault'(representation_error(What)).
+resource_error(What) :- '$fault'(resource_error(What)).
+syntax_error(What) :- '$fault'(syntax_error(What)).
+uninstantiation_error(X) :- '$fault'(uninstantiation_error(X)).
+is_white(C) :- code_type(C, white).
+is_csym(C) :- code_type(C, csym).
+is_csymf(C) :- code_type(C, csymf).
+is_graph(C) :- code_type(C, graph).
+is_ascii(C) :- code_type(C, ascii).
 is_alpha(C) :- code_type(C, csym).
 is_alnum(C) :- code_type(C, alnum).
 is_digit(C) :- code_type(C, digit).

@@ -11,6 +11,7 @@ import {
   Var,
 } from "../terms/cells.js";
 import { Ball, Fault, instantiationError, typeError } from "../terms/fault.js";
+import { releaseCleanups } from "./cleanup.js";
 import { enterClause, FAIL, RETURN } from "./interpreter.js";
 import { type Frame, Label, type Machine } from "./machine.js";
 import { unify } from "./unification.js";
@@ -114,6 +115,7 @@ export function recover(machine: Machine, thrown: Fault | Ball): boolean {
     machine.restore(choice);
     if (ball === undefined || !unify(machine, catcher, machine.copy(ball))) continue;
     machine.pushFrame(CALL, [recovery]);
+    releaseCleanups(machine);
     machine.next = RETURN;
     return true;
   }

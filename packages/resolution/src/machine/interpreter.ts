@@ -5,6 +5,7 @@ import { flounder, isDoubtedSince } from "../negation/doubt.js";
 import { force, stuckSince, wake } from "../negation/suspension.js";
 import { type Cell, deref, NO_CELLS, type Struct } from "../terms/cells.js";
 import { keyOf } from "./clause-index.js";
+import { releaseCleanups } from "./cleanup.js";
 import { Label, type Machine } from "./machine.js";
 import { unify } from "./unification.js";
 
@@ -114,7 +115,9 @@ export function interpret(
           return force(machine, stuck, stuck.negated);
         }
         if (stuck) flounder(machine, stuck);
-        if (commit(machine, instruction.kind, mark, stuck !== undefined)) break;
+        const goesOn = commit(machine, instruction.kind, mark, stuck !== undefined);
+        if (machine.cleanups) return cleanUp(machine, goesOn ? clause.label(at) : FAIL, env);
+        if (goesOn) break;
         return undefined;
       }
       case "assume": {
@@ -135,11 +138,18 @@ export function interpret(
 }
 
 /** Fails, as the negation that began at the mark does now that its goal has a solution. */
-export function refutes(machine: Machine, mark: number): undefined {
+export function refutes(machine: Machine, mark: number): Label | undefined {
   const stuck = stuckSince(machine, mark);
   if (stuck) flounder(machine, stuck);
   commit(machine, "refute", mark, stuck !== undefined);
-  return undefined;
+  return machine.cleanups && cleanUp(machine, FAIL, machine.env);
+}
+
+/** Runs the cleanups that a cut has made due, and then goes on at the label. */
+function cleanUp(machine: Machine, label: Label, env: Cell[]): Label | undefined {
+  machine.pushFrame(label, env);
+  releaseCleanups(machine);
+  return machine.proceed();
 }
 
 /** Acts on a solution of what began at the mark. Returns whether to go on from it. */

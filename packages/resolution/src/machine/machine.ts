@@ -18,6 +18,7 @@ import { type Cell, Var } from "../terms/cells.js";
 import { SmallCopier } from "../terms/copy.js";
 import { rename } from "../terms/walks.js";
 import { Assumptions, type Context } from "./assumptions.js";
+import type { Cleanup } from "./cleanup.js";
 import { Reset, type Reversible } from "./reversible.js";
 
 /** Does a little work. Returns where to go on, or `undefined` to backtrack. */
@@ -127,6 +128,8 @@ export class Machine {
   readonly woken: Watchers[] = [];
   /** Backtracking does not take this back. */
   doubt: Doubt | undefined = undefined;
+  /** Those that are pending. */
+  cleanups: readonly Cleanup[] | undefined = undefined;
   site: Site | undefined = undefined;
   /** Made by the first constraint on integers. */
   store: Store | undefined = undefined;
@@ -161,7 +164,11 @@ export class Machine {
     for (let turn = 0; turn < TURNS && this.fuel > 0; turn++) {
       label ??= this.#backtrack();
       if (label === undefined) break;
-      const isCareful = isBounded || this.delayed !== undefined || this.doubt !== undefined;
+      const isCareful =
+        isBounded ||
+        this.delayed !== undefined ||
+        this.doubt !== undefined ||
+        this.cleanups !== undefined;
       label = isCareful ? label.careful(this) : label.fast(this);
     }
     this.next = label;

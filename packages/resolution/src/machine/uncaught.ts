@@ -44,6 +44,9 @@ export function uncaught({ database, site }: Machine, thrown: Fault | Ball): Dia
       return error("a term is cyclic", "the occurs check would have prevented that");
     case "format":
       return error(first.slice(1, -1));
+    case "existence_error":
+      if (first !== "matching_rule") break;
+      return { severity: "error", code, message: `no rule matches ${second}`, place };
     case "permission_error":
       if (second !== "static_procedure") break;
       return error(`${third} cannot be changed`, `declare ':- dynamic ${third}.'`);

@@ -90,7 +90,7 @@ const SMALL_DEPTH = 6;
 /** Most terms are small, and the call stack is the cheapest stack. */
 function scanSmall(machine: Machine, variable: Var, term: Struct, depth: number): number {
   if (depth === 0) return LARGE;
-  let found = GROUND;
+  let found = term.functor.isMutable ? OPEN : GROUND;
   for (let index = 0; index < term.functor.arity && found < LARGE; index++) {
     const arg = deref(term.arg(index));
     if (arg instanceof Var) found = arg === variable ? FOUND : OPEN;
@@ -113,7 +113,7 @@ function scanLarge(machine: Machine, variable: Var, root: Struct): boolean {
     const top = path.length - 1;
     const term = path[top];
     if (nextArguments[top] === term.functor.arity) {
-      if (top >= openBelow) term.witness = currentWitness(machine);
+      if (top >= openBelow && !term.functor.isMutable) term.witness = currentWitness(machine);
       else openBelow = top;
       path.pop();
       nextArguments.pop();

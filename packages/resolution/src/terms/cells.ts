@@ -36,6 +36,8 @@ export class Var {
 export interface Functor {
   readonly name: string;
   readonly arity: number;
+  /** Whether `setarg/3` may change its terms, so that none of them is constant. */
+  readonly isMutable?: boolean;
 }
 
 export const NO_CELLS: readonly Cell[] = [];
@@ -43,8 +45,8 @@ export const NO_CELLS: readonly Cell[] = [];
 /** A compound term. With two arguments or one, it is a single allocation. */
 export class Struct {
   declare readonly functor: Functor;
-  declare readonly first: Cell;
-  declare readonly second: Cell;
+  declare first: Cell;
+  declare second: Cell;
   declare readonly rest: readonly Cell[];
   /** The term is known to be ground for as long as this variable stays bound. */
   declare witness: Var | undefined;
@@ -60,6 +62,13 @@ export class Struct {
   arg(index: number): Cell {
     if (index === 0) return this.first;
     return index === 1 ? this.second : this.rest[index - 2];
+  }
+
+  setArg(index: number, value: Cell): void {
+    // Each term has an array of its own.
+    if (index > 1) Reflect.set(this.rest, index - 2, value);
+    else if (index === 1) this.second = value;
+    else this.first = value;
   }
 
   get args(): Cell[] {
@@ -102,14 +111,14 @@ export const FUNCTORS: Readonly<Record<Known, Functor>> = {
 export class Functors {
   readonly #byName = new Map<string, Functor[]>();
 
-  constructor() {
+  constructor(readonly areMutable: boolean = false) {
     for (const functor of Object.values(FUNCTORS)) this.#byName.set(functor.name, [functor]);
   }
 
   get(name: string, arity: number): Functor {
     const namesakes = this.#byName.get(name) ?? [];
     for (const functor of namesakes) if (functor.arity === arity) return functor;
-    const functor = { name, arity };
+    const functor = this.areMutable ? { name, arity, isMutable: true } : { name, arity };
     this.#byName.set(name, [...namesakes, functor]);
     return functor;
   }
@@ -187,6 +196,6 @@ export function isConstant(cell: Cell): boolean {
 /** A compound term that knows whether it is constant. */
 export function sealed(functor: Functor, args: readonly Cell[]): Struct {
   const term = struct(functor, args);
-  if (args.every(isConstant)) term.witness = FOREVER;
+  if (!functor.isMutable && args.every(isConstant)) term.witness = FOREVER;
   return term;
 }

@@ -31,6 +31,7 @@ export class SmallCopier {
     const second = this.#copy(term.second);
     const rest = term.rest.length === 0 ? NO_CELLS : this.#copyAll(term.rest);
     const copy = new Struct(term.functor, first, second, rest);
+    if (term.functor.isMutable) return copy;
     if (isConstant(first) && isConstant(second) && rest.every(isConstant)) copy.witness = FOREVER;
     return copy;
   }

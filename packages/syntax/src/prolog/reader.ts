@@ -9,6 +9,7 @@ import { Lexer } from "./lexer.js";
 import { Notation } from "./operators.js";
 import { Parser } from "./parser.js";
 import { is, operandsOf } from "./shapes.js";
+import { translateSingleSided } from "./single-sided.js";
 
 /** These bring operators of their own, whose absence would only show as errors of syntax. */
 const SOLVER_LIBRARIES = ["clpb", "clpq", "clpr", "chr"];
@@ -106,7 +107,8 @@ function statementOf(term: Term): Statement {
     return { kind: "directive", term: term.args[0], place };
   }
   if (!is(term, ":-", 2) && !is(term, "-->", 2)) {
-    return { kind: "rule", head: headOf(term), body: [], place };
+    const [head, body] = translateSingleSided(term) ?? [term];
+    return { kind: "rule", head: headOf(head), body: body ? goalsOf(body) : [], place };
   }
   const [left, right] = term.args;
   const [head, body] = term.name === "-->" ? translateGrammarRule(left, right) : term.args;
@@ -126,14 +128,9 @@ function headOf(term: Term): Atom {
   if (term.kind !== "function") {
     throw programError("syntax", "the head of a clause is an atom or a compound term", term.place);
   }
-  if (is(term, "=>", 2) || (is(term, ";", 2) && is(term.args[0], "=>", 2))) {
-    const hint = "here 'Clause => Goal' is a goal that assumes a clause; write a rule with :-";
-    throw programError(
-      "syntax",
-      "rules of the form Head => Body are not supported",
-      term.place,
-      hint,
-    );
+  if (is(term, "=>", 2)) {
+    const hint = "a rule has one neck: write either :- or =>";
+    throw programError("syntax", "a clause cannot define '=>'", term.place, hint);
   }
   if (is(term, "{}", 1) && is(term.args[0], ";", 2)) {
     throw programError("syntax", "Prolog has no choice rules", term.place);
@@ -146,7 +143,9 @@ function headOf(term: Term): Atom {
 }
 
 function goalsOf(body: Term): Goal[] {
-  return operandsOf(body, ",").map(goalOf);
+  // `$` is a cut, with a promise of determinism that nothing here checks.
+  const plain = (goal: Term): Term => (is(goal, "$", 0) ? { ...goal, name: "!" } : goal);
+  return operandsOf(body, ",").map(plain).map(goalOf);
 }
 
 /** Under `not`, a control construct is an atom like any other. */

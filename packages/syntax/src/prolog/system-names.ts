@@ -31,5 +31,5 @@ export const PROCEDURAL: ReadonlySet<string> = words(`
   convlist pairs_keys_values pairs_keys pairs_values group_pairs_by_key map_list_to_pairs
   list_to_ord_set ord_union ord_subtract ord_intersection ord_memberchk ord_subset ord_add_element
   ord_del_element empty_assoc get_assoc put_assoc list_to_assoc assoc_to_list assoc_to_keys
-  assoc_to_values must_be type_error domain_error assertion
+  assoc_to_values $matches must_be type_error domain_error assertion
 `);
