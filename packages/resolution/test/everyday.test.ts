@@ -12,6 +12,9 @@ const PROGRAM = String.raw`
 n(1). n(2). n(3).
 rule(X) :- n(X), ( X > 1 -> write(big) ; \+ n(7), write('a b') ), pair(_, [X|"s"]).
 static(1).
+lifted(A, B, C, D) :-
+  findall(X-L, setof(Y, W^(edge(X,Y,W), W > 1), L), A), aggregate_all(count, (n(_), ! ; true), B),
+  Cut = !, aggregate_all(count, (n(_), Cut), C), catch((n(N), N > 1, throw(N)), D, true).
 sign(0, S) => S = zero.
 sign(N, S), N > 0 => ( N > 9 -> S = large ; S = small ).
 sign(N, S), integer(N) => N < -9 -> S = far ; S = near.
@@ -110,6 +113,7 @@ mapsubterms([a,b]>>true, f(a,g(a,c)), T), occurrences_of_term(b, T, N), all(K-L,
 forall(member(G, [atom_length(abc,a), char_code(a,x), atom_chars(ab,f(x)), f(a) =.. b, compare(a,1,2), compare(1,1,2), sub_atom(abc,_,a,_,_), memberchk(a,[b|c]), abolish(a), permutation(a,_), append(a,_), phrase([],a), compound_name_arity(a,_,_)]), (raises(G), nl))
 forall(member(G, [op(a,xfx,b), op(1201,xfx,b), op(1,yfy,b), op(_,xfx,b), op(1,xfx,','), current_op(_,a,_), current_predicate(a)]), (catch(G, error(E,_), true), functor(E,N,_), print(N), nl))
 dif(X,a), memberchk(X,[a,b]), memberchk(k-V,[j-1,f(k),k-2,k-3]), memberchk(1.5,[1,1.5]), memberchk(z,[y|T]), T = [Z|_], numlist(1,2500,L), memberchk(2500,L), \+ memberchk(0,L), print([X,V,Z])
+lifted(A, B, C, D), print([A,B,C,D]), findall(P, sub_atom(abababa, P, _, _, aba), Ps), findall(P, sub_atom(ab, P, _, _, ''), Qs), atom_codes(W, [0x1F600,97,0x1F600,97]), findall(P, sub_atom(W, P, _, _, a), Rs), atom_codes(W, Cs), print([Ps,Qs,Rs,Cs])
 `;
 
 const peer = await swipl(`${PROGRAM}

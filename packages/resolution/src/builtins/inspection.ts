@@ -124,12 +124,14 @@ function sort(machine: Machine, key: number, order: Cell, unsorted: Cell): Cell 
 
 /** Whether two terms surely do not unify, by their functors and those of their first arguments. */
 function clash(one: Cell, other: Cell, depth: number = 1): boolean {
+  if (typeof one === "number" && typeof other === "number") return one !== other;
+  if (typeof one === "string" && typeof other === "string") return one !== other;
   const left = keyOf(one);
   const right = keyOf(other);
   if (left === undefined || right === undefined) return false;
   if (left !== right) return true;
   if (depth === 0 || !(one instanceof Struct && other instanceof Struct)) return false;
-  return clash(one.first, other.first, depth - 1);
+  return clash(deref(one.first), deref(other.first), depth - 1);
 }
 
 /** A list from its first element that may unify with the term. A long one takes several calls. */

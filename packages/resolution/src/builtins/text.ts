@@ -56,9 +56,11 @@ function read(machine: Machine, text: string): Cell | undefined {
 
 /** A number alone, with no layout or comment around it. Its digits may come in groups. */
 const NUMBER = /^[-+]?(?:0'(?:.|'')|\d(?:[\w'.+-]*\w)?)$/su;
+const SMALL_NATURAL = /^\d{1,15}$/;
 const GROUPS = /^[-+]?(?:\d+(?:(?: |_\s*)\d+)+|0[box][\da-fA-F]+(?:_[\da-fA-F]+)+)$/;
 
 function numberIn(text: string, machine: Machine): Cell | undefined {
+  if (SMALL_NATURAL.test(text)) return Number(text);
   const spelling = GROUPS.test(text) ? text.replace(/[\s_]/g, "") : text;
   if (!NUMBER.test(spelling)) return undefined;
   const term = read(machine, spelling.replace(/^\+/, ""));
@@ -76,7 +78,13 @@ type Maker = (text: string, machine: Machine) => Cell | undefined;
 const atom: Maker = (text) => text;
 const string: Maker = (text) => new Text(text);
 const chars: Maker = (text) => list([...text]);
-const codes: Maker = (text) => list([...text].map((each) => each.codePointAt(0) ?? 0));
+const codes: Maker = (text) => {
+  const points: number[] = [];
+  for (let at = 0; at < text.length; at += points[points.length - 1] > 0xffff ? 2 : 1) {
+    points.push(text.codePointAt(at) ?? 0);
+  }
+  return list(points);
+};
 const number: Maker = (text, machine) =>
   wellFormed(numberIn(text.trimStart(), machine), "illegal_number");
 
@@ -234,8 +242,12 @@ export const TEXT: Natives = {
   "atomic_list_concat/3": builtin((machine, parts, separator, whole) => {
     const between = atomicText(separator);
     const { elements, tail } = unroll(parts, machine);
-    if (![...elements, tail].some((each) => each instanceof Var)) {
-      const text = joined(machine, elementsOf(parts).map(atomicText), between);
+    if (!(tail instanceof Var) && !elements.some((each) => each instanceof Var)) {
+      const text = joined(
+        machine,
+        (tail === NIL ? elements : elementsOf(parts)).map(atomicText),
+        between,
+      );
       return whole instanceof Var ? unify(machine, whole, text) : atomicText(whole) === text;
     }
     if (between === "") throw instantiationError();
@@ -246,6 +258,13 @@ export const TEXT: Natives = {
   "$concat/3": builtin((machine, front, back, whole) => {
     const text = joined(machine, [atomicText(front), atomicText(back)], "");
     return whole instanceof Var ? unify(machine, whole, text) : atomicText(whole) === text;
+  }),
+  /** The first position from there on at which the part may start. */
+  "$next_start/4": builtin((machine, text, part, from, found) => {
+    const characters = charactersOf(machine, atomicText(text));
+    const start = countOf(from);
+    const at = typeof characters === "string" ? characters.indexOf(atomicText(part), start) : start;
+    return start <= characters.length && at >= 0 && unify(machine, found, at);
   }),
   "$substring/4": builtin((machine, text, before, count, part) => {
     const slice = charactersOf(machine, atomicText(text)).slice(

@@ -30,8 +30,9 @@ import {
   withFunctor,
 } from "../terms/cells.js";
 import { instantiationError, typeError } from "../terms/fault.js";
-import { elementsOf, fold, rename, variablesOf } from "../terms/walks.js";
+import { elementsOf, rename, variablesOf } from "../terms/walks.js";
 import { type Address, Clause, type Compiled, type Instruction } from "./clause.js";
+import { lifted, mentions } from "./lifting.js";
 import type { Pattern } from "./pattern.js";
 import { flatten, Variables } from "./variables.js";
 
@@ -51,12 +52,13 @@ interface Part {
 type Parts = Generator<Part, void, undefined>;
 
 const { and, or, ifThen, softIfThen, implies, neck, unprovable, equals, call } = FUNCTORS;
+const CONSTRUCTS = [and, or, ifThen, softIfThen, implies, unprovable];
 const PROCEED: Instruction = { kind: "proceed" };
 const FACT: readonly Instruction[] = [PROCEED];
 
 export function isControl(goal: string | Struct): boolean {
   if (typeof goal === "string") return goal === "!";
-  return [and, or, ifThen, softIfThen, implies, unprovable].includes(goal.functor);
+  return CONSTRUCTS.includes(goal.functor);
 }
 
 export function compileClause(clause: Clause): Compiled {
@@ -137,7 +139,8 @@ class Compiler {
     else {
       const expansion = this.#expand(goal);
       if (expansion) yield { ...part, goal: expansion };
-      else this.#simple(goal);
+      else if (this.#resolve(goal).origin === "program") this.#simple(goal);
+      else this.#simple(lifted(goal, this.#clause), undefined, goal);
     }
   }
 
@@ -165,7 +168,7 @@ class Compiler {
     const { database } = this.#clause;
     const [template, goal, found] = findall.args;
     // Tabling knows a search for all solutions by its frame, which a goal in line does not have.
-    if (this.#owned || database.hasTables || !isCallable(goal) || mentionsCut(goal))
+    if (this.#owned || database.hasTables || !isCallable(goal) || mentions(goal, "!"))
       return undefined;
     if (this.variables.ownedIn(findall).length > 0) return undefined;
     const bag = new Var(0);
@@ -346,12 +349,4 @@ class Compiler {
 function detach(term: Cell): Cell {
   const copies = new Map([...variablesOf(term)].map((variable) => [variable, new Var(0)]));
   return rename(term, (variable) => copies.get(variable) ?? variable);
-}
-
-function mentionsCut(goal: Cell): boolean {
-  return fold<boolean>(
-    goal,
-    (term) => (term instanceof Struct ? undefined : term === "!"),
-    (_, parts) => parts.includes(true),
-  );
 }

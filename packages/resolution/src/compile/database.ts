@@ -56,7 +56,7 @@ import type { Mode } from "../tabling/table.js";
 import { argumentsOf, type Cell, type Functor, Functors, sealed, Var } from "../terms/cells.js";
 import { Namer } from "../terms/convert.js";
 import { Fault } from "../terms/fault.js";
-import { Clause } from "./clause.js";
+import { Clause, type Provenance } from "./clause.js";
 import { isUnitBoundary, withTestUnits } from "./test-units.js";
 import { flatFact, POSITIVE, predicateName, translate, unsupported } from "./translate.js";
 
@@ -202,6 +202,16 @@ export class Database {
     const head = this.functors.term(name, args);
     const body = this.functors.term("existence_error", ["matching_rule", head]);
     return new Clause(this, head, body, { isLibrary: true });
+  }
+
+  /** Defines a new predicate by one clause, and returns its head. */
+  auxiliary(args: readonly Cell[], body: Cell, provenance: Provenance): Cell {
+    const id = this.#count++;
+    const functor = this.functors.get(`$goal${id}`, args.length);
+    const head = this.functors.term(functor.name, args);
+    const clause = new Clause(this, head, body, provenance);
+    this.#defined.set(functor, new Predicate(id, functor, "program", () => [clause]));
+    return head;
   }
 
   reflectionOf(predicate: Predicate): Predicate {

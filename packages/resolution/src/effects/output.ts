@@ -22,9 +22,13 @@ export function tooMuchOutput(): LimitError {
   return new LimitError("memory", { message, hint: undefined });
 }
 
+/** What does not take one column for each unit of the string. */
+const UNEVEN = /[\t\u{10000}-\u{10ffff}]/u;
+
 export function columnAfter(start: number, text: string): number {
   const lineStart = text.lastIndexOf("\n") + 1;
   let column = lineStart > 0 ? 0 : start;
+  if (!UNEVEN.test(text)) return column + text.length - lineStart;
   for (const character of text.slice(lineStart)) {
     column = character === "\t" ? (column | 7) + 1 : column + 1;
   }

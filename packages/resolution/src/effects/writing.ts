@@ -107,6 +107,14 @@ export const WRITING: Natives = Object.fromEntries([
     formatted(machine, anyText(template), args, column),
   ),
   [
+    "$formatted/3",
+    builtin((machine, template, args, made) => {
+      const text = formatted(machine, anyText(template), args, 0);
+      machine.fuel -= text.length;
+      return unify(machine, made, new Text(text));
+    }),
+  ],
+  [
     "$capture/0",
     builtin((machine) => {
       machine.state.output.captures.push(new Stream());

@@ -2,7 +2,7 @@ export const OUTPUT: string = String.raw`
 format(Template) :- '$format'(Template, []).
 format(Template, Args) :- '$format'(Template, Args).
 format(To, Template, Args) :-
-  ( compound(To) -> with_output_to(To, '$format'(Template, Args)) ; '$format'(To, Template, Args) ).
+  ( compound(To) -> '$formatted'(Template, Args, Text), '$sink'(To, Text) ; '$format'(To, Template, Args) ).
 with_output_to(Sink, G) :-
   '$capture',
   ( catch(G, Ball, '$release_and_throw'(Ball)) -> '$release'(Text), '$sink'(Sink, Text)

@@ -74,12 +74,13 @@ sumlist(L, Sum) :- sum_list(L, Sum).
 '$sum'(L, A, Sum) :- ( L == [] -> Sum = A ; '$first'(L, H, T), B is A + H, '$sum'(T, B, Sum) ).
 % Takes apart a list that is not empty, and invents no element.
 '$first'(L, H, T) :- ( nonvar(L), L = [H|T] -> true ; must_be(list, L) ).
-max_list(L, M) :- must_be(list, L), L = [H|T], A is H, '$max'(T, A, M).
+max_list(L, M) :- '$proper'(L), L = [H|T], A is H, '$max'(T, A, M).
 '$max'([], M, M).
 '$max'([H|T], A, M) :- B is max(A, H), '$max'(T, B, M).
-min_list(L, M) :- must_be(list, L), L = [H|T], A is H, '$min'(T, A, M).
+min_list(L, M) :- '$proper'(L), L = [H|T], A is H, '$min'(T, A, M).
 '$min'([], M, M).
 '$min'([H|T], A, M) :- B is min(A, H), '$min'(T, B, M).
+'$proper'(L) :- ( is_list(L) -> true ; must_be(list, L) ).
 max_member(M, L) :- sort(0, @>=, L, [M|_]).
 min_member(M, L) :- msort(L, [M|_]).
 numlist(Low, High, L) :- must_be(integer, Low), must_be(integer, High), Low =< High, '$range'(Low, High, L).

@@ -23,9 +23,8 @@ aggregate(Spec, G, Result) :- '$template'(Spec, T), bagof(T, G, L), '$summary'(S
 aggregate(Spec, Key, G, Result) :-
   '$template'(Spec, T), setof(Key-T, G, Set), pairs_values(Set, L), '$summary'(Spec, L, Result).
 '$summary'(Spec, L, Result) :-
-  Spec =.. [Name|Specs],
-  ( memberchk(Name, [count, sum, max, min, bag, set]) -> '$fold'(Spec, L, Result)
-  ; '$summaries'(Specs, L, Results), Result =.. [Name|Results]
+  ( '$simple_template'(Spec, _) -> '$fold'(Spec, L, Result)
+  ; Spec =.. [Name|Specs], '$summaries'(Specs, L, Results), Result =.. [Name|Results]
   ).
 '$summaries'([], _, []).
 '$summaries'([Spec|Specs], Rows, [R|Rs]) :-
@@ -33,13 +32,20 @@ aggregate(Spec, Key, G, Result) :-
 '$column'([], [], []).
 '$column'([[X|Rest]|Rows], [X|Xs], [Rest|Rests]) :- '$column'(Rows, Xs, Rests).
 '$template'(Spec, T) :-
-  must_be(nonvar, Spec),
-  ( Spec == count -> T = 1
-  ; member(Spec, [count(T), sum(T), max(T), min(T), bag(T), set(T)]) -> true
-  ; member(Spec, [max(X, W), min(X, W)]) -> T = X-W
+  ( var(Spec) -> '$fault'(instantiation_error)
+  ; '$simple_template'(Spec, T) -> true
   ; compound(Spec) -> Spec =.. [_|Specs], '$templates'(Specs, T)
   ; '$fault'(domain_error(aggregate, Spec))
   ).
+'$simple_template'(count, 1).
+'$simple_template'(count(T), T).
+'$simple_template'(sum(T), T).
+'$simple_template'(max(T), T).
+'$simple_template'(min(T), T).
+'$simple_template'(bag(T), T).
+'$simple_template'(set(T), T).
+'$simple_template'(max(X, W), X-W).
+'$simple_template'(min(X, W), X-W).
 '$templates'([], []).
 '$templates'([Spec|Specs], [T|Ts]) :- '$template'(Spec, T), '$templates'(Specs, Ts).
 '$fold'(count, L, N) :- length(L, N).

@@ -58,11 +58,14 @@ sub_atom(T, Before, N, After, Sub) :-
   ( nonvar(Sub) -> atom_length(Sub, N) ; true ),
   ( nonvar(Before) -> Before >= 0
   ; nonvar(N), nonvar(After) -> Before is Total - N - After, Before >= 0
+  ; nonvar(Sub) -> '$start'(T, Sub, 0, Before)
   ; between(0, Total, Before)
   ),
   Left is Total - Before,
   ( nonvar(After) -> N is Left - After ; true ),
   between(0, Left, N), After is Left - N, '$substring'(T, Before, N, Sub).
+'$start'(T, Sub, From, At) :-
+  '$next_start'(T, Sub, From, Found), ( At = Found ; Next is Found + 1, '$start'(T, Sub, Next, At) ).
 sub_string(T, Before, N, After, Sub) :-
   '$as_atom'(Sub, A), sub_atom(T, Before, N, After, A), '$as_string'(A, Sub).
 string_code(I, T, Code) :- Before is I - 1, sub_atom(T, Before, 1, _, C), char_code(C, Code).

@@ -62,10 +62,9 @@ function loadArguments({ args }: Machine, goal: string | Struct): number {
 }
 
 function entryOf(machine: Machine, functor: Functor): Label {
-  const { name, arity } = functor;
-  const { origin, entry } = machine.database.predicate(functor);
-  if (origin !== "program" && !name.startsWith("$")) {
-    machine.site = { predicate: `${name}/${arity}`, place: machine.site?.place };
+  const { origin, entry, indicator } = machine.database.predicate(functor);
+  if (origin !== "program" && !indicator.startsWith("$")) {
+    machine.site = { predicate: indicator, place: machine.site?.place };
   }
   return entry;
 }

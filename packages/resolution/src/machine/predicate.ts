@@ -40,6 +40,7 @@ export class Predicate {
   reflection: Predicate | undefined = undefined;
   /** Numbers the predicates of a database. */
   readonly id: number;
+  readonly indicator: string;
   readonly #load: () => readonly Clause[];
   #clauses: readonly Clause[] | undefined;
   readonly #indexes: ClauseIndex[] = [];
@@ -53,6 +54,7 @@ export class Predicate {
     definition?: Code,
   ) {
     this.id = id;
+    this.indicator = `${functor.name}/${functor.arity}`;
     this.#load = load;
     this.entry = new Label(definition ?? ((machine) => this.enter(machine)));
     this.retry = new Label((machine) => this.#resolve(machine, machine.env, machine.index));

@@ -17,8 +17,13 @@ export function compare(
 ): number {
   const left = deref(first);
   const right = deref(second);
-  if (bySymbol === standard && typeof left === "string" && typeof right === "string") {
-    return alphabetical(left, right);
+  if (typeof left !== "object" || typeof right !== "object") {
+    if (typeof left === "number" && typeof right === "number") return left - right;
+    return bySymbol === standard
+      ? standard(left, right)
+      : left === right
+        ? 0
+        : bySymbol(left, right);
   }
   if (left === right) return 0;
   if (!(left instanceof Struct && right instanceof Struct)) return bySymbol(left, right);
