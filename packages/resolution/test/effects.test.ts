@@ -26,6 +26,27 @@ describe("changes", () => {
     ]);
   });
 
+  // Each is what SWI-Prolog answers.
+  test.each([
+    ["assertz(option(a,b)), option(X,Y)", ["X=a Y=b"]],
+    ["_T =.. [option,a,b], maplist(assertz,[_T]), option(X,_)", ["X=a"]],
+    ["assertz(member(a,b)), findall(_A,member(_A,_),X), memberchk(c,[c])", ["X=[a]"]],
+    ["asserta(flag(a,b,c)), retract(flag(X,_,_)), \\+ flag(_,_,_)", ["X=a"]],
+    ["assertz((last(_A,_A) :- true)), clause(last(a,X),true)", ["X=a"]],
+    ["assertz(get_assoc(a,b,c)), get_assoc(X,_,_)", ["X=a"]],
+    ["dynamic(option/2), option(a,[a])", []],
+    ["retract(option(_,_))", []],
+    ["catch(assertz(length(a,b)),error(permission_error(X,_,_),_),true)", ["X=modify"]],
+  ])("may take the name of a library predicate: %s", (goal, answers) => {
+    expect(ask("", goal)).toEqual(answers);
+  });
+
+  test("leave a library predicate to the next query", () => {
+    const program = prolog("");
+    expect([...sldnf.answers(program, "assertz(last(a,b))")]).toHaveLength(1);
+    expect([...sldnf.answers(program, "last([a,b],b)")]).toHaveLength(1);
+  });
+
   test("are not made beyond the answers that were asked for", () => {
     const pieces = [];
     run("", "member(X,[a,b]), write(X)", { limit: 1, onOutput: (text) => pieces.push(text) });

@@ -5,6 +5,7 @@ import { protect } from "../machine/cleanup.js";
 import { RETURN } from "../machine/interpreter.js";
 import type { Label, Machine } from "../machine/machine.js";
 import { step } from "../machine/predicate.js";
+import { callRestrictions } from "../machine/restrictions.js";
 import { unify } from "../machine/unification.js";
 import { Denial, hasCut } from "../negation/constructive.js";
 import { disequation, postDisequation } from "../negation/disequation.js";
@@ -97,6 +98,7 @@ export const CONTROL: Natives = {
   "tnot/1": negation,
   "$not/2": control(negate),
   "$open/1": builtin((machine, found) => unify(machine, found, list(unboundShared(machine)))),
+  "$denied/1": control(callRestrictions),
   "$await/2": control(awaitAssumed),
   "dif/2": control((machine, left, right) => post(machine, disequation(NIL, left, right))),
   "dif/3": control((machine, universals, left, right) => {

@@ -14,6 +14,7 @@
 import { HeapWatch } from "@nonmono/base/internal";
 import { programError } from "@nonmono/syntax/internal";
 import type { Predicate } from "../machine/predicate.js";
+import { unrestricted } from "../machine/restrictions.js";
 import {
   argumentsOf,
   binary,
@@ -286,8 +287,10 @@ class Compiler {
     const shared = inner.filter((each) => each instanceof Var);
     const rule = withFunctor(term, neck);
     const head = rule?.first ?? term;
-    const clause = new Clause(database, head, rule?.second ?? "true", { place, places, shared });
     const [first] = argumentsOf(head);
+    const isRestricting = rule !== undefined && predicate.indicator === "-/1";
+    const body = isRestricting ? unrestricted(first, rule.second, database) : rule?.second;
+    const clause = new Clause(database, head, body ?? "true", { place, places, shared });
     const position = first instanceof Var ? shared.indexOf(first) : -1;
     this.code.push({
       kind: "assume",

@@ -46,6 +46,7 @@ import { ASSIGNMENT, programAssigns } from "../effects/assignment.js";
 import { GLOBALS } from "../effects/globals.js";
 import { dynamicEntry, UPDATES } from "../effects/updates.js";
 import { WRITING } from "../effects/writing.js";
+import { isOverridable } from "../library/protected.js";
 import { isProvided, sectionsDefining } from "../library/sections.js";
 import type { Code } from "../machine/machine.js";
 import { Predicate } from "../machine/predicate.js";
@@ -169,10 +170,22 @@ export class Database {
     if (!predicate) {
       const isAspAtom = this.dialect !== "prolog" && /^[-+]/.test(functor.name);
       const rules = this.#rules.get(functor) ?? (isAspAtom ? [] : undefined);
-      predicate = rules ? this.#define(functor, rules) : this.systemPredicate(functor);
+      predicate = rules ? this.#define(functor, rules) : this.#borrow(functor);
       this.#defined.set(functor, predicate);
     }
     return predicate;
+  }
+
+  /** The library's definition serves until a query changes the clauses, which start from none. */
+  #borrow(functor: Functor): Predicate {
+    const provided = this.systemPredicate(functor);
+    if (!isOverridable(provided)) return provided;
+    const own = new Predicate(provided.id, functor, "program", () => []);
+    own.isDynamic = true;
+    const entry = dynamicEntry(own, () => provided.entry);
+    const borrowed = new Predicate(own.id, functor, provided.origin, () => provided.clauses, entry);
+    borrowed.override = own;
+    return borrowed;
   }
 
   /** A predicate that may change, or that has a table, is a wrapper around its plain clauses. */

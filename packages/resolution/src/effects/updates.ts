@@ -7,6 +7,7 @@ import { call, callable } from "../machine/call.js";
 import { enterClause, enterFact, RETURN } from "../machine/interpreter.js";
 import type { Code, Label, Machine } from "../machine/machine.js";
 import { type Predicate, step } from "../machine/predicate.js";
+import { callRestricted, isRestricted } from "../machine/restrictions.js";
 import { unify } from "../machine/unification.js";
 import {
   argumentsOf,
@@ -43,6 +44,7 @@ export function dynamicEntry(initial: Predicate, unchanged: Code): Code {
     const changed = machine.state.changed.get(initial.id);
     if (!changed) return unchanged(machine);
     machine.fuel--;
+    if (isRestricted(machine, initial)) return callRestricted(machine, initial);
     if (!step(machine)) return undefined;
     const isAssumed = machine.context !== undefined && machine.assumptions.concern(initial);
     return changed.each(machine, machine.args, enter, isAssumed ? assumed : undefined);
@@ -63,8 +65,9 @@ function partsOf(cell: Cell): { head: string | Struct; body: Cell } {
   return { head: callable(unqualified(rule?.first ?? term)), body: deref(rule?.second ?? "true") };
 }
 
-function predicateOf({ database }: Machine, head: string | Struct): Predicate {
-  return database.predicate(database.functors.of(head));
+function predicateOf({ database, state }: Machine, head: string | Struct): Predicate {
+  const predicate = database.predicate(database.functors.of(head));
+  return (state.changed.has(predicate.id) && predicate.override) || predicate;
 }
 
 function forbidden(machine: Machine, action: string, kind: string, predicate: Predicate): Fault {
@@ -73,7 +76,8 @@ function forbidden(machine: Machine, action: string, kind: string, predicate: Pr
   return new Fault("permission_error", [action, kind, indicator]);
 }
 
-function toChange(machine: Machine, predicate: Predicate): DynamicClauses {
+function toChange(machine: Machine, given: Predicate): DynamicClauses {
+  const predicate = given.override ?? given;
   if (!predicate.isDynamic) throw forbidden(machine, "modify", "static_procedure", predicate);
   const state = changing(machine);
   if (machine.database.isIncremental) state.tables.abolish();
@@ -103,6 +107,7 @@ function matches(machine: Machine, clause: Stored, head: Cell, body: Cell): bool
 function retract(machine: Machine, term: Cell): Label | undefined {
   const { head, body } = partsOf(term);
   const predicate = predicateOf(machine, head);
+  if (predicate.override) return undefined;
   if (predicate.origin === "unknown" && !machine.state.changed.has(predicate.id)) return undefined;
   if (!predicate.isDynamic) throw forbidden(machine, "access", "private_procedure", predicate);
   const clauses = toChange(machine, predicate);

@@ -5,6 +5,13 @@ X \= Y :- \+ X = Y.
   ( \+ G -> true ; '$open'(Vs), Vs \== [], '$narrows'(Vs, G), '$await'(Vs, G) ).
 '$narrows'(Vs, G) :-
   '$solutions'(Vs, true, Before), '$solutions'(Vs, once(G), After), \+ '$same_contents'(Before, After).
+'$restricted'(G, Indicator) :- ( '$lifted'(Indicator) => G, '$undenied'(G) ).
+'$undenied'(G) :-
+  ( ground(G) -> not('$denied'(G))
+  ; \+ '$denied'(G) -> true
+  ; '$open'([]), copy_term_nat(G, Copy), \+ \+ ( '$denied'(Copy), Copy =@= G ) -> fail
+  ; not('$denied'(G))
+  ).
 '$witness'(Vs, G) :- '$mark'(Mark), G, ( '$is_unconditional'(Vs, Mark) -> ! ; true ).
 '|'(A, B) :- G = (A ; B), G.
 once(G) :- G, !.

@@ -32,6 +32,8 @@ export class Assumptions {
   /** By the predicate's number. */
   readonly #stacks: (Assumed | undefined)[] = [];
   #installed: Context | undefined;
+  /** The numbers of the predicates that a negative premise has concerned, in any context. */
+  readonly restricted: Set<number> = new Set();
 
   /** From now on the predicate exists, also where nothing is assumed of it. */
   declare(predicate: Predicate): Assumed {

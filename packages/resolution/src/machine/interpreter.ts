@@ -7,6 +7,7 @@ import { type Cell, deref, NO_CELLS, type Struct } from "../terms/cells.js";
 import { keyOf } from "./clause-index.js";
 import { releaseCleanups } from "./cleanup.js";
 import { Label, type Machine } from "./machine.js";
+import { noteRestriction } from "./restrictions.js";
 import { unify } from "./unification.js";
 
 /** Where a built-in predicate goes when it has succeeded. */
@@ -182,10 +183,12 @@ export function assume(
   shared: readonly Cell[],
 ): void {
   const parent = machine.context;
+  const first = typeof keySource === "number" ? shared[keySource] : keySource.term;
+  if (predicate.indicator === "-/1" && first !== undefined) noteRestriction(machine, first);
   machine.context = {
     clause,
     shared,
-    key: keyOf(typeof keySource === "number" ? shared[keySource] : keySource.term),
+    key: keyOf(first),
     stack: machine.assumptions.declare(predicate),
     depth: (parent?.depth ?? 0) + 1,
     parent,

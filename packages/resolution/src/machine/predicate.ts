@@ -21,6 +21,7 @@ import { ClauseIndex, type Key, keyOf } from "./clause-index.js";
 import { FactTable } from "./fact-table.js";
 import { enterClause } from "./interpreter.js";
 import { type Code, Label, type Machine } from "./machine.js";
+import { callRestricted, isRestricted } from "./restrictions.js";
 
 const INDEXED_ARGUMENTS = 4;
 /** Fewer facts than this are quicker as generated code than as a table. */
@@ -35,6 +36,8 @@ export class Predicate {
   readonly retry: Label;
   native: Native | undefined = undefined;
   isDynamic: boolean = false;
+  /** For a library predicate: the empty one that takes its place once a query changes it. */
+  override: Predicate | undefined = undefined;
   tabling: Tabling | undefined = undefined;
   /** A predicate with this one's clauses as facts, each with its body as one more argument. */
   reflection: Predicate | undefined = undefined;
@@ -85,6 +88,7 @@ export class Predicate {
 
   enter(machine: Machine): Label | undefined {
     machine.fuel--;
+    if (isRestricted(machine, this)) return callRestricted(machine, this);
     return step(machine) ? this.#resolve(machine, machine.args, 0) : undefined;
   }
 

@@ -43,6 +43,10 @@ function clauseOf(term: Term): Clause {
     const message = `${keyOf(head)} is built in, so a clause for it cannot be assumed`;
     throw programError("built-in", message, head.place);
   }
+  if (is(head, "-/1")) {
+    const message = "hypothetical-to-prolog is not defined for a negative premise";
+    throw programError("undefined-construct", message, head.place, "ask the query under sldnf");
+  }
   if (head.kind === "function") return { head, body };
   const message =
     "hypothetical-to-prolog compiles each premise, so its predicate must be written out";
