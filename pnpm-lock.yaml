@@ -263,6 +263,9 @@ importers:
       '@nonmono/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@nonmono/data':
+        specifier: workspace:*
+        version: link:../../packages/data
       '@nonmono/explain':
         specifier: workspace:*
         version: link:../../packages/explain
@@ -529,6 +532,31 @@ importers:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax
+
+  packages/data:
+    dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+    devDependencies:
+      '@nonmono/live':
+        specifier: workspace:*
+        version: link:../live
+      '@nonmono/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
+      '@types/papaparse':
+        specifier: ^5.5.2
+        version: 5.5.3
 
   packages/defaults:
     dependencies:
@@ -1321,6 +1349,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/papaparse@5.5.3':
+    resolution: {integrity: sha512-sIPjMQNgLRk4ZaZHRDv89N9h3017DEVqSLqwjbkvh5Jdv+hgotdaT2U/wRSDbNCqWKOFm8pPWYPBJe3UaxV2mQ==}
+
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
     engines: {node: '>=16.20.0'}
@@ -1809,6 +1840,9 @@ packages:
 
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
+  papaparse@5.7.2:
+    resolution: {integrity: sha512-yRPSoKeuvndaxIyK7YYBQ0ZA9OvF7DkDIH4PYB5Ro7lUi3nB8hQhqELHlJ1DwyrTa25jORyhyiG0OsN1RbBdhA==}
 
   path-exists@4.0.0:
     resolution: {integrity: sha512-ak9Qy5Q7jYb2Wwcey5Fpvg2KoAc/ZIhLSLOSBmRmygPsGwkVVt0fZa0qrtMz+m6tJTAHfZQ8FnmB4MG4LWy7/w==}
@@ -2479,6 +2513,10 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/papaparse@5.5.3':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@typescript/typescript-aix-ppc64@7.1.2':
     optional: true
 
@@ -2846,6 +2884,8 @@ snapshots:
       quansync: 0.2.11
 
   package-manager-detector@1.10.0: {}
+
+  papaparse@5.7.2: {}
 
   path-exists@4.0.0: {}
 

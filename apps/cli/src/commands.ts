@@ -75,6 +75,7 @@ export function commandLine(): Command {
     .option(...COMPONENT)
     .option("--duplicates", "in datalog, give a tuple once for each derivation")
     .option(...STATS)
+    .addOption(new Option("--csv", "print the answers as a table").conflicts("json"))
     .option("--fair", "resolve by iterative deepening, where depth-first search loops")
     .option("--no-occurs-check", "unify as Prolog does by default")
     .addHelpText("after", listing("Semantics", [...builtInSemantics, ...builtInProcedures]));
@@ -97,6 +98,7 @@ export function commandLine(): Command {
     .command("check")
     .description("show diagnostics, the program's class, its strata and its dependencies")
     .option("-q, --query <goal>", "check this goal too, and each context that it may enter")
+    .option("--strict", "end with status 1 at any warning")
     .option("--dot", "print the dependency graph for Graphviz");
   withCommonFlags(check).action(exitingWith(checkCommand));
 

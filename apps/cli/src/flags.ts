@@ -1,5 +1,6 @@
 /** The flags that commands share, and the library options that they stand for. */
 import {
+  type Diagnostic,
   type Dialect,
   type Program,
   ProgramError,
@@ -12,8 +13,10 @@ import {
 } from "@nonmono/syntax";
 import { type ToolkitOptions, withPlugins } from "@nonmono/toolkit";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { readProgram } from "./input.js";
+import { readProgram, readSource } from "./input.js";
+import { remark } from "./output.js";
 import { loadPlugin } from "./plugins.js";
+import { addTable, type ReadTable, type TableFlag, withTables } from "./tables.js";
 import { watched } from "./watch.js";
 
 export interface CommonFlags {
@@ -22,6 +25,8 @@ export interface CommonFlags {
   readonly herbrand?: boolean;
   readonly component?: string;
   readonly const?: Readonly<Record<string, Term>>;
+  readonly facts?: readonly TableFlag[];
+  readonly query?: string;
   readonly plugin?: readonly string[];
   readonly timeLimit?: number;
   readonly atomLimit?: number;
@@ -37,6 +42,7 @@ export function withCommonFlags(command: Command): Command {
 
 export function withRunFlags(command: Command): Command {
   return command
+    .option("--facts <[name=]file>", "load a table: CSV, TSV, JSON or NDJSON", addTable)
     .option("-c, --const <name=term>", "replace a constant", addConstant)
     .option("--herbrand", "let a variable that nothing binds range over the constants")
     .addOption(
@@ -91,6 +97,8 @@ export interface Job {
   readonly program: Program;
   readonly sources: readonly Source[];
   readonly options: ToolkitOptions;
+  /** The warnings and notes about the tables, which have been reported. */
+  readonly remarks?: readonly Diagnostic[];
   /** What the user writes to get all results. */
   readonly all: string;
   /** The seconds that reading the program took. */
@@ -100,13 +108,38 @@ export interface Job {
 export async function jobOf(files: readonly string[], flags: CommonFlags): Promise<Job> {
   const options = await optionsOf(flags);
   const start = performance.now();
-  const { program, sources } = await readProgram(files, flags.dialect);
+  const { program: rules, sources } = await readProgram(files, flags.dialect);
+  const { program, remarks } = withTables(rules, await readTables(files, flags), flags.query);
+  remark(remarks, flags.json);
   const { component } = flags;
   if (component !== undefined && !program.statements.some(({ kind }) => kind === "component")) {
     const message = `there is no component named ${component}`;
     throw programError("unknown-component", message, undefined, "the program declares none");
   }
-  return { program, sources, options, all: "-n 0", reading: (performance.now() - start) / 1000 };
+  return {
+    program,
+    sources,
+    options,
+    remarks,
+    all: "-n 0",
+    reading: (performance.now() - start) / 1000,
+  };
+}
+
+async function readTables(
+  files: readonly string[],
+  { facts = [] }: CommonFlags,
+): Promise<ReadTable[]> {
+  const piped = facts.filter(({ file }) => file === "-").length;
+  if (piped + (files.includes("-") ? 1 : 0) > 1) {
+    throw programError("usage", "standard input can be read only once");
+  }
+  const tables: ReadTable[] = [];
+  for (const { predicate, file } of facts) {
+    const source = await readSource(file);
+    tables.push({ predicate, file: source.file, content: source.text });
+  }
+  return tables;
 }
 
 export async function optionsOf(flags: CommonFlags): Promise<ToolkitOptions> {

@@ -19,7 +19,8 @@ export function hintForUsage(message: string): string | undefined {
   return FLAGS.find(([flags]) => flags.split(" ").includes(flag))?.[1];
 }
 
-/** For a file that does not exist. */
+/** For a file that cannot be read. */
 export function hintForFile(name: string): string | undefined {
+  if (/\.(xlsx?|ods|numbers)$/i.test(name)) return "save the sheet as CSV, and pass it to --facts";
   return /^\d+$/.test(name) ? `for the number of models, write -n ${name}` : undefined;
 }

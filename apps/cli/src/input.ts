@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { decode } from "@nonmono/data";
 import { isAspif, parseAspif } from "@nonmono/ground";
 import {
   type Dialect,
@@ -11,7 +12,6 @@ import {
   programError,
   type Source,
 } from "@nonmono/syntax";
-import { decode } from "./decode.js";
 import { hintForFile } from "./habits.js";
 
 const STANDARD_INPUT = "-";
@@ -63,12 +63,31 @@ export function programOf(
   files: Files,
 ): Program {
   const ground = sources.find(({ text }) => isAspif(text));
-  if (!ground)
-    return parse(sources, { dialect, include: (path, from) => files.include(path, from) });
+  if (!ground) return parseFiles(sources, dialect, files);
   if (sources.length > 1) {
     throw programError("usage", `${ground.file} is aspif, which cannot be joined with other files`);
   }
   return parseAspif(ground.text, { file: ground.file });
+}
+
+function parseFiles(
+  sources: readonly Source[],
+  dialect: Dialect | undefined,
+  files: Files,
+): Program {
+  try {
+    return parse(sources, { dialect, include: (path, from) => files.include(path, from) });
+  } catch (error) {
+    const faulty =
+      error instanceof ProgramError ? error.diagnostics[0].place?.source.file : undefined;
+    if (!faulty || !/\.(csv|tsv|json|ndjson|jsonl)$/i.test(faulty)) throw error;
+    throw programError(
+      "usage",
+      `${faulty} is a table, not a program`,
+      undefined,
+      `write --facts ${faulty}`,
+    );
+  }
 }
 
 /** Gives one source for each file, under whichever of its names it is asked for. */

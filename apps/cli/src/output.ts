@@ -6,7 +6,7 @@ import { type Diagnostic, formatDiagnostic, positionOf } from "@nonmono/syntax";
 import picocolors from "picocolors";
 import { withFlags } from "./hints.js";
 
-export const STATUS = { ran: 0, badInput: 2, stopped: 3, internalError: 70 } as const;
+export const STATUS = { ran: 0, found: 1, badInput: 2, stopped: 3, internalError: 70 } as const;
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -44,6 +44,14 @@ export function report(diagnostics: readonly Diagnostic[]): void {
   }
 }
 
+let heldBack: readonly Diagnostic[] = [];
+
+/** For what is found before a command's own work. In JSON it goes with the next object. */
+export function remark(diagnostics: readonly Diagnostic[], asJson: boolean | undefined): void {
+  if (asJson) heldBack = [...heldBack, ...diagnostics];
+  else report(diagnostics);
+}
+
 export function diagnosticsJson(diagnostics: readonly Diagnostic[]): object[] {
   return diagnostics.map(withFlags).map(({ severity, code, message, hint, place }) => ({
     severity,
@@ -75,7 +83,9 @@ export async function writeJson(object: object, diagnostics: readonly Diagnostic
     }
     text += "],";
   }
-  await write(`${text}"diagnostics":${JSON.stringify(diagnosticsJson(diagnostics))}}\n`);
+  const all = [...heldBack, ...diagnostics];
+  heldBack = [];
+  await write(`${text}"diagnostics":${JSON.stringify(diagnosticsJson(all))}}\n`);
 }
 
 export function statusOf({ stopped }: Pick<Outcome, "stopped">): number {
@@ -94,11 +104,18 @@ const MOST_SORTED = 20_000;
 
 /** For people: numbers by their value. A list too long to read stays in the order it came in. */
 export function sorted(texts: readonly string[]): readonly string[] {
-  if (texts.length > MOST_SORTED) return texts;
+  return sortedBy(texts, (text) => text);
+}
+
+export function sortedBy<Item>(
+  items: readonly Item[],
+  textOf: (item: Item) => string,
+): readonly Item[] {
+  if (items.length > MOST_SORTED) return items;
   const keyOf = (text: string): string =>
     `${text.replace(/^-(?=\D)/, "").replace(/\d+/g, (digits) => digits.padStart(20, "0"))} ${text}`;
-  return texts
-    .map((text) => [keyOf(text), text])
-    .sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0))
-    .map(([, text]) => text);
+  return items
+    .map((item) => ({ key: keyOf(textOf(item)), item }))
+    .sort(({ key: a }, { key: b }) => (a < b ? -1 : a > b ? 1 : 0))
+    .map(({ item }) => item);
 }

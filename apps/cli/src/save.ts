@@ -10,6 +10,7 @@ import {
 } from "@nonmono/syntax";
 import type { Transacted } from "@nonmono/toolkit";
 import { replaceFile } from "./replace-file.js";
+import type { TableFlag } from "./tables.js";
 
 type Stretch = readonly [start: number, end: number];
 
@@ -17,10 +18,19 @@ type Stretch = readonly [start: number, end: number];
 export function saveDatabase(
   file: string,
   sources: readonly Source[],
+  tables: readonly TableFlag[],
   before: Program,
   result: Transacted,
 ): Promise<void> {
   const own = sources.find((source) => isSameFile(source.file, file));
+  for (const table of tables) {
+    if (!isSameFile(table.file, file)) continue;
+    throw programError(
+      "usage",
+      `${file} is a table, and the output is a program; nothing has changed`,
+    );
+  }
+  if (tables.length > 0) refuseDeletedRows(sources, before, result.database);
   for (const other of own ? sources.filter((source) => source !== own) : []) {
     const [stretch] = deletedIn(other, before, result.database);
     if (!stretch) continue;
@@ -32,6 +42,22 @@ export function saveDatabase(
     );
   }
   return replaceFile(file, changedText(own ? [own] : sources, before, result));
+}
+
+/** Tables are only read, so the row would be back at the next run. */
+function refuseDeletedRows(sources: readonly Source[], before: Program, after: Program): void {
+  const tables = new Set<Source>();
+  for (const { source } of placesOfFacts(before)) if (!sources.includes(source)) tables.add(source);
+  for (const source of tables) {
+    const [stretch] = deletedIn(source, before, after);
+    if (!stretch) continue;
+    throw programError(
+      "change-elsewhere",
+      "the transaction deletes this row of a table; nothing has changed",
+      { source, start: stretch[0], end: stretch[1] },
+      "keep the facts that change in a program file",
+    );
+  }
 }
 
 function isSameFile(one: string, other: string): boolean {

@@ -1,5 +1,5 @@
 import type { Conclusion, Options, Query, Results, Run, Search } from "@nonmono/core";
-import { goalsOf, results, unreadFacts } from "@nonmono/core/internal";
+import { doubtfulFacts, goalsOf, results } from "@nonmono/core/internal";
 import type { Atom, Program, Term } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
 
@@ -55,7 +55,7 @@ export function defineAbducer(name: string, summary: string, engine: Engine): Ab
     checkProgram(program);
     let isExplained = false;
     function* watched(run: Run): Search<Explanation, Conclusion> {
-      for (const warning of unreadFacts(program, goalsOf(goal, program))) run.report(warning);
+      for (const warning of doubtfulFacts(program, goalsOf(goal, program))) run.report(warning);
       const search = engine(program, goal, run, options);
       for (let step = search.next(); ; step = search.next()) {
         if (step.done) return { verdict: isExplained ? "yes" : (step.value?.verdict ?? "no") };

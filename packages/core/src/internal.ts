@@ -11,6 +11,7 @@ export { answerResults, goalsOf, resolveGoals } from "./answer.js";
 export { checkBudget, checkOptions, unknownOptions } from "./check-options.js";
 export { type Computed, compute, finishAsync, metered } from "./compute.js";
 export { consequencesOf } from "./consequences.js";
+export { doubtfulFacts, idleArguments, twinWarning, unevenRows } from "./doubtful-facts.js";
 export { finish, Meter, tallyOf } from "./meter.js";
 export { atomsNamed, type Interpretation, modelOf, withValues } from "./model.js";
 export { progressReporter } from "./pace.js";
@@ -23,4 +24,4 @@ export {
   searchUnder,
   specialisedFor,
 } from "./semantics.js";
-export { unreadFacts } from "./unread-facts.js";
+export { unreadTables } from "./unread-facts.js";

@@ -17,38 +17,48 @@ interface Mentions {
   readonly names: Set<string>;
 }
 
+/** A predicate that has rows. Without an arity it stands for all of its name. */
+type Given = Omit<Signature, "arity"> & Partial<Signature>;
+
 /** Needs the program as the user gave it: a slice of it lacks some readers. */
 export function unreadFacts(program: Program, goals: readonly Goal[] = []): Diagnostic[] {
-  const given = packedOf(program).tables.filter(({ isGiven }) => isGiven);
-  if (given.length === 0) return [];
-
-  const { predicates, names } = mentionsIn(program, goals);
-  const isRead = (signature: Signature): boolean => {
-    // In datalog, the facts of `-p` act on whatever reads `p`.
-    const target = program.dialect === "datalog" ? { ...signature, negated: false } : signature;
-    const isMentioned = [signature, target].some((each) => predicates.has(signatureText(each)));
-    return isMentioned || names.has(signature.name);
-  };
-  const unread = new Map(
-    given.flatMap(({ signature }) =>
-      isRead(signature) ? [] : [[signatureText(signature), signature] as const],
-    ),
+  const given = packedOf(program).tables.flatMap(({ isGiven, signature }) =>
+    isGiven ? signature : [],
   );
+  const distinct = new Map(given.map((signature) => [signatureText(signature), signature]));
+  return unreadTables(program, goals, [...distinct.values()]).map(({ signature, meant }) => ({
+    severity: "warning",
+    code: "unread-facts",
+    message: `withFacts gives rows of ${signatureText(signature)}, which no rule reads`,
+    hint: meant && `did you mean ${signatureText(meant)}?`,
+  }));
+}
+
+/** Those that no rule, goal or declaration names, each with the predicate most likely meant. */
+export function unreadTables<Each extends Given>(
+  program: Program,
+  goals: readonly Goal[],
+  given: readonly Each[],
+): { signature: Each; meant?: Signature }[] {
+  if (given.length === 0) return [];
+  const { predicates, names } = mentionsIn(program, goals);
   const known = [...predicates.values()];
-  return [...unread].map(([key, { name }]) => {
-    const nearest =
-      closest(
-        name,
-        known.map((each) => each.name),
-      ) ?? name;
-    const meant = known.find((each) => each.name === nearest);
-    return {
-      severity: "warning",
-      code: "unread-facts",
-      message: `withFacts gives rows of ${key}, which no rule reads`,
-      hint: meant && `did you mean ${signatureText(meant)}?`,
-    };
-  });
+  const isRead = ({ name, arity, negated }: Given): boolean => {
+    // In datalog, the facts of `-p` act on whatever reads `p`.
+    const signs = [negated, negated && program.dialect !== "datalog"];
+    const isSame = (each: Signature): boolean =>
+      each.name === name && each.arity === (arity ?? each.arity) && signs.includes(each.negated);
+    return names.has(name) || known.some(isSame);
+  };
+  return given
+    .filter((signature) => !isRead(signature))
+    .map((signature) => {
+      const spellings = known.map(({ name }) => name);
+      const nearest = spellings.includes(signature.name)
+        ? signature.name
+        : closest(signature.name, spellings);
+      return { signature, meant: known.find(({ name }) => name === nearest) };
+    });
 }
 
 function mentionsIn(program: Program, goals: readonly Goal[]): Mentions {

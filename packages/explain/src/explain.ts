@@ -3,9 +3,9 @@ import {
   admit,
   admitForGoal,
   checkOptions,
+  doubtfulFacts,
   results,
   searchUnder,
-  unreadFacts,
 } from "@nonmono/core/internal";
 import { GROUNDABLE } from "@nonmono/ground/internal";
 import { Base, TabledModel } from "@nonmono/hypothetical/internal";
@@ -63,7 +63,7 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
     (run) => {
       const { atom } = options;
       const asked = typeof atom === "string" ? atomOf(atom, program) : atom;
-      for (const warning of unreadFacts(program, asked ? [asked] : [])) run.report(warning);
+      for (const warning of doubtfulFacts(program, asked ? [asked] : [])) run.report(warning);
       return explaining(program, options, run);
     },
     { ...options, limit: undefined },

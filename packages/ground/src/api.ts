@@ -2,10 +2,10 @@ import type { Options, Run, Task } from "@nonmono/core";
 import {
   type Acceptor,
   admit,
+  doubtfulFacts,
   finish,
   finishAsync,
   metered,
-  unreadFacts,
   warnOfRange,
 } from "@nonmono/core/internal";
 import type { Construct, Diagnostic, Program } from "@nonmono/syntax";
@@ -77,7 +77,7 @@ export function* admitAndGround(
   acceptor: Acceptor,
   run: Run,
 ): Task<GroundProgram> {
-  for (const warning of unreadFacts(program)) run.report(warning);
+  for (const warning of doubtfulFacts(program)) run.report(warning);
   const admitted = admit(program, acceptor, run);
   warnOfRange(admitted, run);
   return yield* groundProgram(admitted, run);

@@ -3,12 +3,12 @@
 import type { Answer, Model, Options, Query, Results, Task } from "@nonmono/core";
 import {
   answerResults,
+  doubtfulFacts,
   finish,
   finishAsync,
   goalsOf,
   metered,
   resolveGoals,
-  unreadFacts,
 } from "@nonmono/core/internal";
 import type { Implication } from "@nonmono/syntax";
 import { type Diagnostic, type Goal, type Program, ProgramError } from "@nonmono/syntax";
@@ -57,7 +57,7 @@ function* loading(program: Program, options: DatabaseOptions): Task<Database> {
     const rules = admitDatalog(program, run, true);
     const base = yield* Base.load(rules, run, options.duplicates ?? false);
     for (const warning of undefinedIn(rules.program)) run.report(warning);
-    for (const warning of unreadFacts(program)) run.report(warning);
+    for (const warning of doubtfulFacts(program)) run.report(warning);
     const { model, violation } = yield* evaluate(base, run);
     if (violation) throw new ProgramError([{ ...violation, severity: "error" }]);
     return { base, model };
@@ -73,7 +73,7 @@ function* loading(program: Program, options: DatabaseOptions): Task<Database> {
         const constants = { ...options.constants, ...asked.constants };
         const goals = supposing(
           resolveGoals(goalsOf(goal, program), program, constants),
-          premisesOf(asked, "datalog"),
+          premisesOf(asked, program),
         );
         const warnings = undefinedIn(base.rules.program, goals).filter(
           ({ message }) => !told.has(message),

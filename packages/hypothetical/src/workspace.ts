@@ -14,12 +14,14 @@ import {
   type Goal,
   type Program,
   ProgramError,
+  relationsOf,
   type Update,
 } from "@nonmono/syntax";
 import {
   type Cell,
   type FactTable,
   fromPacked,
+  misfits,
   packedOf,
   predicateOf,
   signatureOf,
@@ -91,6 +93,7 @@ export class Workspace {
   *change(change: Update["change"], atoms: readonly Atom[]): Task<void> {
     if (atoms.length === 0) return;
     const predicate = this.#base.vocabulary.symbol(signatureOf(atoms[0]));
+    if (change === "insert") refuseMisfits(this.#base.rules.program, atoms);
     const facts = this.#base.factsOf(predicate);
     const originals = this.#originals.get(predicate) ?? new Map<number, boolean>();
     this.#originals.set(predicate, originals);
@@ -179,4 +182,13 @@ export class Workspace {
     this.#evaluation ??= new Evaluation(this.#base, this.#run);
     return this.#evaluation;
   }
+}
+
+/** What a transaction inserts must fit its columns, like any other fact. */
+function refuseMisfits(program: Program, atoms: readonly Atom[]): void {
+  const signature = signatureOf(atoms[0]);
+  if (relationsOf(program).get(signature.name)?.isLenient !== false) return;
+  const table = { signature, count: atoms.length, cells: atoms.flatMap(({ args }) => args) };
+  const errors = misfits(program, { statements: [], tables: [table] }, "error");
+  if (errors.length > 0) throw new ProgramError(errors);
 }

@@ -2,7 +2,7 @@
 
 import { closest } from "@nonmono/base/internal";
 import type { Run } from "@nonmono/core";
-import { describeConstruct, unreadFacts } from "@nonmono/core/internal";
+import { describeConstruct, doubtfulFacts } from "@nonmono/core/internal";
 import { idleGoals, undefinedIn } from "@nonmono/hypothetical/internal";
 import {
   compile,
@@ -12,10 +12,9 @@ import {
   statementsOf,
   unsafeVariables,
 } from "@nonmono/rules/internal";
-import type { Facts } from "@nonmono/syntax";
+import type { Rows } from "@nonmono/syntax";
 import {
   type Construct,
-  createProgram,
   type Diagnostic,
   dependencyGraph,
   type Place,
@@ -31,9 +30,11 @@ import {
   declarationsOf,
   declaredPredicates,
   type FactTable,
+  fromPacked,
   likelyMeant,
   packedOf,
   signatureText,
+  tablesFor,
   transactionsOf,
   undefinedPredicates,
   withStatements,
@@ -82,7 +83,7 @@ export function admitLive(program: Program, run: Run): RuleSet {
     program.dialect === "datalog"
       ? [...idleGoals(program), ...undefinedIn(rules.program)]
       : undefinedPredicates(normalProgram(rules.program));
-  for (const warning of [...warnings, ...unreadFacts(program)]) run.report(warning);
+  for (const warning of [...warnings, ...doubtfulFacts(program)]) run.report(warning);
   return rules;
 }
 
@@ -96,15 +97,14 @@ export function refuseConstructs(program: Program): void {
 }
 
 /** The tables of an update, checked. */
-export function tablesOf(facts: Facts | undefined, { program }: RuleSet): readonly FactTable[] {
+export function tablesOf(facts: Rows | undefined, { program }: RuleSet): readonly FactTable[] {
   if (facts === undefined) return [];
   if (typeof facts !== "object" || facts === null || Array.isArray(facts)) {
     throw badArgument("each part of an update", "rows by predicate", facts);
   }
-  const given = createProgram([], program.dialect).withFacts(facts);
-  const { tables } = packedOf(given);
+  const tables = tablesFor(program, facts);
   if (program.dialect === "datalog" && tables.some(({ signature }) => signature.negated)) {
-    refuseConstructs(given);
+    refuseConstructs(fromPacked({ statements: [], tables }, "datalog"));
   }
   const hidden = tables.find(({ signature }) => signature.name.startsWith("#"));
   if (hidden) throw programError("bad-value", `${hidden.signature.name} cannot name a predicate`);

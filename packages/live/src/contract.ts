@@ -3,7 +3,16 @@
 import type { Answer, Options, Query, Results } from "@nonmono/core";
 import type { Explanation } from "@nonmono/explain";
 import type { AskOptions } from "@nonmono/hypothetical";
-import type { Atom, Diagnostic, Facts, Program } from "@nonmono/syntax";
+import type {
+  Atom,
+  Diagnostic,
+  Facts,
+  InputRows,
+  NameIn,
+  Program,
+  RowIn,
+  Schema,
+} from "@nonmono/syntax";
 import type { UpdateOptions } from "@nonmono/updates";
 
 /** The options of `openDatabase`. Its budget is the default of each later call. */
@@ -24,9 +33,9 @@ export interface LiveAskOptions
 }
 
 /** Rows by predicate. A row that is both deleted and inserted is there afterwards. */
-export interface Update {
-  readonly insert?: Facts;
-  readonly delete?: Facts;
+export interface Update<Given = Facts> {
+  readonly insert?: Given;
+  readonly delete?: Given;
 }
 
 /** What came of an update. */
@@ -49,9 +58,9 @@ export interface LiveTransacted extends Updated {
 }
 
 /** What an update has done to the answers of a goal. One whose truth changes is in both lists. */
-export interface Change {
-  readonly added: readonly Answer[];
-  readonly removed: readonly Answer[];
+export interface Change<Item = Answer> {
+  readonly added: readonly Item[];
+  readonly removed: readonly Item[];
 }
 
 /** Ends a subscription. */
@@ -65,7 +74,7 @@ export interface Unsubscribe {
  * Rules and facts whose well-founded model follows each change. A call that fails, by bad input or at
  * a limit, throws and leaves the database as it was.
  */
-export interface LiveDatabase {
+export interface LiveDatabase<Declared extends Schema = Schema> {
   /** The warnings and notes from opening it. */
   readonly diagnostics: readonly Diagnostic[];
   /** The answers as they are now. Reading them to their end throws a `LimitError` if a limit cut them short. */
@@ -76,8 +85,21 @@ export interface LiveDatabase {
     listener: (change: Change) => void,
     options?: LiveCallOptions,
   ): Unsubscribe;
+  /** The true rows of a declared predicate, as objects. `where` gives the values of some columns. */
+  rows<Name extends NameIn<Declared>>(
+    predicate: Name,
+    where?: Partial<RowIn<Declared, Name>>,
+    options?: LiveCallOptions,
+  ): RowIn<Declared, Name>[];
+  /** Like `subscribe`, for what `rows` gives. */
+  subscribeRows<Name extends NameIn<Declared>>(
+    predicate: Name,
+    where: Partial<RowIn<Declared, Name>>,
+    listener: (change: Change<RowIn<Declared, Name>>) => void,
+    options?: LiveCallOptions,
+  ): Unsubscribe;
   /** Makes all the changes, or none if a constraint would be broken. */
-  update(update: Update, options?: LiveCallOptions): Updated;
+  update(update: Update<InputRows<Declared>>, options?: LiveCallOptions): Updated;
   /** Runs a goal that calls the transactions of a datalog program. */
   transact(goal: Query, options?: LiveCallOptions & UpdateOptions): LiveTransacted;
   /** Why an atom is true, false or undefined now. The results have one item, or none at a limit. */

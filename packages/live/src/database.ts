@@ -22,9 +22,13 @@ import {
   type Program,
   ProgramError,
   programError,
+  type Row,
+  type Rows,
+  type Schema,
   type Signature,
+  type TypedProgram,
 } from "@nonmono/syntax";
-import { badArgument, checkProgram, signatureOf } from "@nonmono/syntax/internal";
+import { badArgument, checkProgram, selectionOf, signatureOf } from "@nonmono/syntax/internal";
 import type { UpdateOptions } from "@nonmono/updates";
 import { type Ending, execute, planOf, type State } from "@nonmono/updates/internal";
 import { admitLive, KnownPredicates, tablesOf } from "./admission.js";
@@ -42,6 +46,7 @@ import type {
 import type { Batch } from "./generation.js";
 import { type Applied, type Asked, Generation } from "./generation.js";
 import { drained, replayed } from "./replay.js";
+import { RowWarnings } from "./row-warnings.js";
 import { asTables, presentFacts, withFactsReplaced } from "./snapshot.js";
 import { Standing } from "./standing.js";
 import { Dispatcher } from "./subscriptions.js";
@@ -50,6 +55,10 @@ import { Dispatcher } from "./subscriptions.js";
  * Opens a program of any dialect that has one well-founded model. Throws a `ProgramError` on bad input
  * and where a constraint is broken, and a `LimitError` at a limit.
  */
+export function openDatabase<Declared extends Schema = Schema>(
+  program: TypedProgram<Declared> | Program,
+  options?: LiveOptions,
+): LiveDatabase<Declared>;
 export function openDatabase(program: Program, options: LiveOptions = {}): LiveDatabase {
   checkProgram(program);
   checkOptions(options);
@@ -71,6 +80,7 @@ class OpenDatabase implements LiveDatabase {
   readonly #rules: RuleSet;
   /** As it was written, for its constants and operators, and without its facts. */
   readonly #written: Program;
+  readonly #warnings: RowWarnings;
   readonly #known: KnownPredicates;
   readonly #kept: readonly Signature[];
   readonly #dispatcher = new Dispatcher();
@@ -83,6 +93,7 @@ class OpenDatabase implements LiveDatabase {
     const call = this.#callWith(options);
     this.#rules = admitLive(program, call);
     this.#written = withFactsReplaced(program, []);
+    this.#warnings = new RowWarnings(program, this.#written);
     this.#known = new KnownPredicates(this.#rules);
     this.#kept = keep.flatMap((text) => this.#known.named(text));
     const base = finish(Base.load(this.#rules, call, false));
@@ -93,7 +104,7 @@ class OpenDatabase implements LiveDatabase {
   ask(goal: Query, options: LiveAskOptions = {}): Results<Answer> {
     return this.#alone(options, (call) => {
       const goals = this.#goalsOf(goal);
-      const premises = premisesOf(options, this.#rules.program.dialect);
+      const premises = premisesOf(options, this.#rules.program);
       const hasPremises = premises.length > 0 || premisesIn(goals).length > 0;
       const asked = hasPremises
         ? this.#askWhatIf(goals, premises, call)
@@ -122,7 +133,29 @@ class OpenDatabase implements LiveDatabase {
     });
   }
 
-  update(update: Update, options: LiveCallOptions = {}): Updated {
+  rows(predicate: string, where: object = {}, options: LiveCallOptions = {}): Row[] {
+    const { goal, rowOf } = selectionOf(this.#written, predicate, where);
+    return [...this.ask([goal], options)].filter(isTrue).map(rowOf);
+  }
+
+  subscribeRows(
+    predicate: string,
+    where: object,
+    listener: (change: Change<Row>) => void,
+    options: LiveCallOptions = {},
+  ): Unsubscribe {
+    if (typeof listener !== "function") throw badArgument("the listener", "a function", listener);
+    const { goal, rowOf } = selectionOf(this.#written, predicate, where);
+    const tell = (change: Change): void => {
+      const [added, removed] = [change.added, change.removed].map((each) =>
+        each.filter(isTrue).map(rowOf),
+      );
+      if (added.length + removed.length > 0) listener({ added, removed });
+    };
+    return this.subscribe([goal], tell, options);
+  }
+
+  update(update: Update<Rows>, options: LiveCallOptions = {}): Updated {
     checkUpdate(update);
     const { applied, diagnostics } = this.#alone(options, (call) => {
       const batch = {
@@ -133,6 +166,7 @@ class OpenDatabase implements LiveDatabase {
         const warning = this.#known.warningFor(signature);
         if (warning) call.report(warning);
       }
+      this.#warnings.ofRows(batch.inserted).forEach(call.report);
       call.meter.check();
       return { applied: this.#apply(batch, call), diagnostics: call.diagnostics };
     });
@@ -237,6 +271,7 @@ class OpenDatabase implements LiveDatabase {
 
   #standingOf(goals: readonly Goal[], call: Call): Standing {
     const standing = Standing.of(this.#generation.network, goals);
+    this.#warnings.ofGoals(goals).forEach(call.report);
     this.#warnOfUnknown(standing.reads, call);
     return standing;
   }
@@ -301,7 +336,11 @@ class OpenDatabase implements LiveDatabase {
   }
 }
 
-function checkUpdate(update: Update): void {
+function isTrue({ truth }: Answer): boolean {
+  return truth === "true";
+}
+
+function checkUpdate(update: Update<Rows>): void {
   if (typeof update !== "object" || update === null || Array.isArray(update)) {
     throw badArgument("an update", "{ insert, delete }", update);
   }

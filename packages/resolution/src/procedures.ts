@@ -1,5 +1,11 @@
 import type { Answer, Conclusion, Options, Procedure, Run, Search } from "@nonmono/core";
-import { checkOptions, goalsOf, resolveGoals, results, unreadFacts } from "@nonmono/core/internal";
+import {
+  checkOptions,
+  doubtfulFacts,
+  goalsOf,
+  resolveGoals,
+  results,
+} from "@nonmono/core/internal";
 import { type Atom, build, type Goal, type Term } from "@nonmono/syntax";
 import { badArgument, checkProgram, rewriteTerm } from "@nonmono/syntax/internal";
 import { isExtended } from "./compile/database.js";
@@ -57,7 +63,7 @@ function procedure(
       const progress = { hasAnswer: false };
       function* engine(run: Run): Search<Answer, Conclusion> {
         const goals = resolveGoals(goalsOf(query, program), program, options.constants);
-        for (const warning of unreadFacts(program, goalsOf(query, program))) run.report(warning);
+        for (const warning of doubtfulFacts(program, goalsOf(query, program))) run.report(warning);
         const isFair = options.search === "iterative-deepening";
         const isAssigning = program.dialect === "prolog" && goalsAssign(goals);
         const database = load(program, options, name === "slg", isAssigning);

@@ -10,6 +10,7 @@ export {
 export * as build from "./build.js";
 export type { DeclaredPredicate } from "./columns/relations.js";
 export type { Field, Row, Rows } from "./columns/rows.js";
+export type { InputRows, NameIn, RowIn, Schema, TypedProgram } from "./columns/schema.js";
 export { type Diagnostic, formatDiagnostic, ProgramError, programError } from "./diagnostic.js";
 export type { IncludeResolver } from "./grammar.js";
 export {

@@ -9,6 +9,7 @@ export { isRelation, writeRelation } from "./columns/comments.js";
 export { misfits } from "./columns/misfits.js";
 export { columnNames, columnText, fits, isSymbol } from "./columns/relations.js";
 export { declaredCell } from "./columns/rows.js";
+export { relationNamed, rowOf, selectionOf } from "./columns/selection.js";
 export { type Constants, constantsOf, resolveConstants, substituteConstants } from "./constants.js";
 export {
   calledTransaction,

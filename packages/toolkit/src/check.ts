@@ -1,11 +1,11 @@
 import type { Query } from "@nonmono/core";
 import {
   checkOptions,
+  doubtfulFacts,
   errorsIn,
   goalsOf,
   Meter,
   unknownOptions,
-  unreadFacts,
 } from "@nonmono/core/internal";
 import { hasComponents, hierarchyErrors } from "@nonmono/defaults/internal";
 import { type XyClique, xyCliques } from "@nonmono/fixpoint";
@@ -41,6 +41,9 @@ import {
 } from "@nonmono/syntax/internal";
 import { transactionErrors } from "@nonmono/updates/internal";
 import { callSkeleton } from "./call-skeleton.js";
+import { mixedArities } from "./findings/arities.js";
+import { singletons } from "./findings/singletons.js";
+import { unneededRules } from "./findings/unneeded.js";
 import { Registry, withPlugins } from "./registry.js";
 import type { ToolkitOptions } from "./solve.js";
 
@@ -72,6 +75,9 @@ export interface CheckOptions extends ToolkitOptions {
   readonly goal?: Query;
 }
 
+/** Of each kind. A generated program may have one in every rule. */
+const MOST_FINDINGS = 100;
+
 interface Checking {
   readonly options: ToolkitOptions;
   readonly meter: Meter;
@@ -89,8 +95,26 @@ export function check(program: Program, options: CheckOptions = {}): Analysis {
   const analysis = checkInDialect(program, goals, checking);
   // The datalog engine has looked at the options already.
   const found = analysis.diagnostics.filter(({ code }) => code !== "unknown-option");
-  const diagnostics = [...found, ...unknownOptions(options), ...unreadFacts(program, goals)];
-  return { ...analysis, diagnostics };
+  const diagnostics = [...found, ...unknownOptions(options), ...doubtfulFacts(program, goals)];
+  checking.meter.check();
+  return { ...analysis, diagnostics: [...diagnostics, ...findings(program, goals, analysis)] };
+}
+
+/** What is most likely a slip, though it has a meaning. A place with a diagnostic gets no second one. */
+function findings(
+  program: Program,
+  goals: readonly Goal[] = [],
+  { diagnostics, cliques }: Analysis,
+): Diagnostic[] {
+  const keyOf = ({ place }: Diagnostic): string =>
+    `${place?.start} ${place?.end} ${place?.source.file}`;
+  const taken = new Set(diagnostics.filter(({ place }) => place).map(keyOf));
+  const cyclic = cliques.flatMap(({ predicates }) => predicates);
+  return [
+    singletons(program),
+    mixedArities(program),
+    unneededRules(program, goals, cyclic),
+  ].flatMap((found) => found.filter((each) => !taken.has(keyOf(each))).slice(0, MOST_FINDINGS));
 }
 
 function checkInDialect(

@@ -11,12 +11,12 @@ import {
 import {
   admit,
   checkOptions,
+  doubtfulFacts,
   nested,
   results,
   searchUnder,
   specialisedFor,
   unknownOptions,
-  unreadFacts,
 } from "@nonmono/core/internal";
 import { type Diagnostic, type Program, ProgramError } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
@@ -54,7 +54,7 @@ export function compare(program: Program, options: ToolkitOptions = {}): Results
   return results<Reading>(
     function* (run) {
       const deadline = performance.now() / 1000 + (budget?.time ?? Infinity);
-      for (const warning of [...unknownOptions(options), ...unreadFacts(program)])
+      for (const warning of [...unknownOptions(options), ...doubtfulFacts(program)])
         run.report(warning);
       const refusals = new Map(semantics.map((each) => [each, each.refusals(program)]));
       const takers = semantics.filter((each) => refusals.get(each)?.length === 0);

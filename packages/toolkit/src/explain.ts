@@ -1,5 +1,5 @@
 import type { Results, Semantics } from "@nonmono/core";
-import { checkOptions, results, unreadFacts } from "@nonmono/core/internal";
+import { checkOptions, doubtfulFacts, results } from "@nonmono/core/internal";
 import type { Explanation, ExplainOptions as QuestionOptions } from "@nonmono/explain";
 import { atomOf, explaining, unexplained } from "@nonmono/explain/internal";
 import { relevantPart } from "@nonmono/queries/internal";
@@ -30,7 +30,7 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
   const part = atom ? relevantPart(semantics, program, [atom]) : program;
   return results(
     function* (run) {
-      for (const warning of unreadFacts(program, atom ? [atom] : [])) run.report(warning);
+      for (const warning of doubtfulFacts(program, atom ? [atom] : [])) run.report(warning);
       try {
         yield* explaining(part, { ...options, semantics, atom }, run);
       } catch (error) {

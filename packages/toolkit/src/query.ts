@@ -1,5 +1,5 @@
 import type { Answer, Query, Semantics } from "@nonmono/core";
-import { answerResults, goalsOf, unreadFacts } from "@nonmono/core/internal";
+import { answerResults, doubtfulFacts, goalsOf } from "@nonmono/core/internal";
 import { perfect } from "@nonmono/hypothetical/internal";
 import { answersUnder } from "@nonmono/queries/internal";
 import type { ResolutionOptions } from "@nonmono/resolution";
@@ -53,7 +53,7 @@ export function query(
     duplicates: options.duplicates ?? false,
   };
   const answers = answerResults(function* (run) {
-    for (const warning of unreadFacts(program, goals)) run.report(warning);
+    for (const warning of doubtfulFacts(program, goals)) run.report(warning);
     try {
       return yield* answersUnder(asking, program, goals, run);
     } catch (error) {

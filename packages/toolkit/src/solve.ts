@@ -1,5 +1,5 @@
 import type { Model, Options, Reasoning, Semantics } from "@nonmono/core";
-import { checkReasoning, results, searchUnder, unreadFacts } from "@nonmono/core/internal";
+import { checkReasoning, doubtfulFacts, results, searchUnder } from "@nonmono/core/internal";
 import { answerSet, type StableOptions, stable } from "@nonmono/stable";
 import { sharedAssumptions } from "@nonmono/stable/internal";
 import type { Program } from "@nonmono/syntax";
@@ -36,7 +36,7 @@ export function solve(program: Program, options: SolveOptions = {}): ResultsUnde
     refuseStableOptions(options, program, definition.name);
   }
   const models = results(function* (run) {
-    for (const warning of unreadFacts(program)) run.report(warning);
+    for (const warning of doubtfulFacts(program)) run.report(warning);
     try {
       return yield* searchUnder(definition, program, run, options.reasoning);
     } catch (error) {

@@ -1,11 +1,11 @@
 import type { Answer, Options, Query, Task } from "@nonmono/core";
 import {
   checkOptions,
+  doubtfulFacts,
   finish,
   finishAsync,
   goalsOf,
   metered,
-  unreadFacts,
 } from "@nonmono/core/internal";
 import { xyCliques } from "@nonmono/fixpoint";
 import { idleGoals, undefinedIn, Workspace } from "@nonmono/hypothetical/internal";
@@ -52,7 +52,7 @@ export function transact(
   const { origin } = succession;
   const conditions = conditionsOf(planOf(origin, goalsOf(goal, origin), options));
   const warnings = [
-    ...unreadFacts(origin, conditions),
+    ...doubtfulFacts(origin, conditions),
     ...idleGoals(origin),
     ...undefinedIn(origin, conditions),
   ];
@@ -103,7 +103,7 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
     run,
   ): Task<Omit<Transacted, "diagnostics">> {
     const conditions = conditionsOf(plan);
-    for (const warning of unreadFacts(database, conditions)) run.report(warning);
+    for (const warning of doubtfulFacts(database, conditions)) run.report(warning);
     const state = yield* Workspace.open(database, run);
     for (const warning of undefinedIn(database, conditions)) run.report(warning);
 

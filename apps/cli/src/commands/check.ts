@@ -12,7 +12,7 @@ import { colours, report, STATUS, write, writeJson } from "../output.js";
 
 export interface CheckFlags extends CommonFlags {
   readonly dot?: boolean;
-  readonly query?: string;
+  readonly strict?: boolean;
 }
 
 interface NamedDependency {
@@ -25,7 +25,7 @@ type XyClique = Analysis["cliques"][number];
 type Structure = Pick<Analysis, "strata" | "graph">;
 
 export async function checkCommand(files: readonly string[], flags: CheckFlags): Promise<number> {
-  const { program, options } = await jobOf(files, flags);
+  const { program, options, remarks = [] } = await jobOf(files, flags);
   const analysis = check(program, { ...options, goal: flags.query });
   const { diagnostics, classes, semantics, cliques, contexts } = analysis;
   const xyStratified =
@@ -53,7 +53,9 @@ export async function checkCommand(files: readonly string[], flags: CheckFlags):
     await write(drawing ?? analysisText(analysis));
     report(diagnostics);
   }
-  return diagnostics.some(({ severity }) => severity === "error") ? STATUS.badInput : STATUS.ran;
+  const severities = [...remarks, ...diagnostics].map(({ severity }) => severity);
+  if (severities.includes("error")) return STATUS.badInput;
+  return flags.strict && severities.includes("warning") ? STATUS.found : STATUS.ran;
 }
 
 function structureJson({ strata, graph }: Structure): object {

@@ -1,6 +1,7 @@
 import type { Answer, Outcome, Results } from "@nonmono/core";
 import { type Dialect, printConstraint, printTerm } from "@nonmono/syntax";
 import { builtInProcedures, defaultSemantics, type PrologMemory, query } from "@nonmono/toolkit";
+import { showTable } from "../csv.js";
 import { reportFailure } from "../failure.js";
 import { type CommonFlags, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import { colours, report, sorted, statusOf, stopText, write, writeJson } from "../output.js";
@@ -11,6 +12,7 @@ export interface QueryFlags extends CommonFlags {
   readonly query: string;
   readonly semantics?: string;
   readonly stats?: boolean;
+  readonly csv?: boolean;
   readonly answers?: number;
   readonly occursCheck: boolean;
   readonly fair?: boolean;
@@ -31,7 +33,7 @@ export async function queryCommand(files: readonly string[], flags: QueryFlags):
 export async function queryJob(job: Job, flags: QueryFlags): Promise<number> {
   const { program, options, all, reading } = job;
   const semantics = flags.semantics ?? defaultSemantics(program, flags.query, flags);
-  const limit = flags.answers ?? (isTopDown(semantics) ? DEFAULT_COUNT : undefined);
+  const limit = flags.answers ?? (isTopDown(semantics) && !flags.csv ? DEFAULT_COUNT : undefined);
   const search = flags.fair ? "iterative-deepening" : "depth-first";
   const transcript = new Transcript(flags.json ?? false);
   const found = query(program, flags.query, {
@@ -43,8 +45,14 @@ export async function queryJob(job: Job, flags: QueryFlags): Promise<number> {
     duplicates: flags.duplicates,
     occursCheck: flags.occursCheck,
     memory: flags.memory,
-    onOutput: transcript.onOutput,
+    // What a program writes must not land among the rows.
+    onOutput: flags.csv ? (text) => transcript.onOutput(text, "error") : transcript.onOutput,
   });
+  if (flags.csv) {
+    const status = await showTable(found, program, flags.query, isTopDown(semantics));
+    reportStatistics(withReading(found.outcome.stats, reading));
+    return status;
+  }
   return showAnswers(found, {
     semantics,
     dialect: program.dialect,

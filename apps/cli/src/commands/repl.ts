@@ -39,7 +39,7 @@ export async function replCommand(files: readonly string[], flags: ReplFlags): P
   try {
     if (reader.isInteractive)
       await write(`nonmono ${manifest.version}. Type :help for help, and :quit to leave.\n`);
-    if (files.length > 0) {
+    if (files.length > 0 || flags.facts) {
       try {
         session.load(files);
       } catch (error) {

@@ -23,7 +23,7 @@ export async function transactCommand(
     transactAsync(program, flags.query, { ...options, ...watching, sequential, strong }),
   );
   if (result.committed && output !== undefined)
-    await saveDatabase(output, sources, program, result);
+    await saveDatabase(output, sources, flags.facts ?? [], program, result);
 
   const { committed, reason, diagnostics } = result;
   if (flags.json) {

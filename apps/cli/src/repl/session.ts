@@ -4,6 +4,7 @@ import type { Answer, Results, Semantics, SemanticsDefinition } from "@nonmono/c
 import {
   closestName,
   createProgram,
+  type Diagnostic,
   type Dialect,
   dialectOf,
   type Program,
@@ -27,6 +28,8 @@ import {
 import type { ReplFlags } from "../commands/repl.js";
 import type { Job } from "../flags.js";
 import { Files, programOf } from "../input.js";
+import { remark } from "../output.js";
+import { type TableFlag, withTables } from "../tables.js";
 import { Follower } from "./follower.js";
 
 export const LISTS_ALL: string = ":limit 0";
@@ -41,6 +44,7 @@ export interface Entry {
 interface State {
   readonly dialect: Dialect;
   readonly names: readonly string[];
+  readonly tables: readonly TableFlag[];
   /** Holds the texts as they were when they were loaded. */
   readonly files: Files;
   readonly entries: readonly Entry[];
@@ -70,7 +74,7 @@ export class Session {
   constructor(flags: ReplFlags, options: ToolkitOptions) {
     this.flags = flags;
     this.#options = options;
-    this.#state = emptyState(flags.dialect ?? "asp");
+    this.#state = { ...emptyState(flags.dialect ?? "asp"), tables: flags.facts ?? [] };
     this.#lastRead = createProgram([], this.#state.dialect);
     if (flags.semantics) this.choose(flags.semantics);
   }
@@ -264,7 +268,11 @@ export class Session {
 
   #change(changes: Partial<State>): void {
     const state = { ...this.#state, ...changes };
-    this.#lastRead = programIn(state);
+    // Remarks about the tables are made when the files are read, and not at every change.
+    this.#lastRead = programIn(
+      state,
+      changes.files && ((remarks) => remark(remarks, this.flags.json)),
+    );
     this.#isLastReadCurrent = true;
     this.#follower = undefined;
     this.#state = state;
@@ -283,15 +291,20 @@ export class Session {
 }
 
 function emptyState(dialect: Dialect): State {
-  return { dialect, names: [], files: new Files(), entries: [], retracted: new Map() };
+  return { dialect, names: [], tables: [], files: new Files(), entries: [], retracted: new Map() };
 }
 
-function programIn({ dialect, names, files, entries, retracted }: State): Program {
+function programIn(
+  { dialect, names, tables, files, entries, retracted }: State,
+  onRemarks?: (remarks: Diagnostic[]) => void,
+): Program {
   const sources = [
     ...names.map((name) => files.read(name)),
     ...entries.map(({ source }) => source),
   ];
-  const whole = programOf(sources, dialect, files);
+  const read = tables.map((table) => ({ ...table, content: files.read(table.file).text }));
+  const { program: whole, remarks } = withTables(programOf(sources, dialect, files), read);
+  onRemarks?.(remarks);
   if (retracted.size === 0) return whole;
 
   const numbers = new Map<Source | undefined, number>(

@@ -9,9 +9,9 @@ import {
 import {
   answerResults,
   checkOptions,
+  doubtfulFacts,
   goalsOf,
   resolveGoals,
-  unreadFacts,
 } from "@nonmono/core/internal";
 import {
   build,
@@ -53,7 +53,7 @@ export const modusPonens: Procedure = {
     return answerResults(
       (run) => {
         const goals = resolveGoals(goalsOf(query, program), program, options.constants);
-        for (const warning of unreadFacts(program, goals)) run.report(warning);
+        for (const warning of doubtfulFacts(program, goals)) run.report(warning);
         return deepening(resolveConstants(program, options.constants), goals, run);
       },
       { ...options, budget: { ...budget, steps } },

@@ -1,12 +1,12 @@
 import { type Limit, LimitError, type Query, type Task } from "@nonmono/core";
 import {
   checkOptions,
+  doubtfulFacts,
   finish,
   finishAsync,
   goalsOf,
   Meter,
   unknownOptions,
-  unreadFacts,
 } from "@nonmono/core/internal";
 import type { Diagnostic, Program } from "@nonmono/syntax";
 import { evaluating } from "../recursion.js";
@@ -55,7 +55,7 @@ function* deriving(
   const diagnostics = unknownOptions(options);
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const goals = goalsOf(query, program);
-  diagnostics.push(...unreadFacts(program, goals));
+  diagnostics.push(...doubtfulFacts(program, goals));
   const part = programFor(goals, program);
   const local = localProgramOf(part, { options, meter: new Meter(), report });
   const goal = toLocalGoal(goals, part, options);

@@ -1,7 +1,7 @@
 /** The texts of a session: each is checked when it comes, and its parts wait to be grounded. */
 import { closest } from "@nonmono/base/internal";
 import type { Run } from "@nonmono/core";
-import { admit, unreadFacts, warnOfRange } from "@nonmono/core/internal";
+import { admit, doubtfulFacts, warnOfRange } from "@nonmono/core/internal";
 import { instantiate, isIncremental, queryAt } from "@nonmono/ground/internal";
 import {
   type Atom,
@@ -54,7 +54,7 @@ export class Sources {
     const own = packedOf(text).statements;
     const written = [...this.#constants, ...own, ...(isIncremental(text) ? queryPart() : [])];
     const resolved = resolveConstants(withStatements(text, written), run.options.constants);
-    for (const warning of unreadFacts(text)) if (this.#count === 0) run.report(warning);
+    for (const warning of doubtfulFacts(text)) if (this.#count === 0) run.report(warning);
     const admitted = this.#admit(resolved, run);
     const { tables } = packedOf(admitted);
     // Only asp has parts, and only the other dialects are rewritten.

@@ -2,7 +2,7 @@
 
 import { typedTables } from "../datalog/declarations.js";
 import type { Cell } from "../facts.js";
-import type { Column, ColumnType, Relation, Statement, Term } from "../tree.js";
+import type { Column, ColumnType, FunctionTerm, Relation, Statement, Term } from "../tree.js";
 import { isRelation } from "./comments.js";
 
 /** A predicate whose columns have names and types. */
@@ -69,7 +69,7 @@ export function fits(cell: Cell, type: ColumnType): boolean {
   }
 }
 
-export function isSymbol(term: Term): boolean {
+export function isSymbol(term: Term): term is FunctionTerm & { args: [] } {
   return term.kind === "function" && term.args.length === 0 && term.name !== "";
 }
 
