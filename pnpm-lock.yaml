@@ -269,6 +269,9 @@ importers:
       '@nonmono/explain':
         specifier: workspace:*
         version: link:../../packages/explain
+      '@nonmono/format':
+        specifier: workspace:*
+        version: link:../../packages/format
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground
@@ -317,6 +320,9 @@ importers:
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../../packages/fixpoint
+      '@nonmono/format':
+        specifier: workspace:*
+        version: link:../../packages/format
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../../packages/ground
@@ -657,6 +663,12 @@ importers:
       '@nonmono/rules':
         specifier: workspace:*
         version: link:../rules
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+
+  packages/format:
+    dependencies:
       '@nonmono/syntax':
         specifier: workspace:*
         version: link:../syntax

@@ -8,6 +8,7 @@ import { argueCommand, argueUsage } from "./commands/argue.js";
 import { checkCommand } from "./commands/check.js";
 import { compareCommand } from "./commands/compare.js";
 import { explainCommand, explainUsage } from "./commands/explain.js";
+import { fmtCommand, fmtUsage } from "./commands/fmt.js";
 import { groundCommand } from "./commands/ground.js";
 import { queryCommand } from "./commands/query.js";
 import { replCommand, replUsage } from "./commands/repl.js";
@@ -141,6 +142,7 @@ export function commandLine(): Command {
   root.addCommand(abduce.action(exitingWith(abduceCommand)));
   root.addCommand(argueUsage().copyInheritedSettings(root).action(exitingWith(argueCommand)));
   root.addCommand(replUsage().copyInheritedSettings(root).action(exitingWith(replCommand)));
+  root.addCommand(fmtUsage().copyInheritedSettings(root).action(exitingWith(fmtCommand)));
 
   for (const command of [root, ...root.commands]) {
     command.addHelpText("after", examplesText(command.name()));

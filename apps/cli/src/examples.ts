@@ -13,6 +13,7 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   transact: ['transact staff.dl -q "transfer(X)" --output new.dl'],
   abduce: ["abduce diagnosis.lp -q observed --minimal"],
   argue: ["argue -p EE-PR -f debate.apx"],
+  fmt: ["fmt queens.lp --check"],
   repl: ["repl game.lp"],
 };
 

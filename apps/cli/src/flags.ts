@@ -45,13 +45,7 @@ export function withRunFlags(command: Command): Command {
     .option("--facts <[name=]file>", "load a table: CSV, TSV, JSON or NDJSON", addTable)
     .option("-c, --const <name=term>", "replace a constant", addConstant)
     .option("--herbrand", "let a variable that nothing binds range over the constants")
-    .addOption(
-      new Option("--dialect <name>", "override the extension").choices([
-        "asp",
-        "datalog",
-        "prolog",
-      ]),
-    )
+    .addOption(dialectFlag())
     .option(
       "--plugin <file>",
       "load semantics, propagators or functions",
@@ -62,6 +56,14 @@ export function withRunFlags(command: Command): Command {
     .option("--atom-limit <n>", "stop at this many ground atoms and rules", count)
     .option("--depth-limit <n>", "stop at this depth of a term or derivation", count)
     .option("--step-limit <n>", "stop after this much work", count);
+}
+
+export function dialectFlag(): Option {
+  return new Option("--dialect <name>", "override the extension").choices([
+    "asp",
+    "datalog",
+    "prolog",
+  ]);
 }
 
 /** 0 stands for no limit. */

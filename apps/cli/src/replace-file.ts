@@ -8,7 +8,7 @@ import { programError } from "@nonmono/syntax";
 /** The signals that end a process, and leave it the time to clean up. */
 const ENDINGS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
-export async function replaceFile(file: string, text: string): Promise<void> {
+export async function replaceFile(file: string, text: string | Buffer): Promise<void> {
   try {
     const old = fs.statSync(file, { throwIfNoEntry: false });
     if (old && !old.isFile()) throw new Error("it is no regular file");

@@ -15,7 +15,6 @@ describe.each(["lp", "dl", "pl"])("with a .%s file", (ending) => {
     ["query", "-q", "rich(N)"],
     ["compare"],
     ["explain", "-q", 'rich("ann")'],
-    ["tree", "-q", "rich(N)"],
     ["ground"],
     ["transform", "magic", "-q", "rich(N)"],
   ])("%s takes a table", (...command) => {

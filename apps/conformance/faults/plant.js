@@ -3,6 +3,7 @@ import { argumentation } from "./argumentation.js";
 import { datalog } from "./datalog.js";
 import { defaults } from "./defaults.js";
 import { explanations } from "./explanations.js";
+import { format } from "./format.js";
 import { grounding } from "./grounding.js";
 import { live } from "./live.js";
 import { resolution } from "./resolution.js";
@@ -15,6 +16,7 @@ import { tCompletion } from "./t-completion.js";
  * `by` may name the theorem that is likely to catch it, which only saves time.
  */
 export const faults = [
+  ...format,
   ...grounding,
   ...solving,
   ...sessions,

@@ -8,10 +8,12 @@ import {
   printTerm,
   relationsOf,
   type Statement,
+  type Term,
 } from "@nonmono/syntax";
 import {
   type Cell,
   columnText,
+  definedAtoms,
   type FactTable,
   fits,
   isSymbol,
@@ -19,23 +21,26 @@ import {
   packedOf,
   placeOfFact,
   readAtoms,
-  rewriteStatement,
 } from "@nonmono/syntax/internal";
 import { unreadFacts } from "./unread-facts.js";
 
 /** Needs the program as the user gave it. */
 export function doubtfulFacts(program: Program, goals: readonly Goal[] = []): Diagnostic[] {
+  const found = doubtfulRows(program, goals);
+  if (relationsOf(program).size === 0) return found;
+  const packed = packedOf(program);
+  const written = [...packed.statements, build.constraint(goals)];
+  return [...found, ...misfits(program, packed, "warning"), ...idleArguments(program, written)];
+}
+
+/** The part that needs no declarations, which is all that the bundle of one engine has room for. */
+export function doubtfulRows(program: Program, goals: readonly Goal[] = []): Diagnostic[] {
   const { statements, tables } = packedOf(program);
-  const written = [...statements, build.constraint(goals)];
-  const isDeclared = relationsOf(program).size > 0;
   const unread = unreadFacts(program, goals);
   return [
     // Rows of a wrong length are mostly unread too, and need only one warning.
     ...(unread.length > 0 ? unread : unevenRows(tables)),
-    ...(isDeclared
-      ? [...misfits(program, packedOf(program), "warning"), ...idleArguments(program, written)]
-      : []),
-    ...twins(program, written, tables),
+    ...twins(program, [...statements, build.constraint(goals)], tables),
   ];
 }
 
@@ -71,54 +76,49 @@ export function idleArguments(program: Program, statements: readonly Statement[]
   });
 }
 
-/** A string and a symbol of one spelling, unless declarations say that both are meant. */
+/** The first string that is also a symbol. Declared columns may hold both. */
 function twins(
   program: Program,
   statements: readonly Statement[],
   tables: readonly FactTable[],
 ): Diagnostic[] {
   const relations = relationsOf(program);
-  const hasQuotes = ({ place }: Statement): boolean =>
-    place?.source.text.slice(place.start, place.end).includes('"') ?? true;
   const visit = (
     some: readonly Statement[],
-    see: (cell: Cell, name: string, place: () => Place | undefined) => void,
+    see: (term: Term, isDeclared: boolean) => void,
   ): void => {
-    for (const table of tables) {
-      const { name, arity } = table.signature;
-      let at = 0;
-      const place = (): Place | undefined => placeOfFact(table, Math.floor(at / arity));
-      for (; at < table.cells.length; at++) see(table.cells[at], name, place);
-    }
+    const seeAll = (name: string, cells: readonly Cell[]): void => {
+      const isDeclared = relations.has(name);
+      for (const cell of cells) if (typeof cell !== "number") see(cell, isDeclared);
+    };
+    for (const { signature, cells } of tables) seeAll(signature.name, cells);
     for (const statement of some) {
+      for (const { name, args } of definedAtoms(statement)) seeAll(name, args);
       // In a Prolog body, most strings are text to print.
-      const isProcedure =
-        program.dialect === "prolog" && statement.kind === "rule" && statement.head.kind === "atom";
-      rewriteStatement(isProcedure ? { ...statement, body: [] } : statement, {
-        atom(atom) {
-          for (const arg of atom.args) see(arg, atom.name, () => arg.place);
-          return atom;
-        },
-      });
+      if (program.dialect === "prolog" && statement.place) continue;
+      for (const { atom } of readAtoms(statement)) seeAll(atom.name, atom.args);
     }
+  };
+  const symbolsOf = (): Map<string, boolean> => {
+    const declared = new Map<string, boolean>();
+    visit(statements, (term, isDeclared) => {
+      if (isSymbol(term) && declared.get(term.name) !== false) declared.set(term.name, isDeclared);
+    });
+    return declared;
   };
 
-  let symbols: Map<string, boolean> | undefined;
-  const symbolsOf = (): Map<string, boolean> => {
-    const isDeclared = new Map<string, boolean>();
-    visit(statements, (cell, name) => {
-      if (typeof cell === "number" || !isSymbol(cell)) return;
-      isDeclared.set(cell.name, relations.has(name) && (isDeclared.get(cell.name) ?? true));
-    });
-    return isDeclared;
-  };
   const found: Diagnostic[] = [];
-  visit(statements.filter(hasQuotes), (cell, name, place) => {
-    if (found.length > 0 || typeof cell === "number" || cell.kind !== "string") return;
+  let symbols: Map<string, boolean> | undefined;
+  const quoting = statements.filter(
+    ({ place }) => place?.source.text.slice(place.start, place.end).includes('"') ?? true,
+  );
+  visit(quoting, (term, isDeclared) => {
+    if (term.kind !== "string" || found.length > 0) return;
     symbols ??= symbolsOf();
-    const isDeclared = symbols.size > 0 ? symbols.get(cell.value) : undefined;
-    if (isDeclared === undefined || (isDeclared && relations.has(name))) return;
-    found.push(twinWarning(cell.value, place()));
+    if (!symbols.has(term.value) || (isDeclared && symbols.get(term.value))) return;
+    const table = tables.find(({ cells }) => cells.includes(term));
+    const row = table ? Math.floor(table.cells.indexOf(term) / table.signature.arity) : 0;
+    found.push(twinWarning(term.value, table ? placeOfFact(table, row) : term.place));
   });
   return found;
 }

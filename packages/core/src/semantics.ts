@@ -6,7 +6,7 @@ import { LimitError } from "./budget.js";
 import { checkOptions } from "./check-options.js";
 import { finishAsync } from "./compute.js";
 import { consequencesOf } from "./consequences.js";
-import { doubtfulFacts } from "./doubtful-facts.js";
+import { doubtfulRows } from "./doubtful-facts.js";
 import { finish, type Search, type Task } from "./meter.js";
 import { type DiagnosedModel, type Model, withDiagnostics } from "./model.js";
 import { warnOfRange } from "./range.js";
@@ -109,7 +109,7 @@ export function defineSemantics(definition: SemanticsDefinition): Semantics {
   const engine = (program: Program, reasoning?: Reasoning): Engine<Model> => {
     checkProgram(program);
     return (run) => {
-      for (const warning of doubtfulFacts(program)) run.report(warning);
+      for (const warning of doubtfulRows(program)) run.report(warning);
       return searchUnder(definition, program, run, reasoning);
     };
   };

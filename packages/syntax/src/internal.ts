@@ -48,4 +48,5 @@ export { dialectOf } from "./source.js";
 export { spell } from "./spell.js";
 export * from "./terms.js";
 export * from "./theory.js";
+export { commentsIn, type Token, tokensOf } from "./tokens.js";
 export { CONS, isConstantName, NIL } from "./values.js";

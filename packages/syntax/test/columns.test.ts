@@ -39,7 +39,7 @@ describe.each(["asp", "datalog", "prolog"])("in %s", (dialect) => {
 
   test.each([
     ["%! input p(x).", "1: expected ':' and a type"],
-    ["%! input p(x: int).", "1: there is no type named int"],
+    ["%! input p(x: int).", "1: a type is one of string, symbol, integer, number, boolean, any"],
     ["%! input p(x: any, x: any).", "1: there are two columns named x"],
     ["%! input p(x: any\np(1).", "1: expected ',' or ')'"],
     ["%! input p(x: any). q", "1: expected nothing after the declaration"],

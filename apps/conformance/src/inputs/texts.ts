@@ -164,18 +164,16 @@ function expand(symbol: string, grammar: Grammar, depth: number, dice: Dice): st
   return choice.replace(/<([A-Z])>/g, (_, inner) => expand(inner, grammar, depth - 1, dice));
 }
 
+export function drawText(dice: Dice): Text {
+  const [dialect, grammar] = dice.pick(GRAMMARS);
+  if (dialect === "asp" && dice.chance(0.25))
+    return { dialect, lines: new Encoder(dice, true).rules() };
+  return { dialect, lines: dice.some(1, 4, () => expand("S", grammar, dice.integer(2, 4), dice)) };
+}
+
 export const texts: Inputs<Text> = {
-  arbitrary: drawn(
-    (dice): Text => {
-      const [dialect, grammar] = dice.pick(GRAMMARS);
-      if (dialect === "asp" && dice.chance(0.25))
-        return { dialect, lines: new Encoder(dice, true).rules() };
-      return {
-        dialect,
-        lines: dice.some(1, 4, () => expand("S", grammar, dice.integer(2, 4), dice)),
-      };
-    },
-    ({ dialect, lines }) => lines.map((_, at) => ({ dialect, lines: lines.toSpliced(at, 1) })),
+  arbitrary: drawn(drawText, ({ dialect, lines }) =>
+    lines.map((_, at) => ({ dialect, lines: lines.toSpliced(at, 1) })),
   ),
   print: ({ dialect, lines }) => [`% ${dialect}`, ...lines].join("\n"),
   kinds: ({ dialect }) => [dialect],

@@ -47,6 +47,18 @@ function isWordPart(code: number): boolean {
   return isLowerCase(code | 32) || isDigit(code) || code === 95 || code === 39;
 }
 
+/** As in clingo, block comments nest, and a line comment inside one hides the rest of its line. */
+export function blockCommentEnd(text: string, from: number): number | undefined {
+  const marks = BLOCK_COMMENT_MARK;
+  let depth = 0;
+  marks.lastIndex = from;
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    if (mark[0] === "%*") depth++;
+    else if (mark[0] === "*%" && --depth === 0) return marks.lastIndex;
+  }
+  return undefined;
+}
+
 /** Holds one token at a time and allocates nothing for it, as a file may have millions. */
 export class Lexer {
   readonly source: Source;
@@ -154,7 +166,7 @@ export class Lexer {
         if (text[at + 1] === "!") this.marked.note(at);
         at = this.#lineEnd(at);
       } else {
-        const end = this.#blockCommentEnd(at);
+        const end = blockCommentEnd(text, at);
         if (end === undefined) break;
         at = end;
       }
@@ -165,18 +177,6 @@ export class Lexer {
   #lineEnd(from: number): number {
     LINE_END.lastIndex = from;
     return LINE_END.exec(this.#text)?.index ?? this.#text.length;
-  }
-
-  /** As in clingo, block comments nest, and a line comment inside one hides the rest of its line. */
-  #blockCommentEnd(from: number): number | undefined {
-    const marks = BLOCK_COMMENT_MARK;
-    let depth = 0;
-    marks.lastIndex = from;
-    for (let mark = marks.exec(this.#text); mark; mark = marks.exec(this.#text)) {
-      if (mark[0] === "%*") depth++;
-      else if (mark[0] === "*%" && --depth === 0) return marks.lastIndex;
-    }
-    return undefined;
   }
 
   #scan(): TokenKind {

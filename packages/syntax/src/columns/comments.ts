@@ -1,5 +1,4 @@
 /** Reads `%! input` and `%! output`. A long declaration goes on in the comments below it. */
-import { closest } from "@nonmono/base/internal";
 import { type Diagnostic, ProgramError, programError } from "../diagnostic.js";
 import type { Place, Source } from "../source.js";
 import type { Column, ColumnType, Relation, Statement } from "../tree.js";
@@ -54,8 +53,7 @@ function relationAt(source: Source, start: number): Relation | undefined {
   const next = (pattern: RegExp): string | undefined => take(GAP) && take(pattern)?.[0].normalize();
   const from = (offset: number): Place => ({ source, start: offset, end });
   const expected = (what: string): never => {
-    const hint = "write it as %! input pay(name: string, amount: integer).";
-    throw programError("bad-declaration", `expected ${what}`, from(end), hint);
+    throw programError("bad-declaration", `expected ${what}`, from(end));
   };
 
   const [, property, name] = take(OPENING) ?? [];
@@ -68,21 +66,23 @@ function relationAt(source: Source, start: number): Relation | undefined {
       const message = `there are two columns named ${column}`;
       throw programError("bad-declaration", message, from(end - column.length));
     }
-    const word = (next(/:/y) && next(WORD)) ?? expected("':' and a type");
+    if (!next(/:/y)) expected("':' and a type");
+    take(GAP);
+    const typeStart = end;
+    const word = next(WORD);
     const type = TYPES.find((each) => each === word);
-    if (!type) throw unknownType(word, from(end - word.length));
+    if (!type)
+      throw programError(
+        "bad-declaration",
+        `a type is one of ${TYPES.join(", ")}`,
+        from(typeStart),
+      );
     columns.push({ name: column, type });
   }
   if (!take(REST)) expected("nothing after the declaration");
 
   const signature = { name: name.normalize(), arity: columns.length, negated: false };
   return { kind: "declaration", property, signature, columns, place: from(start) };
-}
-
-function unknownType(word: string, place: Place): ProgramError {
-  const meant = TYPES.find((each) => each.startsWith(word)) ?? closest(word, TYPES);
-  const hint = meant ? `did you mean ${meant}?` : `the types are ${TYPES.join(", ")}`;
-  return programError("bad-declaration", `there is no type named ${word}`, place, hint);
 }
 
 export function writeRelation({ property, signature, columns }: Relation): string {
