@@ -8,9 +8,11 @@ import { pnpm, root } from "./pnpm.js";
 const STANDARD_ERROR = 2;
 const stamp = join(root, "node_modules", ".nonmono-built");
 
-/** The playground has a build of its own, and only its tests and types need its dependencies. */
+/** The playground and the extension have builds of their own. Only their tests and types need their dependencies. */
 export function build({ installsPlayground = false } = {}) {
-  const filter = installsPlayground ? [] : ["--filter=!@nonmono/playground"];
+  const filter = installsPlayground
+    ? []
+    : ["--filter=!@nonmono/playground", "--filter=!nonmono-vscode"];
   pnpm(["install", "--frozen-lockfile", "--reporter=append-only", ...filter], STANDARD_ERROR);
   pnpm(["exec", "turbo", "run", "build", "--output-logs=errors-only"], STANDARD_ERROR);
   writeFileSync(stamp, "");

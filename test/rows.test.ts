@@ -41,7 +41,10 @@ describe.each(foldersIn("packages"))("%s", (folder) => {
   });
 
   test("imports just what it declares, and so nothing of Node", () => {
-    const imported = imports.filter((each) => !each.startsWith(".")).map(packageOf);
+    const isForBuilds = folder === "packages/unplugin";
+    const imported = imports
+      .filter((each) => !each.startsWith(".") && !(isForBuilds && each.startsWith("node:")))
+      .map(packageOf);
     expect([...new Set(imported)].sort()).toEqual(declared.sort());
     expect(imports.filter((each) => /^(\.\.\/)+[\w-]+\/src\//.test(each))).toEqual([]);
   });

@@ -1,6 +1,6 @@
 // Bundles the command into the one function that bin/nonmono.js calls, and stores its bytecode.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { build } from "rolldown";
 import { notices } from "../../scripts/notices.js";
 
@@ -8,7 +8,9 @@ import { notices } from "../../scripts/notices.js";
 const importThroughLauncher = {
   name: "import-through-launcher",
   transform: (code, id) =>
-    id.endsWith("plugins.ts") ? code.replace("await import(", "await importModule(") : null,
+    /[\\/]cli[\\/].*(plugins|lsp)\.ts$/.test(id)
+      ? code.replace("await import(", "await importModule(")
+      : null,
 };
 
 // commander loads this for subcommands that are programs of their own, and we have none.
@@ -44,6 +46,8 @@ await build({
     strict: true,
   },
 });
+
+cpSync("../language-server/dist", "dist/language-server", { recursive: true });
 
 // The cache has the functions that this run calls.
 execFileSync(process.execPath, ["bin/nonmono.js", "solve", "-"], {

@@ -10,6 +10,7 @@ import { compareCommand } from "./commands/compare.js";
 import { explainCommand, explainUsage } from "./commands/explain.js";
 import { fmtCommand, fmtUsage } from "./commands/fmt.js";
 import { groundCommand } from "./commands/ground.js";
+import { lspCommand, lspUsage } from "./commands/lsp.js";
 import { queryCommand } from "./commands/query.js";
 import { replCommand, replUsage } from "./commands/repl.js";
 import { runCommand } from "./commands/run.js";
@@ -17,6 +18,7 @@ import { solveCommand } from "./commands/solve.js";
 import { transactCommand } from "./commands/transact.js";
 import { transformCommand } from "./commands/transform.js";
 import { treeCommand } from "./commands/tree.js";
+import { typesCommand, typesUsage } from "./commands/types.js";
 import { examplesText } from "./examples.js";
 import { count, withCommonFlags } from "./flags.js";
 
@@ -143,6 +145,8 @@ export function commandLine(): Command {
   root.addCommand(argueUsage().copyInheritedSettings(root).action(exitingWith(argueCommand)));
   root.addCommand(replUsage().copyInheritedSettings(root).action(exitingWith(replCommand)));
   root.addCommand(fmtUsage().copyInheritedSettings(root).action(exitingWith(fmtCommand)));
+  root.addCommand(typesUsage().copyInheritedSettings(root).action(exitingWith(typesCommand)));
+  root.addCommand(lspUsage().copyInheritedSettings(root).action(lspCommand));
 
   for (const command of [root, ...root.commands]) {
     command.addHelpText("after", examplesText(command.name()));

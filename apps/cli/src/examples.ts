@@ -14,6 +14,8 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   abduce: ["abduce diagnosis.lp -q observed --minimal"],
   argue: ["argue -p EE-PR -f debate.apx"],
   fmt: ["fmt queens.lp --check"],
+  types: ["types access/src/policy.lp"],
+  lsp: ["lsp --stdio"],
   repl: ["repl game.lp"],
 };
 

@@ -2,10 +2,10 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import { build } from "vite";
+import { executablePath, openBrowser } from "./chromium.js";
 
 const PATH = "/some/where/";
 const TYPES = {
@@ -14,19 +14,8 @@ const TYPES = {
   ".css": "text/css",
   ".svg": "image/svg+xml",
 };
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 
-export const executablePath =
-  process.env.CHROMIUM ??
-  ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
+export { executablePath };
 
 export async function launch() {
   const outDir = mkdtempSync(join(tmpdir(), "nonmono-playground-"));
@@ -41,7 +30,7 @@ export async function launch() {
       .end(readFileSync(file));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const browser = await chromium.launch({ executablePath, args: QUIET });
+  const browser = await openBrowser();
 
   return {
     browser,

@@ -30,7 +30,7 @@ describe("prolog", () => {
     ["p(- 1,-1,-(1),- (1),0' ,0'a,1_000).", "p(- 1, -1, -(1), - (1), 0' , 0'a, 1_000).\n"],
     ["a:- \\+ (b,c),\\+(d).", "a :- \\+ (b, c), \\+(d).\n"],
     ["a:-X= @ .", "a :- X = @ .\n"],
-    ["s-->[ a | T ],{b}.", "s --> [a|T], { b }.\n"],
+    ["s([ a | T ])-->T,{b}.", "s([a|T]) --> T, { b }.\n"],
     ["#!/usr/bin/env swipl\n:-dynamic a/1,b/2.", "#!/usr/bin/env swipl\n:- dynamic a/1, b/2.\n"],
     ["a.\nend_of_file.\n  not ' Prolog", "a.\nend_of_file.\n  not ' Prolog"],
   ])("%j", (text, expected) => expectLayout("prolog", text, expected, 60));

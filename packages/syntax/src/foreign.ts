@@ -83,3 +83,19 @@ function mendAt({ source, start }: Place, dialect: Dialect): string | undefined 
   }
   return undefined;
 }
+
+/** Where the spelling stands that an error's hint is the mend for. */
+export function foreignSpelling(
+  { source, start }: Place,
+  hint: string,
+  dialect: Dialect,
+): Place | undefined {
+  for (const [spelling, mend] of SPELLINGS) {
+    if (hint !== (typeof mend === "string" ? mend : mend[dialect])) continue;
+    for (let from = start; from >= Math.max(0, start - REACH); from--) {
+      spelling.lastIndex = from;
+      if (spelling.test(source.text)) return { source, start: from, end: spelling.lastIndex };
+    }
+  }
+  return undefined;
+}

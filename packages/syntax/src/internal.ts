@@ -23,6 +23,7 @@ export * from "./datalog/scopes.js";
 export { programError } from "./diagnostic.js";
 export { type Cell, type FactTable, factAt, isData, placeOfFact } from "./facts.js";
 export { fingerprint } from "./fingerprint.js";
+export { foreignSpelling } from "./foreign.js";
 export { MOST_ERRORS, MOST_NESTING, MOST_PASSED, tooManyPassed } from "./limits.js";
 export { parseGroundAtom } from "./parse.js";
 export {

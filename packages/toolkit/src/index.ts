@@ -11,6 +11,7 @@ export {
   type ScriptOutcome,
 } from "@nonmono/resolution";
 export { type Analysis, type CheckOptions, type ContextAnalysis, check } from "./check.js";
+export { checkPartial } from "./check-partial.js";
 export { compare, type Reading, type Refused, type Solved } from "./compare.js";
 export { type Contrast, contrast, type Valuation } from "./contrast.js";
 export * as dot from "./dot.js";

@@ -1,0 +1,3 @@
+import { nonmono } from "@nonmono/unplugin";
+
+export default { base: "./", plugins: [nonmono.vite()] };

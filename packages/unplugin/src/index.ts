@@ -1,0 +1,1 @@
+export { type BundlerPlugins, type ImportOptions, nonmono } from "./plugin.js";
