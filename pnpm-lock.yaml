@@ -320,6 +320,9 @@ importers:
       '@nonmono/difference':
         specifier: workspace:*
         version: link:../../packages/difference
+      '@nonmono/equivalence':
+        specifier: workspace:*
+        version: link:../../packages/equivalence
       '@nonmono/fixpoint':
         specifier: workspace:*
         version: link:../../packages/fixpoint
@@ -652,6 +655,30 @@ importers:
         specifier: workspace:*
         version: link:../stable
 
+  packages/equivalence:
+    dependencies:
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
+      '@nonmono/completion':
+        specifier: workspace:*
+        version: link:../completion
+      '@nonmono/core':
+        specifier: workspace:*
+        version: link:../core
+      '@nonmono/ground':
+        specifier: workspace:*
+        version: link:../ground
+      '@nonmono/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@nonmono/stable':
+        specifier: workspace:*
+        version: link:../stable
+      '@nonmono/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+
   packages/explain:
     dependencies:
       '@nonmono/base':
@@ -937,6 +964,9 @@ importers:
       '@nonmono/difference':
         specifier: workspace:*
         version: link:../difference
+      '@nonmono/equivalence':
+        specifier: workspace:*
+        version: link:../equivalence
       '@nonmono/explain':
         specifier: workspace:*
         version: link:../explain

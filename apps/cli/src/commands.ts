@@ -7,6 +7,7 @@ import { abduceCommand, abduceUsage } from "./commands/abduce.js";
 import { argueCommand, argueUsage } from "./commands/argue.js";
 import { checkCommand } from "./commands/check.js";
 import { compareCommand } from "./commands/compare.js";
+import { equivalentCommand, equivalentUsage } from "./commands/equivalent.js";
 import { explainCommand, explainUsage } from "./commands/explain.js";
 import { fmtCommand, fmtUsage } from "./commands/fmt.js";
 import { groundCommand } from "./commands/ground.js";
@@ -142,6 +143,8 @@ export function commandLine(): Command {
 
   const abduce = withCommonFlags(abduceUsage().copyInheritedSettings(root));
   root.addCommand(abduce.action(exitingWith(abduceCommand)));
+  const equivalent = equivalentUsage().copyInheritedSettings(root);
+  root.addCommand(equivalent.action(exitingWith(equivalentCommand)));
   root.addCommand(argueUsage().copyInheritedSettings(root).action(exitingWith(argueCommand)));
   root.addCommand(replUsage().copyInheritedSettings(root).action(exitingWith(replCommand)));
   root.addCommand(fmtUsage().copyInheritedSettings(root).action(exitingWith(fmtCommand)));

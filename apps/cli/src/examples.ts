@@ -12,6 +12,7 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   transform: ["transform completion game.lp"],
   transact: ['transact staff.dl -q "transfer(X)" --output new.dl'],
   abduce: ["abduce diagnosis.lp -q observed --minimal"],
+  equivalent: ["equivalent game.lp game.lp --strong"],
   argue: ["argue -p EE-PR -f debate.apx"],
   fmt: ["fmt queens.lp --check"],
   types: ["types access/src/policy.lp"],

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { argumentation } from "./argumentation.js";
 import { datalog } from "./datalog.js";
 import { defaults } from "./defaults.js";
+import { equivalence } from "./equivalence.js";
 import { explanations } from "./explanations.js";
 import { format } from "./format.js";
 import { grounding } from "./grounding.js";
@@ -20,6 +21,7 @@ export const faults = [
   ...grounding,
   ...solving,
   ...sessions,
+  ...equivalence,
   ...datalog,
   ...live,
   ...defaults,

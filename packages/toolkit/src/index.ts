@@ -1,4 +1,12 @@
 export {
+  type Difference,
+  type Equivalence,
+  type EquivalenceOptions,
+  equivalent,
+  equivalentAsync,
+  type Notion,
+} from "@nonmono/equivalence";
+export {
   type Explanation,
   explainedSemantics,
   explanationDot,

@@ -9,6 +9,7 @@ import { completion } from "./completion.js";
 import { defaultLogic } from "./defaults/default-logic.js";
 import { orderedLogic } from "./defaults/ordered.js";
 import { differences } from "./difference.js";
+import { equivalence } from "./equivalence/equivalence.js";
 import { explanations } from "./explanations/explanations.js";
 import { grounding } from "./grounding.js";
 import { language } from "./language.js";
@@ -51,6 +52,7 @@ export const subjects: readonly Subject[] = [
   { title: "Three-valued models", theorems: threeValued },
   { title: "Stable models", theorems: stableModels },
   { title: "Sessions and theories", theorems: [...sessions, ...differences] },
+  { title: "Equivalence", theorems: equivalence },
   { title: "Classical negation", theorems: classicalNegation },
   { title: "Unification and disequations", theorems: unification },
   { title: "Resolution", theorems: [...resolution, ...tabling, finiteDomains] },
