@@ -1,4 +1,5 @@
 /** Publishes diagnostics as the user types: those of the parser at once, and the rest when they are ready. */
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Source } from "@nonmono/syntax";
 import {
   type Connection,
@@ -12,6 +13,8 @@ import type { Unit, Workspace } from "./workspace.js";
 
 /** Milliseconds. Edits that are already on their way are taken together. */
 const PAUSE = 10;
+/** Milliseconds. While the user types on, the long checks are not even begun. */
+const REST = 200;
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -72,8 +75,12 @@ export class Diagnostics {
 
   async #validate(unit: Unit): Promise<void> {
     const errors = unit.errors.map((error) => findingOf(error, unit.sources[0]));
-    // What was found before stays in its place meanwhile, so that it does not flicker.
-    if (!isSmall(unit)) this.#publish(unit, errors, (source) => this.#carriedOver(source));
+    if (!isSmall(unit)) {
+      // What was found before stays in its place meanwhile, so that it does not flicker.
+      this.#publish(unit, errors, (source) => this.#carriedOver(source));
+      await sleep(REST);
+      if (unit.sources.some((source) => this.#workspace.source(source.file) !== source)) return;
+    }
     const checked = await this.#checker.check(unit);
     if (checked) this.#publish(unit, errors, () => checked.findings.slice(errors.length));
   }

@@ -3,6 +3,7 @@ import { build, parse, positionOf, printStatement, toTerm } from "@nonmono/synta
 import { query, solve } from "@nonmono/toolkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { openSession } from "../../stable/src/index.js";
 import { askRows, readRows, rowsOf, withTable, writeCsv } from "../src/index.js";
 
 const PAY = "%! input pay(name: string, amount: number).\n";
@@ -277,4 +278,11 @@ test("a transaction cannot insert a misfit", () => {
   expect(() => db.transact("add(ann)")).toThrow("takes a string");
   expect(db.transact('add("ann")').committed).toBe(true);
   expect(db.rows("pay")).toEqual([{ name: "ann", amount: 1 }]);
+});
+
+test("what is added to a session must fit the declarations that it has", () => {
+  const session = openSession(parse(PAY));
+  expect(() => session.add(parse("pay(ann,1)."))).toThrow("takes a string");
+  session.add(parse('pay("ann",1).'));
+  expect([...session.models()][0].rows("pay")).toEqual([["ann", 1]]);
 });

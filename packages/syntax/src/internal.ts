@@ -6,7 +6,7 @@ export { badArgument, checkProgram, checkText } from "./arguments.js";
 export * from "./arithmetic.js";
 export { isBase } from "./asp/reader.js";
 export { isRelation, writeRelation } from "./columns/comments.js";
-export { misfits } from "./columns/misfits.js";
+export { declarationErrors, misfits } from "./columns/misfits.js";
 export { columnNames, columnText, fits, isSymbol } from "./columns/relations.js";
 export { declaredCell } from "./columns/rows.js";
 export { relationNamed, rowOf, selectionOf } from "./columns/selection.js";

@@ -42,6 +42,7 @@ import {
 import { transactionErrors } from "@nonmono/updates/internal";
 import { callSkeleton } from "./call-skeleton.js";
 import { mixedArities } from "./findings/arities.js";
+import { undefinedOutputs } from "./findings/outputs.js";
 import { singletons } from "./findings/singletons.js";
 import { unneededRules } from "./findings/unneeded.js";
 import { Registry, withPlugins } from "./registry.js";
@@ -111,6 +112,7 @@ function findings(
   const taken = new Set(diagnostics.filter(({ place }) => place).map(keyOf));
   const cyclic = cliques.flatMap(({ predicates }) => predicates);
   return [
+    undefinedOutputs(program),
     singletons(program),
     mixedArities(program),
     unneededRules(program, goals, cyclic),

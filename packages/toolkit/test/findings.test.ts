@@ -43,3 +43,13 @@ test.each([
 ])("in %s, %j gives %j", (dialect, text, expected) => {
   expect(findings(dialect, text)).toEqual(expected);
 });
+
+test.each(["asp", "datalog", "prolog"])(
+  "an output that nothing defines is found in %s",
+  (dialect) => {
+    const { diagnostics } = check(parse("%! output alowed(x: any).\nallowed(1).", { dialect }));
+    expect(diagnostics).toMatchObject([
+      { code: "undefined-predicate", hint: "did you mean allowed/1?" },
+    ]);
+  },
+);

@@ -9,12 +9,15 @@ import {
   createProgram,
   type Dialect,
   type Program,
+  ProgramError,
   type Signature,
   type Statement,
   type Term,
 } from "@nonmono/syntax";
 import {
+  declarationErrors,
   definedAtoms,
+  isRelation,
   type Packed,
   packedOf,
   programError,
@@ -34,6 +37,7 @@ export class Sources {
   /** Of all texts, with their constants replaced. */
   #statements: readonly Statement[] = [];
   #constants: readonly Statement[] = [];
+  #relations: readonly Statement[] = [];
   #defined: ReadonlyMap<string, Signature> = new Map();
   #count = 0;
 
@@ -53,6 +57,8 @@ export class Sources {
   with(text: Program, run: Run): { sources: Sources; base: Packed } {
     const own = packedOf(text).statements;
     const written = [...this.#constants, ...own, ...(isIncremental(text) ? queryPart() : [])];
+    const errors = declarationErrors(withStatements(text, [...this.#relations, ...written]));
+    if (errors.length > 0) throw new ProgramError(errors);
     const resolved = resolveConstants(withStatements(text, written), run.options.constants);
     for (const warning of doubtfulFacts(text)) if (this.#count === 0) run.report(warning);
     const admitted = this.#admit(resolved, run);
@@ -69,6 +75,7 @@ export class Sources {
     const sources = new Sources(this.dialect);
     sources.#statements = [...this.#statements, BASE, ...statements.filter(isWanted(statements))];
     sources.#constants = written.filter(({ kind }) => kind === "constant");
+    sources.#relations = [...this.#relations, ...own.filter(isRelation)];
     sources.#defined = new Map([
       ...this.#defined,
       ...defined.map((each) => [signatureText(each), each] as const),
