@@ -1,6 +1,6 @@
 /** The checks of the two programs, and what their declarations say. */
 import type { Run } from "@nonmono/core";
-import { type Acceptor, admit, unreadFacts } from "@nonmono/core/internal";
+import { type Acceptor, admit, doubtfulFacts } from "@nonmono/core/internal";
 import { GROUNDABLE } from "@nonmono/ground/internal";
 import {
   type DeclaredPredicate,
@@ -31,7 +31,7 @@ export function admitted(
 ): Program {
   // A context may define what the program leaves undefined.
   const heard = isOpen ? { ...run, report: ignoring("undefined-predicate", run) } : run;
-  for (const warning of unreadFacts(written)) run.report(warning);
+  for (const warning of doubtfulFacts(written)) run.report(warning);
   const program = admit(written, ACCEPTOR, heard);
   const { statements } = packedOf(program);
   if (isOpen) refuseWhatContextsChange(statements, run);
