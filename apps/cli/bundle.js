@@ -1,6 +1,8 @@
 // Bundles the command into the one function that bin/nonmono.js calls, and stores its bytecode.
 import { execFileSync } from "node:child_process";
 import { cpSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { build } from "rolldown";
 import { notices } from "../../scripts/notices.js";
 
@@ -20,6 +22,17 @@ const withoutChildProcesses = {
     id.includes("commander") ? code.replace("require('node:child_process')", "undefined") : null,
 };
 
+// The CSV library is a file of its own, which is loaded when a table needs it.
+const CSV_LIBRARY = "../dist/csv/main.cjs";
+const csvLibraryOnDemand = {
+  name: "csv-library-on-demand",
+  resolveId: (id) => (id === "papaparse" ? "\0csv" : null),
+  load: (id) =>
+    id === "\0csv"
+      ? `export default { parse: (...args) => require("${CSV_LIBRARY}").parse(...args) };`
+      : null,
+};
+
 // One wide character would make Node decode the whole bundle and hold it in two bytes a character.
 const asciiOnly = {
   name: "ascii-only",
@@ -34,7 +47,8 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   input: "src/main.ts",
   platform: "node",
-  plugins: [importThroughLauncher, withoutChildProcesses, asciiOnly, notices],
+  external: [CSV_LIBRARY],
+  plugins: [importThroughLauncher, withoutChildProcesses, csvLibraryOnDemand, asciiOnly, notices],
   resolve: { conditionNames: ["@nonmono/source", "node", "import", "default"] },
   output: {
     file: "dist/main.cjs",
@@ -47,6 +61,12 @@ await build({
   },
 });
 
+await build({
+  input: createRequire(resolve("../../packages/data/package.json")).resolve("papaparse"),
+  platform: "node",
+  plugins: [notices],
+  output: { file: "dist/csv/main.cjs", format: "cjs", minify: true },
+});
 cpSync("../language-server/dist", "dist/language-server", { recursive: true });
 
 // The cache has the functions that this run calls.

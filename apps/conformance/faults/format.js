@@ -1,10 +1,10 @@
 // Faults in the formatter.
 export const format = [
   {
-    name: "second-comment-of-a-gap-is-lost",
+    name: "last-comments-are-lost",
     file: "format/page.ts",
-    from: "for (const { text, lines } of comments) {",
-    to: "for (const { text, lines } of comments.slice(0, 1)) {",
+    from: "this.#writeComments(gap, 0);",
+    to: "",
     by: "format-keeps",
   },
   {

@@ -48,7 +48,7 @@ function untidy(text: string, dialect: Dialect, untidiness: number, dice: Dice):
       [",", ")", "]"].includes(token.text);
     result +=
       text.slice(end, token.start) +
-      (isFree && dice.chance(untidiness) ? layout() : "") +
+      (isFree && dice.chance(untidiness) ? dice.some(1, 2, layout).join("") : "") +
       token.text;
     [end, previous] = [token.end, token.text];
   }

@@ -5,9 +5,7 @@ import type { Column, ColumnType, Relation, Statement } from "../tree.js";
 
 const TYPES: readonly ColumnType[] = ["string", "symbol", "integer", "number", "boolean", "any"];
 
-const OPENING = /%![ \t]*(input|output)[ \t]+(_*[\p{Ll}\p{Lo}][\p{L}\p{M}\p{N}_']*)\(/uy;
 const GAP = /(?:[ \t]|[\r\n]\s*%!?)*/y;
-const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
 const REST = /[ \t]*\.?[ \t]*(?=[%\r\n]|$)/y;
 
 /** The comments that start with `%!`, as a lexer passes them. */
@@ -43,6 +41,9 @@ export class MarkedComments {
 }
 
 function relationAt(source: Source, start: number): Relation | undefined {
+  // A pattern with Unicode classes takes time to make, which only a text with declarations should pay.
+  const OPENING = /%![ \t]*(input|output)[ \t]+(_*[\p{Ll}\p{Lo}][\p{L}\p{M}\p{N}_']*)\(/uy;
+  const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
   let end = start;
   const take = (pattern: RegExp): string[] | undefined => {
     pattern.lastIndex = end;
