@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type Diagnostic, formatDiagnostic, positionOf } from "@nonmono/syntax";
-import { createUnplugin, type UnpluginInstance, type UnpluginMessage } from "unplugin";
+import { createUnplugin, type UnpluginMessage } from "unplugin";
 import { ruleModule } from "./module.js";
 
 /** The options of each bundler's plug-in. */
@@ -11,11 +11,13 @@ export interface ImportOptions {
   readonly check?: boolean;
 }
 
-/** A function for each bundler, which makes its plug-in. */
-export type BundlerPlugins = Pick<
-  UnpluginInstance<ImportOptions | undefined, false>,
-  "vite" | "rollup" | "rolldown" | "esbuild" | "webpack" | "rspack"
->;
+/** A function for each bundler, which makes its plug-in. The types need none of them installed. */
+export interface BundlerPlugins {
+  vite(options?: ImportOptions): { name: string };
+  rollup(options?: ImportOptions): { name: string };
+  esbuild(options?: ImportOptions): { name: string; setup(build: object): void };
+  webpack(options?: ImportOptions): { apply(compiler: object): void };
+}
 
 /** Makes a rule file a module whose default export is its program: `plugins: [nonmono.vite()]`. */
 export const nonmono: BundlerPlugins = /* @__PURE__ */ createUnplugin<
