@@ -60,12 +60,12 @@ test("a table among the programs gets the flag as its mend", () => {
 test("--strict fails on a warning about a table or a rule", () => {
   const { json } = inFolder({
     "a.lp": "%! input p(x: string).",
-    "p.csv": "who\nann\n",
+    "p.csv": "bob\nx\nann\n",
     "b.lp": "q(1). r :- q(X).",
   });
   expect(json(["check", "a.lp", "--facts", "p.csv", "--strict"])).toMatchObject({
     status: 1,
-    diagnostics: [{ code: "header", line: 1 }],
+    diagnostics: [{ code: "above-header", line: 1 }],
   });
   expect([json(["check", "b.lp"]).status, json(["check", "b.lp", "--strict"]).status]).toEqual([
     0, 1,

@@ -134,8 +134,11 @@ test("asp has no fractions, and no symbols with capitals", () => {
   );
 });
 
-test("a first row of words may be a header, which is said", () => {
-  expect(load("login,team\nann,staff\n", MEMBER).at(-1)).toMatch(/^warning 1: .*read as a fact/);
+test("a first row of words is a fact only where the rows show that", () => {
+  expect(load("login,team\nann,staff\n", MEMBER)).toEqual([
+    "error 1: row 1 of pay.csv may be a fact, or a header of other names",
+  ]);
+  expect(load("ann,g1\nbob,g22\n", MEMBER)).toEqual(['pay("ann","g1").', 'pay("bob","g22").']);
   expect(load("Login,Team\nann,staff\n", MEMBER)).toEqual([expect.stringMatching(/^error 1: /)]);
   expect(load("ann,staff\nbob,staff\n", MEMBER)).toHaveLength(2);
 });

@@ -137,15 +137,8 @@ function positionalLayout(
     ({ type }) => type === "string" || type === "symbol" || type === "any",
   );
   if (isText && isRow(first) && !looksLikeData(first, rest)) {
-    const message = `row ${first.row} does not name the columns, so it is read as a fact`;
-    const hint = `start the table with the header ${names}`;
-    loading.report({
-      severity: "warning",
-      code: "header",
-      message,
-      place: placeOf(loading, first),
-      hint,
-    });
+    const message = `row ${first.row} of ${loading.source.file} may be a fact, or a header of other names`;
+    loading.refuse(message, placeOf(loading, first), `start the table with the header ${names}`);
   }
   return layout;
 }
@@ -192,10 +185,16 @@ function standsOut(
   );
 }
 
-/** A header has no number, and its names are not among the values. */
+/** A header has no number, its names are not among the values, and it has no codes like those below it. */
 function looksLikeData(first: CsvRecord, rest: readonly CsvRecord[]): boolean {
   const values = new Set(rest.flatMap(({ fields }) => fields));
-  return first.fields.some((field) => isNumber(field) || (field !== "" && values.has(field)));
+  const shapeOf = (field: string = ""): string =>
+    field.replace(/\p{L}+/gu, "a").replace(/\d+/g, "0");
+  const isCode = (field: string, at: number): boolean =>
+    /[\d@]/.test(field) && rest.some(({ fields }) => shapeOf(fields[at]) === shapeOf(field));
+  return first.fields.some(
+    (field, at) => isNumber(field) || isCode(field, at) || (field !== "" && values.has(field)),
+  );
 }
 
 function isNumber(field: string): boolean {
