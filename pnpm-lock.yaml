@@ -488,6 +488,9 @@ importers:
       '@nonmono/argumentation':
         specifier: workspace:*
         version: link:../argumentation
+      '@nonmono/base':
+        specifier: workspace:*
+        version: link:../base
       '@nonmono/core':
         specifier: workspace:*
         version: link:../core
@@ -497,6 +500,9 @@ importers:
       '@nonmono/ground':
         specifier: workspace:*
         version: link:../ground
+      '@nonmono/hypothetical':
+        specifier: workspace:*
+        version: link:../hypothetical
       '@nonmono/rules':
         specifier: workspace:*
         version: link:../rules

@@ -7,6 +7,7 @@ import { explanations } from "./explanations.js";
 import { format } from "./format.js";
 import { grounding } from "./grounding.js";
 import { live } from "./live.js";
+import { premises } from "./premises.js";
 import { resolution } from "./resolution.js";
 import { sessions } from "./sessions.js";
 import { solving } from "./solving.js";
@@ -23,6 +24,7 @@ export const faults = [
   ...sessions,
   ...equivalence,
   ...datalog,
+  ...premises,
   ...live,
   ...defaults,
   ...tCompletion,

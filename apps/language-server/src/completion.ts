@@ -17,7 +17,7 @@ export const COLUMN_TYPES: readonly ColumnType[] = [
 const KEYWORDS = {
   asp: `abducible component const count defined edge external false heuristic include inf max maximize
     min minimize program project show sum sup theory true`.split(/\s+/),
-  datalog: ["transaction"],
+  datalog: ["transaction", "abducible", "retractable"],
   prolog: [],
 };
 

@@ -83,7 +83,10 @@ export function unshown(program: Program): Statement[] {
 
 function expectAsp({ dialect }: Program, { name }: Acceptor): void {
   if (dialect === "asp") return;
-  const hint = `only that has #abducible; the option 'dialect: "asp"' overrides the extension of a file`;
+  const hint =
+    dialect === "datalog"
+      ? "in datalog, only the procedure 'models' finds explanations"
+      : `the option 'dialect: "asp"' overrides the extension of a file`;
   throw programError(
     "unsupported",
     `${name} needs the asp dialect, not ${dialect}`,

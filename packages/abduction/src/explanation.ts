@@ -1,6 +1,6 @@
 import type { Conclusion, Options, Query, Results, Run, Search } from "@nonmono/core";
 import { doubtfulFacts, goalsOf, results } from "@nonmono/core/internal";
-import type { Atom, Program, Term } from "@nonmono/syntax";
+import type { Atom, Goal, Program, Term } from "@nonmono/syntax";
 import { checkProgram } from "@nonmono/syntax/internal";
 
 /** Assumptions under which a goal holds. */
@@ -9,6 +9,10 @@ export interface Explanation {
   readonly assumed: readonly Atom[];
   /** What is taken to be false: under `models` the other abducibles, else each `not` assumed. */
   readonly denied: readonly Atom[];
+  /** In datalog: the facts that are taken out. */
+  readonly withdrawn?: readonly Atom[];
+  /** In datalog: the what-if query that makes these changes and asks the goal, if one can. */
+  readonly query?: readonly Goal[];
   /** Values of the goal's variables for which it then holds. A ground goal has one, empty. */
   readonly answers: readonly Readonly<Record<string, Term>>[];
 }

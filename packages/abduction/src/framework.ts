@@ -8,8 +8,9 @@ import { universeOf } from "@nonmono/ground/internal";
 import type { Atom, Program } from "@nonmono/syntax";
 import { checkProgram, programError, withStatements } from "@nonmono/syntax/internal";
 import { admitAbductive, NORMAL, unshown } from "./admission.js";
-import { atomIn, groundWithChoices, shown } from "./models.js";
+import { groundWithChoices } from "./models.js";
 import { printLiteral } from "./print.js";
+import { atomIn, shown } from "./tags.js";
 
 const NAME = "the translation to a framework";
 

@@ -14,40 +14,40 @@ import { closeStatement } from "@nonmono/rules/internal";
 import { ALWAYS, type Literal, negate } from "@nonmono/sat";
 import { maximalModels, translate } from "@nonmono/stable/internal";
 import {
-  type Atom,
   build,
   createProgram,
-  type Goal,
   type Program,
   printTerm,
   type Statement,
   type Term,
 } from "@nonmono/syntax";
-import {
-  argumentsOf,
-  atomAsTerm,
-  packedOf,
-  termAsAtom,
-  withStatements,
-} from "@nonmono/syntax/internal";
+import { atomAsTerm, packedOf, withStatements } from "@nonmono/syntax/internal";
 import { type Acceptor, admitQuestion, type Question } from "./admission.js";
+import { minimalChanges } from "./changes/changes.js";
 import {
   type Abducer,
   type AbductionOptions,
   defineAbducer,
   type Explanation,
 } from "./explanation.js";
+import { atomIn, show, shown } from "./tags.js";
 
 const ACCEPTOR: Acceptor = {
   name: "abduction",
   accepts: [...GROUNDABLE.filter((construct) => construct !== "objective"), "abducible"],
 };
 
-/** One explanation for each set of abducibles with a generalised stable model in which the goal holds. */
+/**
+ * One explanation for each set of abducibles with a generalised stable model in which the goal holds.
+ * In datalog, one for each minimal set of facts to assume and to withdraw.
+ */
 export const generalisedStable: Abducer = defineAbducer(
   "models",
   "the sets of abducibles that have a generalised stable model of the goal",
-  explanations,
+  (program, goal, run, options) =>
+    program.dialect === "datalog"
+      ? minimalChanges(program, goal, run)
+      : explanations(program, goal, run, options),
 );
 
 function* explanations(
@@ -89,26 +89,6 @@ function* explanations(
     if (model && run.meter.tick(projection.length + answers.length)) yield;
   }
   return undefined;
-}
-
-/** The ground program shows terms with these names, whatever the grounder makes of the atoms. */
-type Tag = "answer" | "abducible" | "assumed" | "denied";
-
-function show(tag: Tag, args: readonly Term[], body: readonly Goal[]): Statement {
-  return { kind: "show-term", term: build.func(tag, args), body };
-}
-
-/** Each comes with the atom that decides it, or 0 if it always holds. */
-export function shown(ground: GroundProgram, tag: Tag): { args: readonly Term[]; atom: number }[] {
-  return [...ground.symbols.shownTerms()]
-    .filter(([term]) => term.kind === "function" && term.name === tag)
-    .map(([term, atom]) => ({ args: argumentsOf(term), atom }));
-}
-
-export function atomIn([term]: readonly Term[]): Atom {
-  const atom = termAsAtom(term);
-  if (!atom) throw new TypeError(`${printTerm(term)} is no atom`);
-  return atom;
 }
 
 /** No dialect can spell it. It holds of the abducibles whose conditions do. */

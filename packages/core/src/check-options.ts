@@ -15,7 +15,7 @@ const OPTIONS: readonly string[] = [
   ...["atom", "model", "minimal", "onStep", "sequential", "strong", "trace"],
   ...["select", "rule", "depth", "keep", "partial"],
   ...["optimise", "improving", "propagators", "minimiseVariable"],
-  ...["onOutput", "memory", "notion", "domain"],
+  ...["onOutput", "memory", "notion", "domain", "procedure"],
 ];
 
 /** A warning for each key that no call reads. */

@@ -1,4 +1,4 @@
-export { idleGoals, undefinedIn } from "./admission.js";
+export { admitDatalog, idleGoals, undefinedIn } from "./admission.js";
 export { type Outline, outlineContexts } from "./analysis.js";
 export { Base } from "./base.js";
 export { Facts } from "./facts.js";

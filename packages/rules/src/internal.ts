@@ -1,3 +1,4 @@
+export { boundsOfResults } from "./aggregates.js";
 export { type MagicPlan, magicRules } from "./demand/magic.js";
 export { passingOf } from "./demand/passing.js";
 export * from "./lowering/dialects.js";

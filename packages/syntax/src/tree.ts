@@ -372,10 +372,10 @@ export interface Heuristic extends WithBody {
   readonly modifier: Term;
 }
 
-/** `#defined p/1.`, `#project p/1.` and `#transaction p/1.` */
+/** `#defined p/1.` and `#project p/1.`, and datalog's `#transaction`, `#abducible` and `#retractable`. */
 export interface Declaration extends SyntaxNode {
   readonly kind: "declaration";
-  readonly property: "defined" | "project" | "transaction";
+  readonly property: "defined" | "project" | "transaction" | "abducible" | "retractable";
   readonly signature: Signature;
 }
 

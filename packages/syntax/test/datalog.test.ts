@@ -56,7 +56,7 @@ test.each([
   ["p :- a, b => c.", /join premises by/, 1],
   ["p :- +q.", /#transaction/, 1],
   ["p(X) :- X is a+1.", /a is no number/, 1],
-  ["#show p/1.", /only statement with #/, 1],
+  ["#show p/1.", /only statements with #/, 1],
   [`p :- ${"not ".repeat(100_001)}q.`, /deeper than 100000/, 1],
 ])("refuses %# by name", (text, message, line) => {
   expect(() => read(text)).toThrow(message);

@@ -18,6 +18,7 @@ export {
   runScript,
   type ScriptOutcome,
 } from "@nonmono/resolution";
+export { type AbduceOptions, abduce } from "./abduce.js";
 export { type Analysis, type CheckOptions, type ContextAnalysis, check } from "./check.js";
 export { checkPartial } from "./check-partial.js";
 export { compare, type Reading, type Refused, type Solved } from "./compare.js";

@@ -7,7 +7,7 @@ import {
   type Step,
 } from "@nonmono/abduction";
 import type { Outcome } from "@nonmono/core";
-import { type Atom, printGoal, printTerm, programError } from "@nonmono/syntax";
+import { type Atom, type Dialect, printGoal, printTerm, programError } from "@nonmono/syntax";
 import { Command, Option } from "commander";
 import { type CommonFlags, count, DEFAULT_COUNT, type Job, jobOf, watchedJob } from "../flags.js";
 import {
@@ -32,6 +32,8 @@ export interface AbduceFlags extends CommonFlags {
 interface ExplanationJson {
   readonly assumed: readonly string[];
   readonly denied: readonly string[];
+  readonly withdrawn?: readonly string[];
+  readonly query?: string;
   readonly answers: readonly Readonly<Record<string, string>>[];
 }
 
@@ -68,6 +70,7 @@ async function abduceJob(
   flags: AbduceFlags,
 ): Promise<number> {
   const isGoalDirected = abducer !== generalisedStable;
+  const minimal = flags.minimal || program.dialect === "datalog";
   const steps: Step[] = [];
   let stepCount = 0;
   const onStep = (step: Step): void => {
@@ -84,7 +87,7 @@ async function abduceJob(
   const explanations: ExplanationJson[] = [];
   let total = 0;
   for await (const explanation of found) {
-    const json = explanationJson(explanation);
+    const json = explanationJson(explanation, program.dialect);
     total++;
     if (flags.json) explanations.push(json);
     else await write(`${takeTrace()}${explanationText(json, total, isGoalDirected)}`);
@@ -102,20 +105,27 @@ async function abduceJob(
     const procedure = abducer.name;
     await writeJson({ procedure, explanations, trace, verdict, exhausted, stopped }, diagnostics);
   } else {
-    await write(`${takeTrace()}${summaryOf(total, flags, outcome)}\n`);
+    await write(`${takeTrace()}${summaryOf(total, { ...flags, minimal }, outcome)}\n`);
     report(diagnostics);
   }
   return statusOf(outcome);
 }
 
-function explanationJson({ assumed, denied, answers }: Explanation): ExplanationJson {
+function explanationJson(
+  { assumed, denied, withdrawn, query, answers }: Explanation,
+  dialect: Dialect,
+): ExplanationJson {
   const texts = (atoms: readonly Atom[]): readonly string[] =>
-    sorted(atoms.map((atom) => printGoal([atom])));
+    sorted(atoms.map((atom) => printGoal([atom], dialect)));
   return {
     assumed: texts(assumed),
     denied: texts(denied),
+    withdrawn: withdrawn && texts(withdrawn),
+    query: query && printGoal(query, dialect),
     answers: answers.map((bindings) =>
-      Object.fromEntries(Object.entries(bindings).map(([name, term]) => [name, printTerm(term)])),
+      Object.fromEntries(
+        Object.entries(bindings).map(([name, term]) => [name, printTerm(term, dialect)]),
+      ),
     ),
   };
 }
@@ -123,12 +133,15 @@ function explanationJson({ assumed, denied, answers }: Explanation): Explanation
 /** A model denies all that it does not assume, which goes without saying. */
 function explanationText(json: ExplanationJson, number: number, showsDenied: boolean): string {
   const denied = showsDenied ? json.denied.map((atom) => `not ${atom}`) : [];
-  const literals = [...json.assumed, ...denied].join(", ") || "nothing is assumed";
+  const withdrawn = (json.withdrawn ?? []).map((atom) => `without ${atom}`);
+  const query =
+    json.query && json.assumed.length + withdrawn.length > 0 ? `  ?- ${json.query}.\n` : "";
+  const literals = [...json.assumed, ...denied, ...withdrawn].join(", ") || "nothing is assumed";
   const answers = json.answers
     .map((bindings) => Object.entries(bindings).map(([name, term]) => `${name} = ${term}`))
     .filter((equations) => equations.length > 0)
     .map((equations) => `  ${equations.join(", ")}\n`);
-  return `${colours.bold(`Explanation ${number}:`)} ${literals}\n${sorted(answers).join("")}`;
+  return `${colours.bold(`Explanation ${number}:`)} ${literals}\n${sorted(answers).join("")}${query}`;
 }
 
 function stepText({ rule, level, goal, effect, fails }: Step): string {

@@ -2,6 +2,7 @@
 
 import type { Theorem } from "@nonmono/testkit";
 import { abduction } from "./abduction/abduction.js";
+import { changes } from "./abduction/changes.js";
 import { frameworks } from "./argumentation/frameworks.js";
 import { programsAsFrameworks } from "./argumentation/programs.js";
 import { classicalNegation } from "./classical-negation.js";
@@ -65,7 +66,7 @@ export const subjects: readonly Subject[] = [
   { title: "The live database", theorems: live },
   { title: "Stages and transactions", theorems: [...stages, ...transactions] },
   { title: "Argumentation", theorems: [...frameworks, ...programsAsFrameworks] },
-  { title: "Abduction", theorems: abduction },
+  { title: "Abduction", theorems: [...abduction, changes] },
   { title: "Explanations", theorems: explanations },
 ];
 

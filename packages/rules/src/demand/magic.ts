@@ -27,7 +27,7 @@ import { passingOf } from "./passing.js";
 
 export interface MagicPlan {
   readonly modes: Modes;
-  rulesOf(predicate: PredicateSymbol): readonly Rule[];
+  rulesOf(predicate: PredicateSymbol, adornment: Adornment): readonly Rule[];
   areEntwined(first: PredicateSymbol, second: PredicateSymbol): boolean;
   /** Whether its rules stay as they are, so that a call needs no guard. */
   isWhole(predicate: PredicateSymbol): boolean;
@@ -36,6 +36,8 @@ export interface MagicPlan {
   mayRestOn(call: Call): boolean;
   /** Set where something else will give values to the variables that the body leaves unbound. */
   readonly presumesSafe?: boolean;
+  /** Set where the bodies come in the order in which they are to make their calls. */
+  readonly keepsOrder?: boolean;
 }
 
 interface Job {
@@ -59,7 +61,7 @@ export function magicRules(roots: readonly Rule[], plan: MagicPlan): Rule[] {
   const guards = new Map<PredicateSymbol, Map<Adornment, PredicateSymbol | undefined>>();
 
   const guardFor = ({ call: { predicate }, adornment: offered }: Demand): Job["guard"] => {
-    const rules = plan.rulesOf(predicate);
+    const rules = plan.rulesOf(predicate, offered);
     if (rules.length === 0) return undefined;
     const isWhole = plan.isWhole(predicate);
     const adornment = isWhole ? "" : offered;
@@ -98,6 +100,7 @@ function demandsOf(
 ): { guarded: Rule; conditions: Subgoal[]; demands: Demand[] } {
   const { args, ordered, stuck, later } = passingOf(rule, adornment, {
     modes: plan.modes,
+    keepsOrder: plan.keepsOrder,
     isRecursive: ({ predicate }) => plan.areEntwined(predicate, rule.head),
     isDeferred: (read) => !plan.mayRestOn(read),
   });

@@ -49,6 +49,8 @@ export function undefinedPredicates(program: Program): Diagnostic[] {
       use(signatureOf(atom), atom.place ?? statement.place);
     if (statement.kind === "show-signature" && statement.signature)
       use(statement.signature, statement.place);
+    if (statement.kind === "declaration" && statement.property === "retractable")
+      use(statement.signature, statement.place);
   }
   return [...warnings.values()];
 }

@@ -34,6 +34,9 @@ const DECLARATIONS = [
   "solve/1",
 ];
 
+/** What may follow a `#`, before a name and an arity. */
+export const KEYWORDS = ["transaction", "abducible", "retractable"] as const;
+
 export function isDeclaration(term: Term, defined: ReadonlySet<string>): boolean {
   return operandsOf(term, ",").every((each) => {
     const signature = each.kind === "function" ? `${each.name}/${each.args.length}` : "";
@@ -63,7 +66,7 @@ export function transactionsOf(statements: readonly Statement[]): Set<string> {
   );
 }
 
-/** The predicates that have a type or an update. They count as defined, even with no tuple. */
+/** The predicates that have a type or an update, or may be assumed. They count as defined, even with no tuple. */
 export function declaredPredicates(statements: readonly Statement[]): Signature[] {
   const typed = [...columnsOf(declarationsIn(statements))].map(([name, columns]) => {
     return { name, arity: columns.length, negated: false };
@@ -74,6 +77,9 @@ export function declaredPredicates(statements: readonly Statement[]): Signature[
   return [
     ...typed,
     ...statements.flatMap((each) => (isInput(each) ? each.signature : [])),
+    ...statements.flatMap((each) =>
+      each.kind === "declaration" && each.property === "abducible" ? each.signature : [],
+    ),
     ...goals.flatMap((goal) => (goal.kind === "update" ? signatureOf(goal.atom) : [])),
   ];
 }

@@ -1,5 +1,5 @@
 /** Writes datalog so that the reader gives the same tree again. */
-import { match } from "ts-pattern";
+import { match, P } from "ts-pattern";
 import { programError } from "../diagnostic.js";
 import { list } from "../prolog/shapes.js";
 import { ARGUMENT, atomText, writeTerm } from "../prolog/writer.js";
@@ -15,6 +15,7 @@ import type {
   Statement,
   Term,
 } from "../tree.js";
+import { KEYWORDS } from "./declarations.js";
 import { COMPARATORS, NOTATION } from "./notation.js";
 
 /** The priorities of the operators, as the reader has them. */
@@ -38,9 +39,12 @@ export function writeStatement(statement: Statement): string {
     .with({ kind: "rule" }, (rule) => `${write(rulePieces(rule))}.`)
     .with({ kind: "exception" }, ({ atom }) => `without ${writeAtom(atom)}.`)
     .with({ kind: "directive" }, ({ term }) => `:- ${writeValue(term, RULE - 1)}.`)
-    .with({ kind: "declaration", property: "transaction" }, ({ signature: { name, arity } }) => {
-      return `#transaction ${writeName(name)}/${arity}.`;
-    })
+    .with(
+      { kind: "declaration", property: P.union(...KEYWORDS) },
+      ({ property, signature: { name, arity } }) => {
+        return `#${property} ${writeName(name)}/${arity}.`;
+      },
+    )
     .otherwise(unwritable);
 }
 

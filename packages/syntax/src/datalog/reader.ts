@@ -11,7 +11,7 @@ import { is } from "../prolog/shapes.js";
 import { predicateOf, signatureText } from "../signature.js";
 import type { Source } from "../source.js";
 import type { Declaration, Goal, Relation, Statement, Term } from "../tree.js";
-import { isDeclaration } from "./declarations.js";
+import { isDeclaration, KEYWORDS } from "./declarations.js";
 import { argumentOf } from "./expressions.js";
 import { Facts } from "./facts.js";
 import { foreignStatement } from "./missing.js";
@@ -120,23 +120,23 @@ class Reader {
       return;
     }
 
-    const isTransaction = lexer.kind === "name" && lexer.text === "#";
-    if (isTransaction) skipKeyword(lexer);
+    const property = lexer.kind === "name" && lexer.text === "#" ? readKeyword(lexer) : undefined;
     const parser = new Parser(lexer, NOTATION);
     const term = parser.term();
     if (lexer.kind !== "stop") throw parser.unexpected("an operator or a full stop");
-    if (isTransaction) this.#declareTransaction(term);
+    if (property) this.#declare(property, term);
     else this.#take(term, facts, start, lexer.end);
   }
 
-  #declareTransaction(term: Term): void {
+  #declare(property: Keyword, term: Term): void {
     const [name, arity] = is(term, "/", 2) ? term.args : [];
     if (name?.kind !== "function" || name.args.length > 0 || arity.kind !== "integer") {
       throw programError("syntax", "expected a name and an arity, as in transfer/1", term.place);
     }
     const signature = { name: name.name, arity: Number(arity.value), negated: false };
-    this.#transactions.add(signatureText(signature));
-    this.#read.push({ kind: "declaration", property: "transaction", signature, place: term.place });
+    const named = property === "transaction" ? this.#transactions : this.#defined;
+    named.add(signatureText(signature));
+    this.#read.push({ kind: "declaration", property, signature, place: term.place });
   }
 
   #take(term: Term, facts: Facts, start: number, end: number): void {
@@ -161,14 +161,19 @@ class Reader {
   }
 }
 
-function skipKeyword(lexer: Lexer): void {
+type Keyword = (typeof KEYWORDS)[number];
+
+function readKeyword(lexer: Lexer): Keyword {
   const { place } = lexer;
   lexer.advance();
-  if (lexer.text !== "transaction") {
+  const keyword = KEYWORDS.find((each) => each === lexer.text);
+  if (!keyword) {
     const hint = "a comment starts with %, and #show or #const belong in a .lp file";
-    throw programError("syntax", "the only statement with # is #transaction", place, hint);
+    const message = "the only statements with # are #transaction, #abducible and #retractable";
+    throw programError("syntax", message, place, hint);
   }
   lexer.advance();
+  return keyword;
 }
 
 function statementOf(term: Term, vocabulary: Vocabulary): Statement {
