@@ -52,3 +52,8 @@ export function captured(pattern: RegExp): Reader {
 
 /** The value of `R` in the answer to a query. */
 export const binding: Reader = captured(/^R = (.*)$/m);
+
+/** The cost at each priority, from our JSON and from clingo's summary. */
+export const optimum: Reader = (output) => /"cost": ?\[([^\]]*)/.exec(output)?.[1] ?? "";
+export const peerOptimum: Reader = (output) =>
+  /^Optimization : (.*)$/m.exec(output)?.[1].trim().replaceAll(" ", ",") ?? "";

@@ -2,14 +2,17 @@ import { writeFileSync } from "node:fs";
 import { Dice } from "@nonmono/testkit";
 import { Command, InvalidArgumentError } from "commander";
 import { measure } from "./measure.js";
+import { outsideGroups } from "./outside.js";
 import { type GroupReport, machine, type Row, versions } from "./report.js";
 import { chart } from "./reports/chart.js";
 import { heading, table } from "./reports/tables.js";
+import type { Group } from "./workload.js";
 import { groups } from "./workloads/index.js";
 
 interface Flags {
   readonly only?: readonly string[];
   readonly without?: readonly string[];
+  readonly outside?: string;
   readonly seed: number;
   readonly scale: number;
   readonly rounds: number;
@@ -30,6 +33,7 @@ const command = new Command("bench")
   .description("Measure nonmono beside its peers.")
   .option("--only <names...>", "just these groups and workloads")
   .option("--without <contenders...>", "leave these out, such as swipl-wasm")
+  .option("--outside <folder>", "also the workloads that its manifest.json lists")
   .option("--seed <n>", "for the random workloads", positive, 1)
   .option("--scale <factor>", "multiplies the work, roughly", positive, 1)
   .option("--rounds <n>", "the runs of each contender", positive, 3)
@@ -42,7 +46,16 @@ const command = new Command("bench")
 const flags = command.opts<Flags>();
 const { only, without = [], seed, scale, rounds, timeout } = flags;
 
-const known = groups.flatMap(({ name, workloads }) => [name, ...Object.keys(workloads)]);
+function withOutside(folder: string | undefined): readonly Group[] {
+  try {
+    return folder === undefined ? groups : [...groups, ...outsideGroups(folder)];
+  } catch (error) {
+    return command.error(`error: ${error instanceof Error ? error.message : error}`);
+  }
+}
+
+const offered = withOutside(flags.outside);
+const known = offered.flatMap(({ name, workloads }) => [name, ...Object.keys(workloads)]);
 const unknown = only?.find((name) => !known.includes(name));
 if (unknown) command.error(`error: there is no group or workload ${unknown}; --help lists them`);
 // The default would end this process and leave the one that it is measuring.
@@ -52,7 +65,7 @@ const setting = { seed, scale, rounds, timeout, machine: machine(), versions: ve
 console.log(heading(setting));
 
 const measured: GroupReport[] = [];
-for (const { name, ratios, workloads } of groups) {
+for (const { name, ratios, workloads } of offered) {
   const rows: Row[] = [];
   for (const [workload, make] of Object.entries(workloads)) {
     if (only && !only.includes(name) && !only.includes(workload)) continue;

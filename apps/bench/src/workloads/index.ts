@@ -1,8 +1,14 @@
 import type { Group } from "../workload.js";
 import { argumentation } from "./arguments.js";
 import { datalog } from "./datalog.js";
+
 import { everydayProlog, tabling } from "./everyday-prolog.js";
+
+import { everydaySearch } from "./everyday-search.js";
+import { furtherSearch } from "./further-search.js";
+
 import { growth } from "./growth.js";
+import { heldOutSearch } from "./held-out-search.js";
 import { hypothetical, implications } from "./hypothetical.js";
 import { liveClosure, liveGame, livePolicy } from "./live.js";
 import { plugIn, plugInStages } from "./plug-in.js";
@@ -16,6 +22,9 @@ export const groups: readonly Group[] = [
   datalog,
   wellFounded,
   stable,
+  everydaySearch,
+  furtherSearch,
+  heldOutSearch,
   sessions,
   schedules,
   prolog,

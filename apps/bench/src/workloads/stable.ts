@@ -1,40 +1,13 @@
-/** Search problems. The answer is the number of models found, or the optimal cost. */
-import { captured, clingo, clingoWasm, nonmono } from "../contenders.js";
-import { type Group, lines, scaled, stepped, upTo, type Workload } from "../workload.js";
+/** The classic search problems. */
+import { type Group, lines, scaled, stepped, upTo } from "../workload.js";
+import { searches } from "./search.js";
 
-const FILE = "program.lp";
-
-/** Up to `models` models, or all of them for 0. */
-function counted(models: number, text: string): Workload {
-  const theirs = captured(/^Models\s*: (\d+)/m);
-  const flags = ["-n", `${models}`, "--quiet"];
-  return {
-    files: { [FILE]: text },
-    entries: {
-      nonmono: nonmono(["solve", FILE, ...flags, "--json"], captured(/"count": ?(\d+)/)),
-      clingo: clingo([FILE, ...flags], theirs),
-      "clingo-wasm": clingoWasm(FILE, models, ["--quiet=2"], theirs),
-    },
-  };
-}
-
-function optimised(text: string): Workload {
-  const theirs = captured(/^Optimization : (\d+)/m);
-  const flags = ["-n", "1", "--quiet", "--json"];
-  return {
-    files: { [FILE]: text },
-    entries: {
-      nonmono: nonmono(["solve", FILE, ...flags], captured(/"cost": ?\[\s*(\d+)/)),
-      clingo: clingo([FILE, "-n", "0", "--quiet"], theirs),
-      "clingo-wasm": clingoWasm(FILE, 0, ["--quiet=2"], theirs),
-    },
-  };
-}
+const { counted, optimised } = searches({ hasWasm: true });
 
 export const stable: Group = {
   name: "stable",
   ratios: [
-    { of: "nonmono", over: "clingo", target: 1.7 },
+    { of: "nonmono", over: "clingo", target: 1.2 },
     { of: "clingo-wasm", over: "clingo" },
   ],
   workloads: {
