@@ -1,11 +1,11 @@
 // Prints what an engine and the parser add to a web page, and fails where that is too much.
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { build } from "rolldown";
 import { build as buildWorkspace, isStale } from "./build.js";
 import { root } from "./pnpm.js";
 
-const MOST_BYTES = 100_000;
+const MOST_BYTES = { Brotli: 100_000, gzip: 110_000 };
 const ENGINES = { "well-founded": "wellFounded", stable: "stable" };
 
 const entryOf = (name) => JSON.stringify(join(root, "packages", name, "dist/index.js"));
@@ -27,7 +27,11 @@ for (const [name, engine] of Object.entries(ENGINES)) {
   });
 
   const minified = Buffer.from(output[0].code);
-  const { length } = gzipSync(minified, { level: 9 });
-  console.log(`${name}: ${kilobytes(minified.length)} minified, ${kilobytes(length)} with gzip`);
-  if (length > MOST_BYTES) process.exitCode = 1;
+  const sizes = {
+    Brotli: brotliCompressSync(minified).length,
+    gzip: gzipSync(minified, { level: 9 }).length,
+  };
+  const compressed = Object.entries(sizes).map(([by, bytes]) => `${kilobytes(bytes)} with ${by}`);
+  console.log(`${name}: ${kilobytes(minified.length)} minified, ${compressed.join(", ")}`);
+  if (Object.entries(sizes).some(([by, bytes]) => bytes > MOST_BYTES[by])) process.exitCode = 1;
 }

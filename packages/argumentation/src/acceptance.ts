@@ -43,7 +43,8 @@ export function* witnessFor(
   let merits = isMonotone ? reasoner.members.map(encoding.accepts) : undefined;
   if (!merits) {
     merits = yield* meritsOf(encoding, maximal, bearingOn(claim, reasoner, maximal), meter);
-    const search = maximalModels(solver, merits, { filter, projection: undefined }, meter);
+    const level = maximal === "range" ? 0 : 1;
+    const search = maximalModels(solver, merits, { filter, projection: undefined, level }, meter);
     if (!(yield* hasItem(search))) return undefined;
   }
 

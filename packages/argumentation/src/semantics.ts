@@ -1,7 +1,9 @@
 /** The extensions under each semantics. */
+
 import { consequencesAmong } from "@nonmono/completion/internal";
 import type { Meter, Search, Task } from "@nonmono/core";
-import { type Assignment, type Literal, negate } from "@nonmono/sat";
+import { ALWAYS, type Assignment, type Literal, negate } from "@nonmono/sat";
+import { maximalModels } from "@nonmono/stable/internal";
 import type { ExtensionSemantics } from "./framework.js";
 import type { Base, Encoding, Members, Reasoner } from "./reasoner.js";
 
@@ -56,17 +58,25 @@ export function* modelsOf(
   const merits = maximal ? yield* meritsOf(encoding, maximal, members, meter) : [];
   if (merits.length === 0) return yield* solver.enumerating();
 
+  // To decide what is in a range says little about the set, so that is left to the search.
+  if (maximal === "range")
+    return yield* maximalModels(
+      solver,
+      merits,
+      { filter: ALWAYS, projection: undefined, level: 0 },
+      meter,
+    );
+
   // With the merits decided first, and true, one is false only where the true ones force it. So
   // each model is maximal as found. It is then ruled out with its subsets, which spares the rest.
   for (const merit of merits) solver.guide(merit, { level: 1, sign: 1 });
   for (let count = 1; yield* solver.solving(); count++) {
     const missing = merits.filter((merit) => !solver.isTrue(merit));
-    if (maximal === "members") yield solver;
-    else yield* solver.enumerating({ assumptions: merits.filter((merit) => solver.isTrue(merit)) });
+    yield solver;
     solver.addClause(missing);
     if (meter.tick(merits.length)) yield;
 
-    if (maximal === "members" && count === mostBlocked(members) && encoding.keepPreferred) {
+    if (count === mostBlocked(members) && encoding.keepPreferred) {
       yield* encoding.keepPreferred();
       for (const merit of merits) solver.guide(merit, { level: 0 });
       return yield* solver.enumerating();

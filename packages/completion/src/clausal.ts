@@ -8,11 +8,12 @@
 
 import { Grouping } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import type { GroundProgram, Weighting } from "@nonmono/ground/internal";
+import type { GroundProgram } from "@nonmono/ground/internal";
 import { type Literal, NEVER, negate, Solver } from "@nonmono/sat";
 import { Conjunctions } from "./conjunctions.js";
 import { atomLiterals, definingRules } from "./definitions.js";
 import { Encoding } from "./encoding.js";
+import { defineWeightBodies, type WeightBody } from "./weight-bodies.js";
 
 /** In a longer disjunction the supports share their parts, or their size would be quadratic. */
 const SHORT_HEAD = 8;
@@ -44,12 +45,15 @@ export class ClausalCompletion extends Encoding<Solver> {
   readonly bodies: Int32Array;
   /** By the cell of an atom in a head: the literal that says that this rule supports it. */
   readonly supports: Int32Array;
-  readonly #weighted: { readonly rule: number; readonly weighting: Weighting }[] = [];
+  /** By atom: the body of its latest normal rule. */
+  readonly #latestBodies: Int32Array;
+  readonly #weighted: WeightBody[] = [];
 
   constructor(program: GroundProgram, solver: Solver, literals: Int32Array) {
     super(program, solver, literals);
     this.conjunctions = new Conjunctions(solver);
     this.bodies = new Int32Array(program.rules.count);
+    this.#latestBodies = new Int32Array(program.atomCount + 1).fill(NEVER);
     this.supports = new Int32Array(program.rules.headStart(program.rules.count));
   }
 
@@ -74,10 +78,7 @@ export class ClausalCompletion extends Encoding<Solver> {
     }
     // Most weight bodies are settled by a constraint, and then half of their definition falls away.
     yield* this.solver.propagating();
-    for (const { rule, weighting } of this.#weighted) {
-      this.#defineWeightBody(rule, weighting);
-      if (meter.tick(8 * weighting.weights.length)) yield;
-    }
+    yield* defineWeightBodies(this.#weighted.splice(0), this.solver, meter);
   }
 
   /**
@@ -125,6 +126,7 @@ export class ClausalCompletion extends Encoding<Solver> {
     clause.push(negate(body));
     this.solver.addClause(clause);
     if (end > start + 1) this.#shift(rule);
+    else this.#latestBodies[cells[start]] = body;
   }
 
   #addConstraint(rule: number): void {
@@ -142,24 +144,10 @@ export class ClausalCompletion extends Encoding<Solver> {
   #bodyOf(rule: number, name: Literal | undefined): Literal {
     const weighting = this.program.rules.weighting(rule);
     if (!weighting) return this.conjunctions.of(this.#bodyLiterals(rule), name);
-    this.#weighted.push({ rule, weighting });
-    return name ?? this.solver.addVariable(true);
-  }
-
-  #defineWeightBody(rule: number, { bound, weights }: Weighting): void {
-    const { solver } = this;
-    const body = this.bodies[rule];
-    const literals = this.#bodyLiterals(rule);
-    if (!solver.isFalse(body))
-      solver.addWeightConstraint({ literals, weights, bound, condition: body });
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    if (solver.isTrue(body)) return;
-    solver.addWeightConstraint({
-      literals: literals.map(negate),
-      weights,
-      bound: total - bound + 1,
-      condition: negate(body),
-    });
+    const literal = name ?? this.solver.addVariable(true);
+    const { bound, weights } = weighting;
+    this.#weighted.push({ literal, literals: this.#bodyLiterals(rule), weights, bound });
+    return literal;
   }
 
   /** A disjunction supports an atom where the other atoms of its head are false. */
@@ -168,9 +156,13 @@ export class ClausalCompletion extends Encoding<Solver> {
     const atoms = [...new Set(rules.head(rule))];
     const absent = atoms.map((atom) => this.literalOf(-atom));
     const body = this.bodies[rule];
+    // Saturation writes `a :- c. a | b :- c.` That never supports `b`, which propagation cannot see.
+    const saturated = atoms.find((atom) => this.#latestBodies[atom] === body);
     const supports =
       atoms.length <= SHORT_HEAD
-        ? atoms.map((_, index) => this.conjunctions.of(absent.with(index, body)))
+        ? atoms.map((atom, index) =>
+            (saturated ?? atom) === atom ? this.conjunctions.of(absent.with(index, body)) : NEVER,
+          )
         : this.#chainedSupports(body, absent);
     const supportOf = new Map(atoms.map((atom, index) => [atom, supports[index]]));
     for (let at = rules.headStart(rule); at < rules.bodyStart(rule); at++) {

@@ -9,8 +9,15 @@ import {
 import { ALWAYS, NEVER } from "./atoms.js";
 import type { Writer } from "./writer.js";
 
-/** For each quantifier, what gives the literal of the instance that has just passed. */
-export type Verdicts = Map<Quantifier, () => number>;
+/** An instance of a quantifier. It is written only if one of these is called. */
+export interface Verdict {
+  literal(): number;
+  /** Writes the constraint that it and the body do not both hold. */
+  deny(body: readonly number[]): void;
+}
+
+/** For each quantifier, the instance that has just passed. */
+export type Verdicts = Map<Quantifier, Verdict>;
 
 /** Reads off a frame what is still open of a conjunction that a join has solved. */
 export class Evidence {
@@ -61,7 +68,7 @@ export class Evidence {
   #literalOf(premise: Match | Negation | Quantifier): number {
     const { atoms } = this.#writer;
     if (premise.kind === "match") return atoms.at(premise.predicate, this.#frame[premise.row]);
-    if (premise.kind !== "negation") return this.#verdicts?.get(premise)?.() ?? NEVER;
+    if (premise.kind !== "negation") return this.#verdicts?.get(premise)?.literal() ?? NEVER;
     const isKnown = premise.isComplete && !atoms.isKept(premise.predicate);
     const atom = isKnown ? atoms.find(premise, this.#frame) : atoms.mention(premise, this.#frame);
     return premise.isDouble ? this.#writer.not(-atom) : -atom;

@@ -1,9 +1,10 @@
 import type { Run, Task } from "@nonmono/core";
 import { universeOf } from "@nonmono/fixpoint/internal";
-import type { Program, Term } from "@nonmono/syntax";
+import type { Program, Statement, Term } from "@nonmono/syntax";
 import { packedOf, rewriteStatement, subterms, termsOf } from "@nonmono/syntax/internal";
 import { assemble, fixExternals, idleProjections } from "./assemble.js";
 import { NEVER } from "./atoms.js";
+import { isGroundConstraint, writeGroundConstraints } from "./ground-constraints.js";
 import type { GroundProgram } from "./ground-program.js";
 import { Grounder } from "./grounder.js";
 import type { Mode } from "./grounding.js";
@@ -20,7 +21,13 @@ export function* groundProgram(
     terms: () => activeTerms(program, run),
   });
   const { statements, tables } = packedOf(program);
-  yield* grounder.ground(statements, tables);
+  const constraints = mode === "derivable" ? statements.filter(isGroundConstraint) : [];
+  const written = new Set<Statement>(constraints);
+  yield* grounder.ground(
+    statements.filter((statement) => !written.has(statement)),
+    tables,
+  );
+  yield* writeGroundConstraints(constraints, grounder);
   for (const warning of idleProjections(grounder, program)) run.report(warning);
   const assembled = assemble(grounder, program);
   fixExternals(grounder);

@@ -20,6 +20,7 @@ import {
   Joiner,
   type Predicate,
   type Premise,
+  type Quantifier,
   type Stratum,
   saturate,
   schedule,
@@ -78,7 +79,9 @@ export class Grounder implements Grounding {
     for (const table of tables) yield* database.load(table, meter);
     const { propagators } = this.#run.options;
     const plain = lowerTheoryAtoms(statements, propagators, this.context, this.occurrences);
-    const clauses = yield* compile(plain, database, meter);
+    // Only asp can hide the auxiliary atoms where the ground program is printed.
+    const isProjecting = this.mode === "derivable" && database.store.dialect === "asp";
+    const clauses = yield* compile(plain, database, meter, isProjecting);
     yield* fillDomain(this.#universes.constants, this.context);
     for (const predicate of this.#unsettled(clauses)) yield* this.#keep(predicate);
     for (const stratum of schedule(clauses, database.store)) yield* this.#groundStratum(stratum);
@@ -177,10 +180,15 @@ export class Grounder implements Grounding {
     const { premises, epilogue, conclusion } = clause;
     const reader = new PossibleReader(this);
     const joiner = new Joiner(clause, this.context, reader);
-    const subject = "atom" in conclusion ? conclusion.atom : undefined;
+    const denied = this.mode === "derivable" ? deniedAggregate(clause) : undefined;
+    const subject = "atom" in conclusion ? conclusion.atom : denied;
     const conditions = isRange(clause) ? [] : premises.filter((premise) => premise !== subject);
     const body = new Evidence(conditions, joiner.frame, this.writer, reader.verdicts);
     const derivation = { joiner, premises, epilogue, instances: () => body.count };
+    if (denied) {
+      const write = (): void => reader.verdicts.get(denied)?.deny(body.literals);
+      return { ...derivation, conclusion: conclude(() => body.gather() && write()) };
+    }
     if (conclusion.kind === "head")
       return { ...derivation, conclusion: headStep(conclusion, body, joiner, this.writer) };
     const collect = this.directives.collectorFor(conclusion, clause, joiner.frame);
@@ -191,6 +199,12 @@ export class Grounder implements Grounding {
 /** Each instance of such a clause that may apply makes a fact. */
 function isRange(clause: Clause): boolean {
   return headsOf(clause).some(({ predicate }) => predicate.signature.name.startsWith(RANGE));
+}
+
+/** The last aggregate of a constraint. */
+function deniedAggregate(clause: Clause): Quantifier | undefined {
+  if (clause.conclusion.kind !== "head" || headsOf(clause).length > 0) return undefined;
+  return clause.premises.findLast((premise) => premise.kind === "aggregation");
 }
 
 function isLooping(clause: Clause): boolean {

@@ -29,7 +29,7 @@ export class Writer {
     choice: boolean = false,
     weighting?: Weighting,
   ): void {
-    this.#meter.grow();
+    this.#meter.grow(weighting ? 1 + (body.length >> 2) : 1);
     this.rules.add(head, body, choice, weighting);
     for (const atom of head) {
       this.atoms.addSupport(atom, 1);
@@ -93,7 +93,6 @@ export class Writer {
     if (bound <= least && literals.length <= SHORT) return this.or(literals);
     if (bound > weights.reduce((a, b) => a + b) - least) return this.and(literals);
     const atom = this.atoms.auxiliary();
-    this.#meter.grow(literals.length >> 2);
     this.rule([atom], literals, false, { bound, weights });
     return atom;
   }

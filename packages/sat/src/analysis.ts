@@ -2,10 +2,11 @@
  * Learns from a conflict: resolves it with reasons until one literal of the last level is left (the
  * first unique implication point), then drops each literal that the others imply.
  */
+
 import { IntList } from "@nonmono/base/internal";
+import type { Activities } from "./activities.js";
 import { copied } from "./arrays.js";
 import type { Literal } from "./literal.js";
-import type { Order } from "./order.js";
 import type { Reasons } from "./reasons.js";
 import { type Trail, UNCAUSED } from "./trail.js";
 
@@ -22,7 +23,7 @@ export class Analysis {
   glue: number = 0;
   readonly #trail: Trail;
   readonly #reasons: Reasons;
-  readonly #order: Order;
+  readonly #activities: Activities;
   #marks: Uint8Array = new Uint8Array(0);
   readonly #marked = new IntList();
   /** By level: how many literals of the learnt clause it has. */
@@ -32,10 +33,10 @@ export class Analysis {
   /** The learnt clause covers all levels up to this one. */
   #given = 0;
 
-  constructor(trail: Trail, reasons: Reasons, order: Order) {
+  constructor(trail: Trail, reasons: Reasons, activities: Activities) {
     this.#trail = trail;
     this.#reasons = reasons;
-    this.#order = order;
+    this.#activities = activities;
   }
 
   reserve(variables: number): void {
@@ -56,12 +57,14 @@ export class Analysis {
     return this.#assertionLevel();
   }
 
-  /** The given false assumption, and the assumptions on the trail that make it false. */
-  coreOf(assumption: Literal): Literal[] {
+  /** The assumptions on the trail that make all these literals false. */
+  coreOf(falsified: Iterable<Literal>): Literal[] {
     const trail = this.#trail;
     const reasons = this.#reasons;
-    const core = [assumption];
-    this.#mark(assumption >> 1, COVERED);
+    const core: Literal[] = [];
+    for (const literal of falsified) {
+      if (this.#marks[literal >> 1] === UNSEEN) this.#mark(literal >> 1, COVERED);
+    }
     for (let next = 0; next < this.#marked.length; next++) {
       const variable = this.#marked.items[next];
       if (trail.levels[variable] === 0) continue;
@@ -99,7 +102,7 @@ export class Analysis {
         const variable = cells[at] >> 1;
         if (marks[variable] !== UNSEEN || levels[variable] === 0) continue;
         this.#mark(variable, COVERED);
-        this.#order.bump(variable);
+        this.#activities.bump(variable);
         if (levels[variable] === level) unresolved++;
         else learnt.push(cells[at]);
       }

@@ -8,7 +8,7 @@
  */
 import { IntList } from "@nonmono/base/internal";
 import { type Literal, NEVER } from "./literal.js";
-import { PairLists } from "./pair-lists.js";
+import { LiteralLists } from "./literal-lists.js";
 import { BY_CLAUSE, BY_LITERAL, FALSE, OPEN, TRUE, type Trail, UNCAUSED } from "./trail.js";
 
 // A clause in the arena is a header and then its literals.
@@ -31,10 +31,12 @@ export class Clauses {
   /** The trail before this position has been propagated. */
   head: number = 0;
   readonly #trail: Trail;
-  /** For each literal, what follows when it is false, with the cause to record. */
-  readonly #binaries = new PairLists();
+  /** For each literal, what follows when it is false. */
+  readonly #binaries = new LiteralLists();
   /** For each literal, the clauses that watch it, each with a blocker. */
-  readonly #watches = new PairLists();
+  readonly #watches = new LiteralLists();
+  /** How many binary clauses have come since the repeats were last dropped. */
+  #newBinaries = 0;
 
   constructor(trail: Trail) {
     this.#trail = trail;
@@ -83,6 +85,22 @@ export class Clauses {
       const falsified = trail.literals[this.head++] ^ 1;
       if (!this.#propagateBinaries(falsified) || !this.#propagateWatches(falsified)) return;
     }
+  }
+
+  /** How many binary clauses have the literal. */
+  binariesWith(literal: Literal): number {
+    return this.#binaries.lengthOf(literal);
+  }
+
+  /** A symmetric rule gives each of its clauses twice. Does nothing unless many are new. */
+  dropRepeatedBinaries(): void {
+    const { variableCount } = this.#trail;
+    if (this.#newBinaries < variableCount) return;
+    const lastSeenIn = new Int32Array(2 * variableCount);
+    for (let literal = NEVER + 1; literal < lastSeenIn.length; literal++) {
+      this.#binaries.dropRepeats(literal, lastSeenIn);
+    }
+    this.#newBinaries = 0;
   }
 
   isCause(clause: number): boolean {
@@ -142,18 +160,18 @@ export class Clauses {
   }
 
   #addBinary(first: Literal, second: Literal): number {
-    const cause = (second << 2) | BY_LITERAL;
-    this.#binaries.push(first, second, (first << 2) | BY_LITERAL);
-    this.#binaries.push(second, first, cause);
-    return cause;
+    this.#binaries.push(first, second);
+    this.#binaries.push(second, first);
+    this.#newBinaries++;
+    return (second << 2) | BY_LITERAL;
   }
 
   #attach(clause: number): void {
     const cells = this.arena.items;
     cells[clause + CURSOR] = 2;
     if (cells[clause + GLUE] !== PERMANENT) this.learntCount++;
-    this.#watches.push(cells[clause + HEADER], clause, cells[clause + HEADER + 1]);
-    this.#watches.push(cells[clause + HEADER + 1], clause, cells[clause + HEADER]);
+    this.#watches.pushPair(cells[clause + HEADER], clause, cells[clause + HEADER + 1]);
+    this.#watches.pushPair(cells[clause + HEADER + 1], clause, cells[clause + HEADER]);
   }
 
   /** Swaps the best watch from `slot` on into it: a literal that is not false, or else the latest. */
@@ -180,11 +198,11 @@ export class Clauses {
     const { pool, bounds } = this.#binaries;
     const start = bounds[falsified << 2];
     const end = bounds[(falsified << 2) + 1];
-    trail.work += 1 + ((end - start) >> 3);
-    for (let at = start; at < end; at += 2) {
+    trail.work += 1 + ((end - start) >> 2);
+    for (let at = start; at < end; at++) {
       const implied = pool[at];
       const value = values[implied];
-      if (value === OPEN) trail.assign(implied, pool[at + 1]);
+      if (value === OPEN) trail.assign(implied, (falsified << 2) | BY_LITERAL);
       else if (value === FALSE) {
         trail.fail().push(implied);
         trail.conflict.push(falsified);
@@ -236,7 +254,7 @@ export class Clauses {
           cells[first + 1] = replacement;
           cells[at] = falsified;
           cells[clause + CURSOR] = at - first;
-          watches.push(replacement, clause, other);
+          watches.pushPair(replacement, clause, other);
           pool = watches.pool;
           continue;
         }

@@ -1,7 +1,6 @@
 /** Simplifies a weight constraint, and takes out of it what clauses say as well. */
 import { ALWAYS, type Literal, negate } from "./literal.js";
 import type { Assignment } from "./propagator.js";
-import type { WeightedLiteral } from "./weight-constraints.js";
 
 /** The weights of the true literals add up to the bound or more. */
 export interface WeightConstraint {
@@ -13,62 +12,93 @@ export interface WeightConstraint {
   readonly condition?: Literal;
 }
 
-export interface NormalForm {
+/** Open literals of distinct variables, the heaviest first. */
+interface Terms {
+  readonly literals: Literal[];
+  readonly weights: number[];
+}
+
+/** No term is heavier than the slack. There may be none. */
+export interface NormalForm extends Terms {
   readonly clauses: readonly (readonly Literal[])[];
-  /** Open literals of distinct variables, none heavier than the slack. There may be none. */
-  readonly terms: readonly WeightedLiteral[];
   readonly slack: number;
 }
 
-export function normalForm(constraint: WeightConstraint, facts: Assignment): NormalForm {
+/** `places` has a zero for each variable, and has so again afterwards. */
+export function normalForm(
+  constraint: WeightConstraint,
+  facts: Assignment,
+  places: Int32Array,
+): NormalForm {
   const { condition = ALWAYS } = constraint;
   const waiver = negate(condition);
-  const merged = merge(constraint, facts);
+  const merged = merge(constraint, facts, places);
   if (merged.bound <= 0 || facts.isFalse(condition)) return onlyClauses([]);
-  const slack = weightOf(merged.terms) - merged.bound;
+  const { literals, weights } = heaviestFirst(merged);
+  const slack = weights.reduce((sum, weight) => sum + weight, 0) - merged.bound;
   if (slack < 0) return onlyClauses([[waiver]]);
 
-  const needed = merged.terms.filter(({ weight }) => weight > slack);
-  const clauses = needed.map(({ literal }) => [waiver, literal]);
-  const bound = merged.bound - weightOf(needed);
-  if (bound <= 0) return onlyClauses(clauses);
-
-  const terms = merged.terms.filter(({ weight }) => weight <= slack);
-  if (terms.every(({ weight }) => weight >= bound)) {
-    return onlyClauses([...clauses, [waiver, ...terms.map(({ literal }) => literal)]]);
+  const clauses: Literal[][] = [];
+  let { bound } = merged;
+  for (let index = 0; index < weights.length && weights[index] > slack; index++) {
+    clauses.push([waiver, literals[index]]);
+    bound -= weights[index];
   }
-  if (facts.isTrue(condition)) return { clauses, terms, slack };
-  return { clauses, terms: [...terms, { literal: waiver, weight: bound }], slack: slack + bound };
+  if (bound <= 0) return onlyClauses(clauses);
+  literals.splice(0, clauses.length);
+  weights.splice(0, clauses.length);
+
+  if (weights[weights.length - 1] >= bound) return onlyClauses([...clauses, [waiver, ...literals]]);
+  if (facts.isTrue(condition)) return { clauses, literals, weights, slack };
+  // Weight beyond the bound counts for nothing, which also keeps the waiver the heaviest.
+  const capped = weights.map((weight) => Math.min(weight, bound));
+  const total = capped.reduce((sum, weight) => sum + weight, 0);
+  return { clauses, literals: [waiver, ...literals], weights: [bound, ...capped], slack: total };
 }
 
 function onlyClauses(clauses: NormalForm["clauses"]): NormalForm {
-  return { clauses, terms: [], slack: 0 };
+  return { clauses, literals: [], weights: [], slack: 0 };
 }
 
-function weightOf(terms: readonly WeightedLiteral[]): number {
-  return terms.reduce((sum, { weight }) => sum + weight, 0);
+/** Also drops the terms with no weight. */
+function heaviestFirst({ literals, weights }: Terms): Terms {
+  if (weights.every((weight) => weight === weights[0] && weight > 0)) return { literals, weights };
+  const order = [...weights.keys()]
+    .filter((index) => weights[index] > 0)
+    .sort((a, b) => weights[b] - weights[a]);
+  return {
+    literals: order.map((index) => literals[index]),
+    weights: order.map((index) => weights[index]),
+  };
 }
 
 /** One term for each variable that the facts and the condition leave open. */
 function merge(
-  { literals, weights, bound, condition = ALWAYS }: WeightConstraint,
+  given: WeightConstraint,
   facts: Assignment,
-): { terms: WeightedLiteral[]; bound: number } {
-  const weightByLiteral = new Map<Literal, number>();
+  places: Int32Array,
+): Terms & { bound: number } {
+  const { condition = ALWAYS } = given;
+  const literals: Literal[] = [];
+  const weights: number[] = [];
   let certain = 0;
-  for (let index = 0; index < literals.length; index++) {
-    const literal = literals[index];
-    const weight = weights ? weights[index] : 1;
+  for (let index = 0; index < given.literals.length; index++) {
+    const literal = given.literals[index];
+    const weight = given.weights ? given.weights[index] : 1;
+    const place = places[literal >> 1] - 1;
     if (facts.isTrue(literal) || literal === condition) certain += weight;
-    else if (!facts.isFalse(literal) && literal !== negate(condition)) {
-      weightByLiteral.set(literal, (weightByLiteral.get(literal) ?? 0) + weight);
+    else if (facts.isFalse(literal) || literal === negate(condition)) continue;
+    else if (place < 0) {
+      places[literal >> 1] = literals.push(literal);
+      weights.push(weight);
+    } else if (literals[place] === literal) weights[place] += weight;
+    else {
+      // One of the two is true in any case.
+      certain += Math.min(weight, weights[place]);
+      if (weight > weights[place]) literals[place] = literal;
+      weights[place] = Math.abs(weights[place] - weight);
     }
   }
-  const terms: WeightedLiteral[] = [];
-  weightByLiteral.forEach((weight, literal) => {
-    const either = Math.min(weight, weightByLiteral.get(negate(literal)) ?? 0);
-    if (literal < negate(literal)) certain += either;
-    if (weight > either) terms.push({ literal, weight: weight - either });
-  });
-  return { terms, bound: bound - certain };
+  for (const literal of literals) places[literal >> 1] = 0;
+  return { literals, weights, bound: given.bound - certain };
 }

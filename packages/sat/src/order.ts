@@ -1,16 +1,19 @@
 /**
- * Chooses decisions: the open variable most active in recent conflicts (VSIDS), with the value that
- * it had last. The heap holds every open variable, and some assigned ones.
+ * Chooses decisions: the open variable most active in recent conflicts, or else the next in a fixed
+ * queue. In a large problem few variables ever meet a conflict, and the queue spares the others the
+ * upkeep of a heap.
  */
+import { Activities } from "./activities.js";
 import { copied } from "./arrays.js";
 import type { Literal } from "./literal.js";
+import { Phases } from "./phases.js";
 import { OPEN, type Trail } from "./trail.js";
 
 /** Steers the search, and never changes its models. What is left out stays as it was. */
 export interface Guidance {
   /** Variables of a higher level are decided first. All start at 0. */
   readonly level?: number;
-  /** Positive to try the literal first, negative to try its negation, 0 for its last value. */
+  /** Positive to try the literal first, negative to try its negation, 0 to leave it to the search. */
   readonly sign?: number;
   /** Scales the activity that the variable gains in a conflict. All start at 1. */
   readonly factor?: number;
@@ -18,144 +21,103 @@ export interface Guidance {
   readonly boost?: number;
 }
 
-const DECAY = 0.95;
-const RESCALE_AT = 1e100;
-const ABSENT = -1;
-// The bits of a phase.
-const NEGATIVE = 1;
-const FIXED = 2;
+/** How much more the product of a variable's two counts weighs than their sum. */
+const BALANCE = 1024;
+/** Keeps a score times the number of variables exact. */
+const MOST_SCORE = 2 ** 24;
 
 export class Order {
+  readonly activities: Activities = new Activities();
+  readonly phases: Phases;
   readonly #trail: Trail;
-  #heap: Int32Array = new Int32Array(0);
-  #size = 0;
-  #slots: Int32Array = new Int32Array(0);
-  #activities: Float64Array = new Float64Array(0);
-  #phases: Uint8Array = new Uint8Array(0);
-  // Both are absent until some variable is guided.
-  #levels: Float64Array | undefined;
-  #factors: Float64Array | undefined;
-  #increment = 1;
+  #queue: Int32Array = new Int32Array(0);
+  /** By variable: where it stands in the queue. */
+  #ranks: Int32Array = new Int32Array(0);
+  #queued = 0;
+  /** Each variable before this place in the queue is assigned or stirred. */
+  #cursor = 0;
 
   constructor(trail: Trail) {
     this.#trail = trail;
+    this.phases = new Phases(trail);
   }
 
   reserve(variables: number): void {
-    this.#heap = copied(this.#heap, new Int32Array(variables));
-    this.#slots = copied(this.#slots, new Int32Array(variables).fill(ABSENT));
-    this.#activities = copied(this.#activities, new Float64Array(variables));
-    this.#phases = copied(this.#phases, new Uint8Array(variables));
-    this.#levels &&= copied(this.#levels, new Float64Array(variables));
-    this.#factors &&= copied(this.#factors, new Float64Array(variables).fill(1));
+    this.activities.reserve(variables);
+    this.phases.reserve(variables);
+    this.#queue = copied(this.#queue, new Int32Array(variables));
+    this.#ranks = copied(this.#ranks, new Int32Array(variables));
   }
 
-  /** Adds a variable, by the literal to try first. */
-  add(literal: Literal): void {
-    this.#phases[literal >> 1] = literal & NEGATIVE;
-    this.#rise(literal >> 1, this.#size++);
+  /**
+   * Appends the new variables to the queue. Those that imply much with either value come first,
+   * as they are the likeliest to be the choices of the problem and not their consequences.
+   */
+  enqueue(occurrences: (literal: Literal) => number): void {
+    const start = this.#queued;
+    const count = this.#trail.variableCount - start;
+    if (count === 0) return;
+    const keys = new Float64Array(count);
+    for (let index = 0; index < count; index++) {
+      const literal = (start + index) << 1;
+      const [positive, negative] = [occurrences(literal), occurrences(literal ^ 1)];
+      const score = Math.min(MOST_SCORE, BALANCE * positive * negative + positive + negative);
+      keys[index] = (MOST_SCORE - score) * count + index;
+    }
+    keys.sort();
+    for (let index = 0; index < count; index++) {
+      const variable = start + (keys[index] % count);
+      this.#queue[start + index] = variable;
+      this.#ranks[variable] = start + index;
+    }
+    this.#queued += count;
   }
 
   guide(literal: Literal, { level, sign, factor, boost }: Guidance): void {
     const variable = literal >> 1;
-    const capacity = this.#heap.length;
-    if (sign === 0) this.#phases[variable] &= NEGATIVE;
-    else if (sign) this.#phases[variable] = FIXED | ((sign > 0 ? literal : literal ^ 1) & NEGATIVE);
-    if (factor !== undefined) {
-      this.#factors ??= new Float64Array(capacity).fill(1);
-      this.#factors[variable] = factor;
-    }
-    if (level !== undefined) {
-      this.#levels ??= new Float64Array(capacity);
-      this.#levels[variable] = level;
-    }
-    this.#activities[variable] += (boost ?? 0) * this.#increment;
-    if (this.#slots[variable] === ABSENT) return;
-    this.#rise(variable, this.#slots[variable]);
-    this.#sink(variable, this.#slots[variable]);
-  }
-
-  bump(variable: number): void {
-    const factor = this.#factors === undefined ? 1 : this.#factors[variable];
-    this.#activities[variable] += factor * this.#increment;
-    const slot = this.#slots[variable];
-    if (slot === ABSENT) return;
-    if (factor > 0) this.#rise(variable, slot);
-    else this.#sink(variable, slot);
-  }
-
-  /** Makes all bumps so far count for less than those to come. */
-  decay(): void {
-    this.#increment /= DECAY;
-    if (this.#increment < RESCALE_AT) return;
-    for (let variable = 0; variable < this.#trail.variableCount; variable++) {
-      this.#activities[variable] /= RESCALE_AT;
-    }
-    this.#increment /= RESCALE_AT;
+    if (sign === 0) this.phases.release(variable);
+    else if (sign) this.phases.fix(sign > 0 ? literal : literal ^ 1);
+    if (factor !== undefined) this.activities.setFactor(variable, factor);
+    if (level !== undefined) this.activities.setLevel(variable, level);
+    if (boost) this.activities.boost(variable, boost);
   }
 
   /** Takes back the variables that cutting the trail to `size` is about to open. */
   undo(size: number): void {
-    const { literals } = this.#trail;
-    const phases = this.#phases;
-    const slots = this.#slots;
-    for (let position = this.#trail.size - 1; position >= size; position--) {
+    const trail = this.#trail;
+    const { literals } = trail;
+    const { activities } = this;
+    const ranks = this.#ranks;
+    let cursor = this.#cursor;
+    for (let position = trail.size - 1; position >= size; position--) {
       const variable = literals[position] >> 1;
-      if (phases[variable] < FIXED) phases[variable] = literals[position] & NEGATIVE;
-      if (slots[variable] === ABSENT) this.#rise(variable, this.#size++);
+      if (!activities.restore(variable) && ranks[variable] < cursor) cursor = ranks[variable];
     }
+    this.#cursor = cursor;
+    this.phases.undo(size);
   }
 
   /** Needs an open variable. */
   pick(): Literal {
     const { values } = this.#trail;
-    const heap = this.#heap;
+    const { activities } = this;
     for (;;) {
-      const variable = heap[0];
-      this.#slots[variable] = ABSENT;
-      if (--this.#size > 0) this.#sink(heap[this.#size], 0);
-      if (values[variable << 1] === OPEN) {
-        return (variable << 1) | (this.#phases[variable] & NEGATIVE);
-      }
+      const isQueueNext = activities.size === 0 || activities.isTopDeferred();
+      const variable =
+        isQueueNext && this.#advance() ? this.#queue[this.#cursor] : activities.pop();
+      if (values[variable << 1] === OPEN) return this.phases.literalOf(variable);
     }
   }
 
-  #precedes(first: number, second: number): boolean {
-    const levels = this.#levels;
-    if (levels !== undefined && levels[first] !== levels[second]) {
-      return levels[first] > levels[second];
+  /** Moves the cursor to an open variable, and returns whether there is one. */
+  #advance(): boolean {
+    const { values } = this.#trail;
+    const queue = this.#queue;
+    let cursor = this.#cursor;
+    for (; cursor < this.#queued; cursor++) {
+      if (values[queue[cursor] << 1] === OPEN && !this.activities.isStirred(queue[cursor])) break;
     }
-    return this.#activities[first] > this.#activities[second];
-  }
-
-  #rise(variable: number, from: number): void {
-    const heap = this.#heap;
-    const slots = this.#slots;
-    let slot = from;
-    while (slot > 0) {
-      const parent = heap[(slot - 1) >> 1];
-      if (!this.#precedes(variable, parent)) break;
-      heap[slot] = parent;
-      slots[parent] = slot;
-      slot = (slot - 1) >> 1;
-    }
-    heap[slot] = variable;
-    slots[variable] = slot;
-  }
-
-  #sink(variable: number, from: number): void {
-    const heap = this.#heap;
-    const slots = this.#slots;
-    const size = this.#size;
-    let slot = from;
-    for (let child = 2 * slot + 1; child < size; child = 2 * slot + 1) {
-      if (child + 1 < size && this.#precedes(heap[child + 1], heap[child])) child++;
-      if (!this.#precedes(heap[child], variable)) break;
-      heap[slot] = heap[child];
-      slots[heap[slot]] = slot;
-      slot = child;
-    }
-    heap[slot] = variable;
-    slots[variable] = slot;
+    this.#cursor = cursor;
+    return cursor < this.#queued;
   }
 }

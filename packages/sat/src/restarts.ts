@@ -3,42 +3,50 @@
  *
  * Where learnt clauses span most of the decisions, nearly every decision matters and a restart only
  * repeats them, so the intervals grow geometrically. Where they span few, the search is in some
- * corner of a large problem, and restarts as soon as its clauses get worse than usual (Audemard and
- * Simon, Refining Restarts Strategies for SAT and UNSAT).
+ * corner of a large problem, and the intervals are mostly short (Luby, Sinclair and Zuckerman,
+ * Optimal Speedup of Las Vegas Algorithms).
  */
 
 /** How many conflicts the averages look back. */
-const RECENT = 32;
-const USUAL = 8192;
-
+const MEMORY = 8192;
 /** The share of the decisions below which clauses count as local. */
 const LOCAL = 0.5;
-const WORSE = 1.2;
-const LEAST_INTERVAL = 50;
+const UNIT = 60;
 const FIRST_INTERVAL = 100;
+/** The mean depth of a conflict beyond which the problem counts as large. */
+const DEEP = 40;
 const GROWTH = 1.5;
 
 export class Restarts {
-  #recentGlue = 0;
-  #usualGlue = 0;
-  #usualLevel = 0;
+  #glue = 0;
+  #level = 0;
   #conflicts = 0;
   #lastRestart = 0;
   #interval = FIRST_INTERVAL;
+  /** Luby's sequence by Knuth's reluctant doubling: the term doubles while the run allows. */
+  #run = 1;
+  #term = 1;
 
   noteConflict(glue: number, level: number): void {
-    const count = ++this.#conflicts;
-    this.#recentGlue += (glue - this.#recentGlue) / Math.min(count, RECENT);
-    this.#usualGlue += (glue - this.#usualGlue) / Math.min(count, USUAL);
-    this.#usualLevel += (level - this.#usualLevel) / Math.min(count, USUAL);
+    const memory = Math.min(++this.#conflicts, MEMORY);
+    this.#glue += (glue - this.#glue) / memory;
+    this.#level += (level - this.#level) / memory;
+  }
+
+  /** A new search starts with short intervals. */
+  reset(): void {
+    this.#run = this.#term = 1;
+    this.#lastRestart = this.#conflicts;
   }
 
   /** The caller must restart if it is. */
   isDue(): boolean {
     const elapsed = this.#conflicts - this.#lastRestart;
-    if (elapsed < LEAST_INTERVAL) return false;
-    if (this.#usualGlue < LOCAL * this.#usualLevel) {
-      if (this.#recentGlue < WORSE * this.#usualGlue) return false;
+    if (this.#glue < LOCAL * this.#level || this.#level > DEEP) {
+      if (elapsed < UNIT * this.#term) return false;
+      const isRunOver = (this.#run & -this.#run) === this.#term;
+      if (isRunOver) this.#run++;
+      this.#term = isRunOver ? 1 : 2 * this.#term;
     } else {
       if (elapsed < this.#interval) return false;
       this.#interval *= GROWTH;

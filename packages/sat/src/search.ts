@@ -1,28 +1,33 @@
 /**
  * The conflict-driven loop: propagate, and then learn from a conflict or decide a literal.
  *
- * Level `i + 1` belongs to step `i` of the path, even if that step is already implied. Enumeration
- * does not jump back into the path, so a learnt clause may assert its literal later than it could.
- * That loses a propagation after backtracking, and never a conflict.
+ * A search for one model has all its assumptions on level 1. In an enumeration, level `i + 1` belongs
+ * to step `i` of the path, even if that step is already implied. Neither jumps back into these
+ * levels, so a learnt clause may assert its literal later than it could. That loses a propagation
+ * after backtracking, and never a conflict.
  */
 
+import { IntList } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
 import { tallyOf } from "@nonmono/core/internal";
 import { Analysis } from "./analysis.js";
 import { Clauses } from "./clauses.js";
 import { Forgetting } from "./forgetting.js";
-import { ALWAYS, type Literal } from "./literal.js";
+import { ALWAYS, type Literal, NEVER } from "./literal.js";
 import { Order } from "./order.js";
 import { Path } from "./path.js";
 import { Port } from "./port.js";
 import type { Propagator } from "./propagator.js";
 import { Reasons } from "./reasons.js";
 import { Restarts } from "./restarts.js";
-import { FALSE, OPEN, Trail, UNCAUSED } from "./trail.js";
+import { BY_LITERAL, FALSE, OPEN, Trail, UNCAUSED } from "./trail.js";
 import { WeightConstraints } from "./weight-constraints.js";
 
 /** Units of work between two reports to the meter. */
 const STINT = 4096;
+
+/** A new fact waits for the next restart where going back to level 0 would undo more literals. */
+const COSTLY_TRAIL = 1000;
 
 const NO_LITERALS: readonly Literal[] = [];
 
@@ -39,16 +44,20 @@ export class ConflictSearch {
   conflicts: number = 0;
   readonly #meter: Meter;
   readonly #reasons = new Reasons(this.trail, this.clauses, this.propagators);
-  readonly #analysis = new Analysis(this.trail, this.#reasons, this.order);
+  readonly #analysis = new Analysis(this.trail, this.#reasons, this.order.activities);
   readonly #restarts = new Restarts();
   readonly #forgetting = new Forgetting(this.clauses);
   readonly #path = new Path();
   /** What the meter has yet to hear of. */
   readonly #news = { choices: 0, conflicts: 0, restarts: 0 };
   #enumerating = false;
-  /** The assumption that the last search found false, until its core is asked for. */
-  #failed: Literal | undefined;
-  #core = NO_LITERALS;
+  /** Those of a search for one model. The path has those of an enumeration. */
+  readonly #assumptions = new IntList();
+  #assumed = 0;
+  /** Learnt facts that have yet to be put on level 0. */
+  readonly #waitingFacts = new IntList();
+  /** Why the last search failed. It is worked out only if it is asked for. */
+  #core: readonly Literal[] | (() => Literal[]) = NO_LITERALS;
   /** The number of facts, and the meter's steps, when satisfied clauses were last swept out. */
   #swept = { facts: 1, steps: -Infinity };
 
@@ -72,7 +81,7 @@ export class ConflictSearch {
       }
     }
     const literal = trail.variableCount++ << 1;
-    this.order.add(phase ? literal : literal ^ 1);
+    this.order.phases.suggest(phase ? literal : literal ^ 1);
     return literal;
   }
 
@@ -89,15 +98,19 @@ export class ConflictSearch {
   /** Gives up the search, and all but the facts. */
   rewind(): void {
     this.trail.conflicting = false;
-    this.#failed = undefined;
     this.#core = NO_LITERALS;
     this.backtrack(0);
+    const facts = this.#waitingFacts;
+    while (facts.length > 0) {
+      const fact = facts.items[--facts.length];
+      if (this.trail.values[fact] === FALSE) this.inconsistent = true;
+      if (this.trail.values[fact] === OPEN) this.trail.assign(fact, UNCAUSED);
+    }
   }
 
   /** Assumptions that cannot hold together, if the search has just failed. */
   core(): readonly Literal[] {
-    if (this.#failed !== undefined) this.#core = this.#analysis.coreOf(this.#failed);
-    this.#failed = undefined;
+    if (typeof this.#core === "function") this.#core = this.#core();
     return this.#core;
   }
 
@@ -111,8 +124,17 @@ export class ConflictSearch {
 
   /** Starts a search. Needs level 0. */
   begin(assumptions: ArrayLike<Literal>, enumerating: boolean): void {
-    this.#path.reset(assumptions);
+    const { clauses, weights } = this;
     this.#enumerating = enumerating;
+    this.#path.reset(enumerating ? assumptions : NO_LITERALS);
+    this.#assumptions.length = 0;
+    for (let index = 0; !enumerating && index < assumptions.length; index++) {
+      this.#assumptions.push(assumptions[index]);
+    }
+    this.#restarts.reset();
+    this.order.phases.restart();
+    clauses.dropRepeatedBinaries();
+    this.order.enqueue((literal) => clauses.binariesWith(literal) + weights.countWith(literal));
   }
 
   /** Searches below the path, and on along it when enumerating. A model stays on the trail. */
@@ -160,23 +182,37 @@ export class ConflictSearch {
     return this.#meter.tick(work + 1);
   }
 
+  /** The levels up to this one are not the search's to choose. */
+  get #floor(): number {
+    return this.#assumptions.length > 0 ? 1 : this.#path.length;
+  }
+
   /** Searches for one stint. */
   #advance(): Status {
     const { trail } = this;
     const path = this.#path;
-    while (trail.work < STINT) {
+    while (trail.work < STINT && !this.inconsistent) {
       if (!this.#propagate()) {
         if (trail.conflicting && !this.#resolveConflict()) return "exhausted";
         continue;
       }
       trail.work++;
-      if (trail.level === 0) this.#sweep();
-      if (trail.level < path.length) {
+      if (trail.level === 0) {
+        this.#sweep();
+        this.#assumed = 0;
+      }
+      if (this.#assumed < this.#assumptions.length) {
+        if (!this.#assume()) return "exhausted";
+      } else if (trail.level < path.length) {
         if (!this.#follow(path.literals.items[trail.level])) return "exhausted";
-      } else if (trail.size === trail.variableCount) return "total";
-      else if (this.#restarts.isDue()) {
+      } else if (trail.size === trail.variableCount) {
+        this.order.phases.noteConsistent(trail.size);
+        return "total";
+      } else if (this.#restarts.isDue()) {
         this.#news.restarts++;
-        this.backtrack(path.length);
+        if (this.#waitingFacts.length > 0) this.rewind();
+        else this.backtrack(this.#floor);
+        this.order.phases.restart();
       } else {
         this.#news.choices++;
         if (this.#forgetting.isDue()) this.#forgetting.forget();
@@ -202,13 +238,26 @@ export class ConflictSearch {
     }
   }
 
+  /** Makes the assumptions true. Returns false if one is false. */
+  #assume(): boolean {
+    const { trail } = this;
+    const { items, length } = this.#assumptions;
+    if (trail.level === 0) trail.openLevel();
+    while (this.#assumed < length) {
+      const literal = items[this.#assumed++];
+      if (trail.values[literal] === FALSE) {
+        this.#core = () => [literal, ...this.#analysis.coreOf([literal])];
+        return false;
+      }
+      if (trail.values[literal] === OPEN) trail.assign(literal, UNCAUSED);
+    }
+    return true;
+  }
+
   /** Takes the next step of the path. Returns false if the search is over. */
   #follow(literal: Literal): boolean {
     const { trail } = this;
-    if (trail.values[literal] === FALSE) {
-      if (!this.#enumerating) this.#failed = literal;
-      return this.#turn(trail.level + 1);
-    }
+    if (trail.values[literal] === FALSE) return this.#turn(trail.level + 1);
     trail.openLevel();
     if (trail.values[literal] === OPEN) trail.assign(literal, UNCAUSED);
     return true;
@@ -236,23 +285,39 @@ export class ConflictSearch {
       this.inconsistent = true;
       return false;
     }
-    const floor = this.#enumerating ? this.#path.length : 0;
-    if (level <= floor) {
-      // Whatever comes next, it must not find a level that is only half propagated.
-      this.backtrack(level - 1);
-      return this.#turn(level);
+    if (level > this.#floor) {
+      this.#learn(level);
+      return true;
     }
+    if (!this.#enumerating) {
+      this.#core = () => this.#analysis.coreOf(trail.conflict.view());
+      return false;
+    }
+    // Whatever comes next, it must not find a level that is only half propagated.
+    this.backtrack(level - 1);
+    return this.#turn(level);
+  }
+
+  /** Learns from a conflict on a level above the floor, and jumps back. */
+  #learn(level: number): void {
+    const { trail, order } = this;
+    const assumptions = this.#assumptions;
     this.backtrack(level);
-    const isGuarded = !this.#enumerating && this.#path.length === 1;
-    const assertionLevel = this.#analysis.analyse(
-      isGuarded ? this.#path.literals.items[0] : undefined,
-    );
+    order.phases.noteConsistent(trail.sizeAt(level - 1));
+    const premise = assumptions.length === 1 ? assumptions.items[0] : undefined;
+    const assertionLevel = this.#analysis.analyse(premise);
     const { learnt, glue } = this.#analysis;
-    this.backtrack(learnt.length === 1 ? 0 : Math.max(assertionLevel, floor));
-    trail.assign(learnt.items[0], this.clauses.add(learnt, glue));
-    this.order.decay();
+    const asserted = learnt.items[0];
+    if (learnt.length === 1 && trail.size - trail.sizeAt(0) > COSTLY_TRAIL) {
+      this.#waitingFacts.push(asserted);
+      this.backtrack(level - 1);
+      trail.assign(asserted, (NEVER << 2) | BY_LITERAL);
+    } else {
+      this.backtrack(learnt.length === 1 ? 0 : Math.max(assertionLevel, this.#floor));
+      trail.assign(asserted, this.clauses.add(learnt, glue));
+    }
+    order.activities.decay();
     this.#restarts.noteConflict(glue, level);
-    return true;
   }
 
   /** Drops the clauses that new facts satisfy, once enough work has been done to pay for it. */

@@ -27,6 +27,8 @@ export interface Enumeration {
 export class Solver implements Assignment {
   readonly #search: ConflictSearch;
   readonly #clause = new IntList();
+  /** Scratch space for `normalForm`. */
+  #places = new Int32Array(0);
   /** Counts changes and searches, so that a paused search can tell that it is out of date. */
   #epoch = 0;
 
@@ -79,8 +81,10 @@ export class Solver implements Assignment {
     this.#expectLiterals([constraint.condition ?? ALWAYS]);
     expectWeights(constraint);
     this.#rewind();
-    const { clauses, terms, slack } = normalForm(constraint, this);
-    if (terms.length > 0) this.#search.weights.add(terms, slack);
+    const capacity = this.#search.trail.levels.length;
+    if (this.#places.length < capacity) this.#places = new Int32Array(capacity);
+    const { clauses, literals, weights, slack } = normalForm(constraint, this, this.#places);
+    if (literals.length > 0) this.#search.weights.add(literals, weights, slack);
     for (const clause of clauses) this.addClause(clause);
   }
 

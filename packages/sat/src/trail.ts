@@ -34,16 +34,13 @@ export class Trail {
 
   variableCount: number = 0;
   size: number = 0;
+  level: number = 0;
   /** A clause that the assignment falsifies, while `conflicting`. */
   readonly conflict: IntList = new IntList();
   conflicting: boolean = false;
   /** Units of work that the meter has not yet heard of. */
   work: number = 0;
   readonly #starts = new IntList();
-
-  get level(): number {
-    return this.#starts.length;
-  }
 
   reserve(variables: number): void {
     this.values = copied(this.values, new Int8Array(2 * variables));
@@ -59,7 +56,7 @@ export class Trail {
     const variable = literal >> 1;
     this.values[literal] = TRUE;
     this.values[literal ^ 1] = FALSE;
-    this.levels[variable] = this.#starts.length;
+    this.levels[variable] = this.level;
     this.positions[variable] = this.size;
     this.causes[variable] = cause;
     this.literals[this.size++] = literal;
@@ -74,6 +71,7 @@ export class Trail {
 
   openLevel(): void {
     this.#starts.push(this.size);
+    this.level++;
   }
 
   /** How many literals the levels up to the given one hold. */
@@ -90,6 +88,6 @@ export class Trail {
       values[literals[position] ^ 1] = OPEN;
     }
     this.size = size;
-    this.#starts.length = level;
+    this.#starts.length = this.level = level;
   }
 }

@@ -5,44 +5,38 @@
  * slack must be true, and its reason is the literals lost before it.
  */
 import { IntList } from "@nonmono/base/internal";
+import { copied } from "./arrays.js";
 import type { Literal } from "./literal.js";
-import { PairLists } from "./pair-lists.js";
+import { LiteralLists } from "./literal-lists.js";
 import type { Propagation, Propagator, Reason } from "./propagator.js";
 import { BY_LITERAL, OPEN, type Trail } from "./trail.js";
 
-export interface WeightedLiteral {
-  readonly literal: Literal;
-  readonly weight: number;
-}
+// A constraint is a run of `cells`: a header, and then a record for each term, the heaviest first.
+// All of it lies together, since a loss reads both. A weight may need all 53 bits, so the same
+// memory is read as `amounts` too, in which an index is half that of a cell.
+const SLACK = 0;
+const END = 2;
+/** The record that is to note the next loss. */
+const NEXT_LOSS = 3;
+const HEADER = 4;
 
-class Constraint {
-  /** Its terms are the cells `start .. end`, the heaviest first. */
-  readonly start: number;
-  readonly end: number;
-  readonly initialSlack: number;
-  slack: number;
-  /** The cells of its false literals are `losses[start .. lossEnd)`, in the order of the trail. */
-  lossEnd: number;
-
-  constructor(start: number, end: number, slack: number) {
-    this.start = this.lossEnd = start;
-    this.end = end;
-    this.initialSlack = this.slack = slack;
-  }
-}
+const WEIGHT = 0;
+const LITERAL = 2;
+/** The n-th record notes which record was lost n-th, whatever its own term is. */
+const LOSS = 3;
+const RECORD = 4;
 
 export class WeightConstraints implements Propagator {
   readonly #trail: Trail;
   readonly #propagation: Propagation;
-  readonly #constraints: Constraint[] = [];
-  // By cell.
-  readonly #literals = new IntList();
-  readonly #weights: number[] = [];
-  readonly #owners = new IntList();
-  readonly #losses = new IntList();
-  /** For each literal, the constraints and the cells that hold it. */
-  readonly #occurrences = new PairLists();
-  /** The cells of all losses, in the order of the trail. */
+  #cells: Int32Array = new Int32Array(0);
+  #amounts: Float64Array = new Float64Array(0);
+  #used = 0;
+  /** By constraint, in the order in which they came. */
+  readonly #starts = new IntList();
+  /** For each literal, the constraints and the records that hold it. */
+  readonly #occurrences = new LiteralLists();
+  /** For each loss in the order of the trail: the constraint, and the position of the literal. */
   readonly #history = new IntList();
   #head = 0;
 
@@ -55,100 +49,136 @@ export class WeightConstraints implements Propagator {
     this.#occurrences.reserve(variables);
   }
 
-  /** Needs open literals of distinct variables, none of them heavier than the slack. */
-  add(terms: readonly WeightedLiteral[], slack: number): void {
-    const owner = this.#constraints.length;
-    const start = this.#literals.length;
-    for (const { literal, weight } of terms.toSorted((a, b) => b.weight - a.weight)) {
-      this.#occurrences.push(literal, owner, this.#literals.length);
-      this.#literals.push(literal);
-      this.#weights.push(weight);
-      this.#owners.push(owner);
-      this.#losses.push(0);
+  countWith(literal: Literal): number {
+    return this.#occurrences.lengthOf(literal) >> 1;
+  }
+
+  /** Needs open literals of distinct variables, the heaviest first and none heavier than the slack. */
+  add(literals: readonly Literal[], weights: readonly number[], slack: number): void {
+    const start = this.#used;
+    this.#used += HEADER + RECORD * literals.length;
+    if (this.#used > this.#cells.length) {
+      this.#cells = copied(this.#cells, new Int32Array(2 * this.#used));
+      this.#amounts = new Float64Array(this.#cells.buffer);
     }
-    this.#constraints.push(new Constraint(start, this.#literals.length, slack));
+    const cells = this.#cells;
+    this.#starts.push(start);
+    this.#amounts[(start + SLACK) >> 1] = slack;
+    cells[start + END] = this.#used;
+    cells[start + NEXT_LOSS] = start + HEADER;
+    for (let index = 0; index < literals.length; index++) {
+      const record = start + HEADER + RECORD * index;
+      this.#amounts[(record + WEIGHT) >> 1] = weights[index];
+      cells[record + LITERAL] = literals[index];
+      this.#occurrences.pushPair(literals[index], start, record);
+    }
   }
 
   propagate(): void {
     const trail = this.#trail;
-    const { size } = trail;
-    if (this.#constraints.length === 0) this.#head = size;
+    const { size, literals } = trail;
+    if (this.#used === 0) this.#head = size;
     const { pool, bounds } = this.#occurrences;
-    const weights = this.#weights;
+    const cells = this.#cells;
+    const amounts = this.#amounts;
+    const history = this.#history;
     // What this implies goes to the clauses first, as their reasons are shorter.
-    while (this.#head < size && !trail.conflicting) {
-      const header = (trail.literals[this.#head++] ^ 1) << 2;
+    for (let position = this.#head; position < size; position++) {
+      const header = (literals[position] ^ 1) << 2;
       for (let at = bounds[header], end = bounds[header + 1]; at < end; at += 2) {
-        const constraint = this.#constraints[pool[at]];
-        const cell = pool[at + 1];
-        if (weights[cell] > constraint.slack) {
-          this.#propagation.imply(this.#literals.items[cell], cell);
+        const constraint = pool[at];
+        const record = pool[at + 1];
+        const before = amounts[(constraint + SLACK) >> 1];
+        const slack = before - amounts[(record + WEIGHT) >> 1];
+        if (slack < 0) {
+          this.#head = position + 1;
+          this.#propagation.imply(cells[record + LITERAL], record);
           return;
         }
-        const before = constraint.slack;
-        constraint.slack -= weights[cell];
-        this.#losses.items[constraint.lossEnd++] = cell;
-        this.#history.push(cell);
-        if (weights[constraint.start] > constraint.slack) this.#force(constraint, before);
+        amounts[(constraint + SLACK) >> 1] = slack;
+        cells[cells[constraint + NEXT_LOSS] + LOSS] = record;
+        cells[constraint + NEXT_LOSS] += RECORD;
+        history.push(constraint);
+        history.push(position);
+        if (amounts[(constraint + HEADER + WEIGHT) >> 1] > slack) this.#force(constraint, before);
       }
     }
+    this.#head = size;
   }
 
   undo(size: number): void {
-    const history = this.#history;
-    const { positions } = this.#trail;
-    const literals = this.#literals.items;
-    for (; history.length > 0; history.length--) {
-      const cell = history.items[history.length - 1];
-      if (positions[literals[cell] >> 1] < size) break;
-      const constraint = this.#constraints[this.#owners.items[cell]];
-      constraint.slack += this.#weights[cell];
-      constraint.lossEnd--;
+    const cells = this.#cells;
+    const amounts = this.#amounts;
+    const { items } = this.#history;
+    let { length } = this.#history;
+    for (; length > 0 && items[length - 1] >= size; length -= 2) {
+      const constraint = items[length - 2];
+      cells[constraint + NEXT_LOSS] -= RECORD;
+      const record = cells[cells[constraint + NEXT_LOSS] + LOSS];
+      amounts[(constraint + SLACK) >> 1] += amounts[(record + WEIGHT) >> 1];
     }
+    this.#history.length = length;
     this.#head = Math.min(this.#head, size);
   }
 
-  /** The earliest losses that together leave too little slack for the cell's literal. */
-  explain(cell: number, _before: number, reason: Reason): void {
-    const constraint = this.#constraints[this.#owners.items[cell]];
-    const weights = this.#weights;
-    const losses = this.#losses.items;
-    const literals = this.#literals.items;
-    let spare = weights[cell] - constraint.initialSlack - 1;
-    let end = constraint.start;
-    while (spare < 0) spare += weights[losses[end++]];
-    for (let at = end - 1; at >= constraint.start; at--) {
-      if (weights[losses[at]] <= spare) spare -= weights[losses[at]];
-      else reason.push(literals[losses[at]]);
+  /** The earliest losses that together leave too little slack for the record's literal. */
+  explain(record: number, _before: number, reason: Reason): void {
+    const cells = this.#cells;
+    const constraint = this.#constraintOf(record);
+    const first = constraint + HEADER;
+    let spare = this.#weightOf(record) - this.#amounts[(constraint + SLACK) >> 1] - 1;
+    let at = cells[constraint + NEXT_LOSS];
+    while (at > first) {
+      at -= RECORD;
+      const lost = cells[at + LOSS];
+      if (this.#weightOf(lost) <= spare) spare -= this.#weightOf(lost);
+      else reason.push(cells[lost + LITERAL]);
     }
+  }
+
+  #weightOf(record: number): number {
+    return this.#amounts[(record + WEIGHT) >> 1];
+  }
+
+  #constraintOf(record: number): number {
+    const { items, length } = this.#starts;
+    let low = 0;
+    for (let high = length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (items[middle] < record) low = middle;
+      else high = middle - 1;
+    }
+    return items[low];
   }
 
   /** Assigns the open literals that outweigh the slack. Those heavier than `before` already are. */
-  #force(constraint: Constraint, before: number): void {
+  #force(constraint: number, before: number): void {
     const trail = this.#trail;
     const { values } = trail;
-    const literals = this.#literals.items;
-    const weights = this.#weights;
-    const { start, end, slack } = constraint;
-    const isOnlyLoss = constraint.lossEnd === start + 1;
-    const onlyCause = (literals[this.#losses.items[start]] << 2) | BY_LITERAL;
-    const first = weights[start] > before ? this.#firstWithin(constraint, before) : start;
-    let cell = first;
-    for (; cell < end && weights[cell] > slack; cell++) {
-      if (values[literals[cell]] !== OPEN) continue;
-      if (isOnlyLoss) trail.assign(literals[cell], onlyCause);
-      else this.#propagation.imply(literals[cell], cell);
+    const cells = this.#cells;
+    const start = constraint + HEADER;
+    const end = cells[constraint + END];
+    const slack = this.#amounts[(constraint + SLACK) >> 1];
+    const isOnlyLoss = cells[constraint + NEXT_LOSS] === start + RECORD;
+    const onlyCause = (cells[cells[start + LOSS] + LITERAL] << 2) | BY_LITERAL;
+    const first = this.#weightOf(start) > before ? this.#firstWithin(start, end, before) : start;
+    let record = first;
+    for (; record < end && this.#weightOf(record) > slack; record += RECORD) {
+      const literal = cells[record + LITERAL];
+      if (values[literal] !== OPEN) continue;
+      if (isOnlyLoss) trail.assign(literal, onlyCause);
+      else this.#propagation.imply(literal, record);
     }
-    trail.work += (cell - first) >> 2;
+    trail.work += (record - first) >> 4;
   }
 
-  /** The first cell whose weight is at most the limit. */
-  #firstWithin({ start, end }: Constraint, limit: number): number {
-    let low = start;
-    let high = end;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#weights[middle] > limit) low = middle + 1;
+  /** The first record whose weight is at most the limit. Most often it is the second. */
+  #firstWithin(start: number, end: number, limit: number): number {
+    let low = start + RECORD;
+    if (low === end || this.#weightOf(low) <= limit) return low;
+    for (let high = end; low < high; ) {
+      const middle = ((low + high) >> 1) & -RECORD;
+      if (this.#weightOf(middle) > limit) low = middle + RECORD;
       else high = middle;
     }
     return low;

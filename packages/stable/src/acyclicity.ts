@@ -2,12 +2,18 @@
  * Keeps the true `#edge`s free of cycles. When an edge becomes true, a search forwards from its end
  * and one backwards from its start find the paths through it. An open edge from the end of such a
  * path to its start would close a cycle, and is made false.
+ *
+ * Either search alone, once complete, tells whether the edge itself closes a cycle. So they take
+ * turns, and the longer is cut short: what it would have foreseen becomes a conflict instead.
  */
 
 import { Grouping, type Groups } from "@nonmono/base/internal";
 import type { Conjunctions, Encoding } from "@nonmono/completion/internal";
 import { type Literal, negate, type Propagation, type Propagator, type Solver } from "@nonmono/sat";
 import { Reach } from "./reach.js";
+
+/** A search gets at least this many nodes. */
+const FIRST_REACH = 256;
 
 interface Edge {
   readonly from: number;
@@ -34,8 +40,7 @@ class Acyclicity implements Propagator {
   readonly #byLiteral: Groups;
   readonly #ahead: Reach;
   readonly #behind: Reach;
-  /** By edge: whether it is true and has been looked at. Those edges form no cycle. */
-  readonly #isPresent: Uint8Array;
+  /** The edges that are true and have been looked at. They form no cycle. */
   readonly #present: number[] = [];
   #head = 0;
 
@@ -50,11 +55,10 @@ class Acyclicity implements Propagator {
       return grouping.groups(count);
     };
     this.#byLiteral = by("literal", literalCount);
-    this.#isPresent = new Uint8Array(edges.length);
     const ends = (end: "from" | "to"): Int32Array => Int32Array.from(edges, (edge) => edge[end]);
     const [starts, targets] = [ends("from"), ends("to")];
-    this.#ahead = new Reach(by("from", nodeCount), starts, targets, this.#isPresent);
-    this.#behind = new Reach(by("to", nodeCount), targets, starts, this.#isPresent);
+    this.#ahead = new Reach(by("from", nodeCount), starts, targets);
+    this.#behind = new Reach(by("to", nodeCount), targets, starts);
   }
 
   propagate(): void {
@@ -75,7 +79,8 @@ class Acyclicity implements Propagator {
     while (present.length > 0) {
       const last = present[present.length - 1];
       if (this.#propagation.positionOf(this.#edges[last].literal) < size) break;
-      this.#isPresent[last] = 0;
+      this.#ahead.remove(last);
+      this.#behind.remove(last);
       present.pop();
     }
   }
@@ -84,11 +89,18 @@ class Acyclicity implements Propagator {
   #insert(index: number): boolean {
     const { from, to } = this.#edges[index];
     const [ahead, behind] = [this.#ahead, this.#behind];
-    this.#propagation.spend(ahead.search(to));
+    ahead.start(to);
+    behind.start(from);
+    for (let limit = FIRST_REACH; !ahead.isComplete && !behind.isComplete; limit *= 2) {
+      ahead.grow(limit);
+      behind.grow(limit);
+    }
+    this.#propagation.spend(ahead.size + behind.size);
     if (ahead.has(from)) return this.#forbid([index, ...ahead.pathTo(from)]);
-    this.#isPresent[index] = 1;
+    if (behind.has(to)) return this.#forbid([index, ...behind.pathTo(to)]);
+    ahead.add(index);
+    behind.add(index);
     this.#present.push(index);
-    this.#propagation.spend(behind.search(from));
 
     const [few, many] = ahead.size <= behind.size ? [ahead, behind] : [behind, ahead];
     for (const other of few.edgesInto(many)) {

@@ -5,17 +5,24 @@
  * The search assumes that no penalty is paid. A core is a set of penalties of which one must be, so
  * the weight of its lightest moves into the bound, and a new penalty stands for "a second one is".
  * Invariant: every model costs at least `bound`, and exactly that where it pays no penalty here.
+ *
+ * New penalties wait until the present ones can be avoided, since cores of those are smaller and
+ * easier (Berg and Järvisalo, Weight-Aware Core Extraction in SAT-Based MaxSAT Solving).
  */
 import type { Prover } from "@nonmono/completion/internal";
 import { type Literal, negate } from "@nonmono/sat";
 import type { Cost } from "./cost.js";
 
+/** Each stratum takes in the penalties down to this fraction of the heaviest that is left. */
+const STRATUM = 0.25;
+
 /** "At least `least` of the literals are true." */
 interface Count {
   readonly literals: readonly Literal[];
   readonly least: number;
-  /** The penalty for one more, once it has been needed. */
-  next?: Literal;
+  /** The count of one more, once it has been needed. */
+  next?: Count;
+  literal?: Literal;
 }
 
 export class Cores {
@@ -23,6 +30,7 @@ export class Cores {
   readonly #solver: Prover;
   readonly #weights = new Map<Literal, number>();
   readonly #counts = new Map<Literal, Count>();
+  readonly #waiting: { readonly count: Count; readonly weight: number }[] = [];
   /** Lighter penalties wait until the heavier ones can be avoided, as they would make poor cores. */
   #threshold = Infinity;
 
@@ -30,7 +38,7 @@ export class Cores {
     this.bound = least;
     this.#solver = solver;
     for (const { literal, weight } of penalties) this.#charge(literal, weight);
-    this.widen();
+    this.#lowerThreshold();
   }
 
   assumptions(): Literal[] {
@@ -41,13 +49,24 @@ export class Cores {
     return assumptions;
   }
 
-  /** Takes in lighter penalties, after the assumptions have had a model. */
-  widen(): void {
+  /** Takes in the new penalties, or else lighter ones, after the assumptions have had a model. */
+  widen(best: number): void {
+    let hasNew = false;
+    for (const { count, weight } of this.#waiting.splice(0)) {
+      count.literal ??= this.#define(count);
+      this.#charge(count.literal, weight);
+      hasNew ||= weight >= this.#threshold;
+    }
+    if (!hasNew) this.#lowerThreshold();
+    this.harden(best);
+  }
+
+  #lowerThreshold(): void {
     let heaviest = 0;
     for (const weight of this.#weights.values()) {
       if (weight < this.#threshold) heaviest = Math.max(heaviest, weight);
     }
-    this.#threshold = heaviest / 2;
+    this.#threshold = heaviest * STRATUM;
   }
 
   /** Needs assumptions that have no model together. */
@@ -62,17 +81,18 @@ export class Cores {
       this.#charge(literal, -lightest);
       const count = this.#counts.get(literal);
       if (!count || count.least === count.literals.length) continue;
-      count.next ??= this.#define({ literals: count.literals, least: count.least + 1 });
-      this.#charge(count.next, lightest);
+      count.next ??= { literals: count.literals, least: count.least + 1 };
+      this.#waiting.push({ count: count.next, weight: lightest });
     }
     this.#solver.addClause(literals);
-    if (literals.length > 1) this.#charge(this.#define({ literals, least: 2 }), lightest);
+    if (literals.length > 1)
+      this.#waiting.push({ count: { literals, least: 2 }, weight: lightest });
   }
 
-  /** Forbids each penalty that alone would take the cost past the optimum. */
-  harden(optimum: number): void {
+  /** Forbids each penalty that alone would take the cost past that of a model. */
+  harden(best: number): void {
     this.#weights.forEach((weight, literal) => {
-      if (weight > optimum - this.bound) this.#solver.addClause([negate(literal)]);
+      if (weight > best - this.bound) this.#solver.addClause([negate(literal)]);
     });
   }
 

@@ -20,17 +20,19 @@ export interface Selection {
   readonly filter: Literal;
   /** Applies among the models of one maximal set. */
   readonly projection: readonly Literal[] | undefined;
+  /** Of the literals in the solver's decisions. By default they come first. */
+  readonly level?: number;
 }
 
 export function* maximalModels(
   solver: Prover,
   literals: readonly Literal[],
-  { filter, projection }: Selection,
+  { filter, projection, level = 1 }: Selection,
   meter: Meter,
 ): Search<Assignment> {
   // With these decided first, and true, the first model found tends to be maximal already.
   for (const literal of literals) {
-    solver.guide(literal, { level: 1, sign: 1 });
+    solver.guide(literal, { level, sign: 1 });
     if (meter.tick(4)) yield;
   }
 

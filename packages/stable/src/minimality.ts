@@ -7,7 +7,7 @@
  * rejects the candidate and all like it.
  */
 
-import { IntList, membersOf } from "@nonmono/base/internal";
+import { append, IntList, membersOf } from "@nonmono/base/internal";
 import type { ClausalCompletion } from "@nonmono/completion/internal";
 import type { Meter, Task } from "@nonmono/core";
 import {
@@ -22,6 +22,9 @@ import {
 import type { Loops, WeightBody } from "./loops.js";
 import { UnfoundedSet } from "./unfounded-set.js";
 
+/** Small components share a tester, up to this many supports, as a solver costs more than they do. */
+const SHARED_SIZE = 500;
+
 /** Adds the check for each component that has a head cycle. */
 export function* addMinimality(
   { solver }: ClausalCompletion,
@@ -30,19 +33,32 @@ export function* addMinimality(
 ): Task<void> {
   const componentOf = (support: number): number =>
     loops.componentOf[loops.heads.members[loops.heads.starts[support]]];
-  const testers = new Map<number, Tester>();
+  const cyclic = new Set<number>();
+  loops.isDisjunctive.forEach((isDisjunctive, support) => {
+    if (isDisjunctive) cyclic.add(componentOf(support));
+  });
+  if (cyclic.size === 0) return;
+  const supportsOf = new Map<number, number[]>();
   for (let support = 0; support < loops.literals.length; support++) {
-    if (!loops.isDisjunctive[support] || testers.has(componentOf(support))) continue;
-    testers.set(componentOf(support), new Tester(loops, meter));
-    if (meter.tick(256)) yield;
+    if (cyclic.has(componentOf(support))) append(supportsOf, componentOf(support), support);
+    if (meter.tick(2)) yield;
   }
-  if (testers.size === 0) return;
-  for (let support = 0; support < loops.literals.length; support++) {
-    testers.get(componentOf(support))?.addSupport(support);
-    if (meter.tick(16)) yield;
+
+  const testers: Tester[] = [];
+  let size = Infinity;
+  for (const supports of supportsOf.values()) {
+    size += supports.length;
+    if (size > SHARED_SIZE) {
+      testers.push(new Tester(loops, meter));
+      size = supports.length;
+    }
+    for (const support of supports) {
+      testers[testers.length - 1].addSupport(support);
+      if (meter.tick(16)) yield;
+    }
   }
-  for (const tester of testers.values()) tester.close();
-  solver.addPropagator((propagation) => new Minimality(loops, [...testers.values()], propagation));
+  for (const tester of testers) tester.close();
+  solver.addPropagator((propagation) => new Minimality(loops, testers, propagation));
 }
 
 class Minimality implements Propagator {
@@ -95,6 +111,8 @@ class Tester {
   /** The tester's copies of the candidate's literals, by the positive one of each pair. */
   readonly #copies = new Map<Literal, Literal>();
   readonly #disjunctions: number[] = [];
+  /** The assumptions for the last candidate that was minimal here. */
+  #passed: readonly Literal[] | undefined;
 
   constructor(loops: Loops, meter: Meter) {
     this.#loops = loops;
@@ -123,7 +141,7 @@ class Tester {
     this.#solver.addClause(Array.from(this.#fates.values(), ({ dropped }) => dropped));
   }
 
-  /** An unfounded set of true atoms, if the total assignment has one in this component. */
+  /** An unfounded set of true atoms, if the total assignment has one in these components. */
   *droppable(candidate: Propagation): Task<number[] | undefined> {
     if (!this.#disjunctions.some((support) => this.#hasTwoTrueHeads(support, candidate))) {
       return undefined;
@@ -132,12 +150,17 @@ class Tester {
     this.#copies.forEach((copy, literal) => {
       assumptions.push(candidate.isTrue(literal) ? copy : negate(copy));
     });
-    if (!(yield* this.#solver.solving(assumptions))) return undefined;
+    if (this.#passed?.every((literal, index) => literal === assumptions[index])) return undefined;
+    if (!(yield* this.#solver.solving(assumptions))) {
+      this.#passed = assumptions;
+      return undefined;
+    }
     const atoms: number[] = [];
     this.#fates.forEach(({ dropped }, atom) => {
       if (this.#solver.isTrue(dropped)) atoms.push(atom);
     });
-    return atoms;
+    const { componentOf } = this.#loops;
+    return atoms.filter((atom) => componentOf[atom] === componentOf[atoms[0]]);
   }
 
   /** Where no disjunction has, the source pointers have already shown the candidate founded. */

@@ -3,6 +3,7 @@
  * ever better models, and unsatisfiable cores raise a lower bound. Either can be exponentially
  * faster than the other, so they take turns of growing length, in one solver.
  */
+
 import type { Encoding } from "@nonmono/completion/internal";
 import type { Meter, Task, Values } from "@nonmono/core";
 import type { Valuation } from "@nonmono/ground/internal";
@@ -12,6 +13,7 @@ import { Cores } from "./cores.js";
 import { type Cost, costIn, costOf } from "./cost.js";
 import { CostBound } from "./cost-bound.js";
 import type { Problem } from "./problem.js";
+import { shrunk } from "./shrinking.js";
 import type { Theories, Variable } from "./theories/theories.js";
 
 export interface Incumbent {
@@ -20,12 +22,19 @@ export interface Incumbent {
   readonly values?: Values;
 }
 
-/** The steps of the first turn of branch and bound. */
+/** The steps of the first turn, and those that it gets more for each atom. */
 const FIRST_TURN = 200_000;
-const GROWTH = 1.5;
-/** Cores get an equal turn after one in which they found this many, and else a small share. */
-const PLENTY = 8;
+const STEPS_PER_ATOM = 200;
+const GROWTH = 2;
+/** Beyond so many penalties, branch and bound hardly ever proves an optimum. */
+const MANY = 64;
+/** Among fewer, cores get an equal turn after one in which they found this many. */
+const PLENTY = 3;
+/** The share of the side that is not expected to finish. */
 const SMALL_SHARE = 0.1;
+/** Shrinking gets this much for each step that went into finding cores, and so many for one attempt. */
+const SHRINKING_SHARE = 0.3;
+const ATTEMPT = 20_000;
 
 export class Optimisation {
   /** The best model so far. */
@@ -38,6 +47,8 @@ export class Optimisation {
   readonly #costs: readonly Cost[];
   /** The meter's steps at which the current turn ends. */
   #turnEnd = Infinity;
+  /** The steps that shrinking may still take. */
+  #credit = 0;
 
   /** `minimised` names a variable of a theory, which comes after all priorities. */
   constructor({ encoding, guard, theories }: Problem, meter: Meter, minimised?: string) {
@@ -50,9 +61,10 @@ export class Optimisation {
   }
 
   /** Makes `best` optimal, and leaves the solver with just the optimal models. */
-  *run(firstTurn: number = FIRST_TURN): Task<void> {
+  *run(firstTurn?: number): Task<void> {
+    const turn = firstTurn ?? FIRST_TURN + STEPS_PER_ATOM * this.#encoding.program.atomCount;
     if (!(yield* this.#solve([]))) return;
-    for (const level of this.#costs.keys()) yield* this.#minimise(level, firstTurn);
+    for (const level of this.#costs.keys()) yield* this.#minimise(level, turn);
     const variable = this.#variable();
     if (variable) yield* this.#descend(variable);
   }
@@ -85,6 +97,7 @@ export class Optimisation {
 
   *#minimise(level: number, firstTurn: number): Task<void> {
     const { solver } = this.#encoding;
+    const meter = this.#meter;
     const cost = this.#costs[level];
     const ceiling = solver.addPropagator((propagation) => new CostBound(cost, propagation));
     const guard = solver.addVariable();
@@ -93,27 +106,51 @@ export class Optimisation {
     const upper = (): number => this.best?.cost[level] ?? Infinity;
     let isProven = false;
     const isOpen = (): boolean => !isProven && upper() > cores.bound;
+    const hasMany = cost.penalties.length > MANY;
 
-    for (let turn = firstTurn, found = 0; isOpen(); turn *= GROWTH) {
-      this.#turnEnd = this.#meter.steps + turn;
-      while (isOpen() && this.#meter.steps < this.#turnEnd) {
-        ceiling.restrict(guard, upper() - 1);
-        isProven = (yield* this.#solve([guard])) === false;
-      }
-      this.#turnEnd = this.#meter.steps + turn * (found >= PLENTY ? 1 : SMALL_SHARE);
-      for (found = 0; isOpen() && this.#meter.steps < this.#turnEnd; ) {
-        const isSatisfiable = yield* this.#solve(cores.assumptions());
-        if (isSatisfiable) cores.widen();
-        else if (isSatisfiable === false) {
-          cores.relax(solver.core);
+    for (let turn = firstTurn, found = PLENTY; isOpen(); turn *= GROWTH) {
+      const end = meter.steps + turn * (hasMany || found >= PLENTY ? 1 : SMALL_SHARE);
+      for (found = 0; isOpen() && meter.steps < end; ) {
+        const core = yield* this.#nextCore(cores, end);
+        if (core === "none") cores.widen(upper());
+        else if (core) {
+          cores.relax(core);
           found++;
         }
-        if (this.#meter.tick(cost.penalties.length >> 2)) yield;
+        if (meter.tick(cost.penalties.length >> 2)) yield;
+      }
+      this.#turnEnd = meter.steps + turn * (hasMany ? SMALL_SHARE : 1);
+      while (isOpen() && meter.steps < this.#turnEnd) {
+        ceiling.restrict(guard, upper() - 1);
+        isProven = (yield* this.#solve([guard])) === false;
       }
     }
     solver.addClause([negate(guard)]);
     ceiling.restrict(this.#guard, upper());
     cores.harden(upper());
+  }
+
+  /** Gives nothing if the turn ends first. */
+  *#nextCore(cores: Cores, turnEnd: number): Task<readonly Literal[] | "none" | undefined> {
+    const meter = this.#meter;
+    const start = meter.steps;
+    this.#turnEnd = turnEnd;
+    const isSatisfiable = yield* this.#solve(cores.assumptions());
+    this.#credit += SHRINKING_SHARE * (meter.steps - start);
+    if (isSatisfiable !== false) return isSatisfiable && "none";
+    const limit = meter.steps + this.#credit;
+    const core = yield* shrunk(
+      this.#encoding.solver.core,
+      (some) => this.#refute(some),
+      () => meter.steps < limit,
+    );
+    this.#credit = limit - meter.steps;
+    return core;
+  }
+
+  *#refute(assumptions: readonly Literal[]): Task<readonly Literal[] | undefined> {
+    this.#turnEnd = this.#meter.steps + ATTEMPT;
+    return (yield* this.#solve(assumptions)) === false ? this.#encoding.solver.core : undefined;
   }
 
   /** Keeps the model if it is the best so far. Gives nothing if the turn ends first. */

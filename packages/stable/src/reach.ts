@@ -3,65 +3,99 @@ import type { Groups } from "@nonmono/base/internal";
 const UNREACHED = -2;
 const ROOT = -1;
 
-/** What the present edges lead to from one node, in one direction. */
+/** What the present edges lead to from one node, in one direction, as far as it has been searched. */
 export class Reach {
   size: number = 0;
-  readonly #outgoing: Groups;
-  /** By edge, in the direction of the search. */
+  readonly #starts: Int32Array;
+  /** Each node's edges, with the present ones first, and for each the node that it leads to. */
+  readonly #edges: Int32Array;
+  readonly #ends: Int32Array;
+  readonly #presentEnds: Int32Array;
+  /** By edge, in the direction of the search: its node, and its place among `edges`. */
   readonly #sources: Int32Array;
-  readonly #targets: Int32Array;
-  readonly #isPresent: Uint8Array;
+  readonly #places: Int32Array;
   readonly #nodes: Int32Array;
+  /** The nodes before this one have had their edges followed. */
+  #next = 0;
   /** By node: the edge that led to it. */
   readonly #parents: Int32Array;
 
-  constructor(outgoing: Groups, sources: Int32Array, targets: Int32Array, isPresent: Uint8Array) {
-    this.#outgoing = outgoing;
+  constructor({ starts, members }: Groups, sources: Int32Array, targets: Int32Array) {
+    this.#starts = starts;
+    this.#edges = members;
+    this.#ends = members.map((edge) => targets[edge]);
+    this.#presentEnds = starts.slice();
     this.#sources = sources;
-    this.#targets = targets;
-    this.#isPresent = isPresent;
-    this.#nodes = new Int32Array(outgoing.starts.length);
-    this.#parents = new Int32Array(outgoing.starts.length).fill(UNREACHED);
+    this.#places = new Int32Array(members.length);
+    for (let place = 0; place < members.length; place++) this.#places[members[place]] = place;
+    this.#nodes = new Int32Array(starts.length);
+    this.#parents = new Int32Array(starts.length).fill(UNREACHED);
+  }
+
+  get isComplete(): boolean {
+    return this.#next === this.size;
   }
 
   has(node: number): boolean {
     return this.#parents[node] !== UNREACHED;
   }
 
-  /** Breadth first, for short cycles. Returns the work that it took. */
-  search(root: number): number {
-    const { starts, members } = this.#outgoing;
-    const nodes = this.#nodes;
-    const parents = this.#parents;
-    for (let at = 0; at < this.size; at++) parents[nodes[at]] = UNREACHED;
-    nodes[0] = root;
-    parents[root] = ROOT;
-    let size = 1;
-    let work = 0;
-    for (let next = 0; next < size; next++) {
-      const node = nodes[next];
-      for (let at = starts[node]; at < starts[node + 1]; at++, work++) {
-        const edge = members[at];
-        const target = this.#targets[edge];
-        if (!this.#isPresent[edge] || parents[target] !== UNREACHED) continue;
-        parents[target] = edge;
-        nodes[size++] = target;
-      }
-    }
-    this.size = size;
-    return size + work;
+  add(edge: number): void {
+    const [edges, ends] = [this.#edges, this.#ends];
+    const from = this.#places[edge];
+    const to = this.#presentEnds[this.#sources[edge]]++;
+    const end = ends[from];
+    edges[from] = edges[to];
+    ends[from] = ends[to];
+    this.#places[edges[from]] = from;
+    edges[to] = edge;
+    ends[to] = end;
+    this.#places[edge] = to;
   }
 
-  /** All edges, present or not, that lead from its nodes to those of the other. */
-  edgesInto(other: Reach): number[] {
-    const { starts, members } = this.#outgoing;
-    const edges: number[] = [];
-    for (const node of this.#nodes.subarray(0, this.size)) {
-      for (let at = starts[node]; at < starts[node + 1]; at++) {
-        if (other.has(this.#targets[members[at]])) edges.push(members[at]);
+  /** Needs the edge that was added last. */
+  remove(edge: number): void {
+    this.#presentEnds[this.#sources[edge]]--;
+  }
+
+  start(root: number): void {
+    for (let at = 0; at < this.size; at++) this.#parents[this.#nodes[at]] = UNREACHED;
+    this.#nodes[0] = root;
+    this.#parents[root] = ROOT;
+    this.#next = 0;
+    this.size = 1;
+  }
+
+  /** Goes on breadth first, for short cycles, until it has so many nodes or all. */
+  grow(limit: number): void {
+    const [starts, presentEnds, ends] = [this.#starts, this.#presentEnds, this.#ends];
+    const nodes = this.#nodes;
+    const parents = this.#parents;
+    let { size } = this;
+    let next = this.#next;
+    for (; next < size && size < limit; next++) {
+      for (let at = starts[nodes[next]], end = presentEnds[nodes[next]]; at < end; at++) {
+        if (parents[ends[at]] !== UNREACHED) continue;
+        parents[ends[at]] = this.#edges[at];
+        nodes[size++] = ends[at];
       }
     }
-    return edges;
+    this.#next = next;
+    this.size = size;
+  }
+
+  /** The edges that are not present, and lead from its nodes to those of the other. */
+  edgesInto(other: Reach): number[] {
+    const [starts, presentEnds, ends] = [this.#starts, this.#presentEnds, this.#ends];
+    const reached = other.#parents;
+    const found: number[] = [];
+    for (let index = 0; index < this.size; index++) {
+      const node = this.#nodes[index];
+      for (let at = presentEnds[node], end = starts[node + 1]; at < end; at++) {
+        if (reached[ends[at]] !== UNREACHED) found.push(this.#edges[at]);
+      }
+    }
+    return found;
   }
 
   pathTo(node: number): number[] {

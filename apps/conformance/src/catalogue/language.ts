@@ -1,4 +1,5 @@
 /** The language of clingo, beyond plain rules. */
+
 import { ground, parseAspif } from "@nonmono/ground";
 import { stable } from "@nonmono/stable";
 import {
@@ -11,6 +12,7 @@ import {
 } from "@nonmono/testkit";
 import { databases } from "../inputs/databases.js";
 import { puzzles } from "../inputs/puzzles.js";
+import { sums } from "../inputs/sums.js";
 
 const ABSTRACT_GRINGO = "Gebser, Harrison, Kaminski, Lifschitz and Schaub, Abstract Gringo";
 
@@ -22,6 +24,18 @@ const aggregates = defineTheorem({
   source: ABSTRACT_GRINGO,
   semantics: ["stable"],
   given: encodings(),
+  check(program, { models }) {
+    same({ engine: models("stable", program), reference: models(reference.stable, program) });
+  },
+});
+
+const thresholds = defineTheorem({
+  id: "reference-sums",
+  claim: "The stable engine finds the stable models where many rules read one sum.",
+  condition: "a sum with weights of either sign, compared with bounds in rules and constraints",
+  source: ABSTRACT_GRINGO,
+  semantics: ["stable"],
+  given: sums,
   check(program, { models }) {
     same({ engine: models("stable", program), reference: models(reference.stable, program) });
   },
@@ -100,4 +114,11 @@ const groundForms = defineTheorem({
   },
 });
 
-export const language: readonly Theorem[] = [aggregates, objectives, joins, search, groundForms];
+export const language: readonly Theorem[] = [
+  aggregates,
+  thresholds,
+  objectives,
+  joins,
+  search,
+  groundForms,
+];

@@ -45,11 +45,27 @@ const solver = defineTheorem({
     cover("no-model", table.length === 0);
     cover("three-models", table.length >= 3);
 
-    for (const count of [3, 1, 0]) {
-      const assumed = dice
+    const some = (count: number): number[] =>
+      dice
         .shuffle(numbers)
         .slice(0, count)
         .map((each) => dice.pick([each, -each]));
+
+    // Single searches come first, as an enumeration would leave them nothing to learn.
+    for (const count of [1, 1, 2, 3, 5, 1, 0]) {
+      const assumed = some(count);
+      const assumptions = assumed.map(literalOf);
+      const rows = under(assumed);
+      same({ satisfiable: sat.solve(assumptions), "has a row": rows.length > 0 });
+      if (rows.length > 0) continue;
+      const core = assumed.filter((each) => sat.core.includes(literalOf(each)));
+      subset({ core: sat.core, assumptions });
+      holds(under(core).length === 0, "the core has no model", { assumed, core });
+      cover("core", core.length > 0);
+    }
+
+    for (const count of [3, 1, 0]) {
+      const assumed = some(count);
       const assumptions = assumed.map(literalOf);
       const shown = dice.chance(0.3) ? numbers.slice(0, 4) : undefined;
       const listed = Array.from(
@@ -60,13 +76,6 @@ const solver = defineTheorem({
         (shown ?? numbers).filter((each) => isTrue(each, row)).join(),
       );
       same({ [`solver, assuming [${assumed}]`]: listed, "truth table": new Set(rows) });
-
-      same({ satisfiable: sat.solve(assumptions), "has a row": rows.length > 0 });
-      if (rows.length > 0) continue;
-      const core = assumed.filter((each) => sat.core.includes(literalOf(each)));
-      subset({ core: sat.core, assumptions });
-      holds(under(core).length === 0, "the core has no model", { assumed, core });
-      cover("core", core.length > 0);
     }
     cover("learning", sat.conflicts >= 5);
   },

@@ -1,7 +1,7 @@
 /** From statements to clauses. */
 import type { Meter, Task } from "@nonmono/core";
 import { closeStatement } from "@nonmono/rules/internal";
-import { type Atom, build, type Conditional, type Statement } from "@nonmono/syntax";
+import { type Atom, build, type Conditional, printTerm, type Statement } from "@nonmono/syntax";
 import { literalsOf } from "@nonmono/syntax/internal";
 import type { Database } from "../storage/database.js";
 import type { Slot } from "../storage/relation.js";
@@ -9,7 +9,7 @@ import type { Clause, Conclusion, ConditionalHead, Premise } from "./clause.js";
 import { Flattener } from "./flattener.js";
 import { flattenBody } from "./goals.js";
 import { type SimpleRule, simpleRules } from "./heads.js";
-import { projectionOf } from "./projection.js";
+import { existentialAtoms, projectionOf } from "./projection.js";
 
 /** `#show t : body.` derives `SHOWN(t)`. */
 export const SHOWN = "#show";
@@ -17,13 +17,17 @@ export const SHOWN = "#show";
 /** A statement costs about as much as this many tuples. */
 const STATEMENT_WORK = 64;
 
-/** An unsafe variable gets a `DOMAIN` atom, whose relation is the caller's to fill. */
+/**
+ * An unsafe variable gets a `DOMAIN` atom, whose relation is the caller's to fill. `isProjecting`
+ * spares instances, at the price of auxiliary atoms in positive bodies.
+ */
 export function* compile(
   statements: readonly Statement[],
   database: Database,
   meter: Meter,
+  isProjecting: boolean = false,
 ): Task<Clause[]> {
-  const compiler = new Compiler(database);
+  const compiler = new Compiler(database, isProjecting);
   for (const statement of statements) {
     compiler.add(statement);
     if (meter.tick(STATEMENT_WORK)) yield;
@@ -37,17 +41,27 @@ type Concluder = (flattener: Flattener, premises: Premise[], epilogue: Premise[]
 class Compiler {
   readonly clauses: Clause[] = [];
   readonly #database: Database;
-  #projections = 0;
+  readonly #isProjecting: boolean;
+  /** The name for each pattern. */
+  readonly #projections = new Map<string, string>();
 
-  constructor(database: Database) {
+  constructor(database: Database, isProjecting: boolean) {
+    this.#isProjecting = isProjecting;
     this.#database = database;
   }
 
   add(original: Statement): void {
     const { statement, global } = closeStatement(original);
     if (!("body" in statement)) return;
-    const add = (body: typeof statement.body, conclude: Concluder): void => {
-      const flattener = new Flattener(this.#database, global, (atom) => this.#project(atom));
+    const blanked = this.#isProjecting && global.size > 0 ? existentialAtoms(statement) : undefined;
+    const add = (written: typeof statement.body, conclude: Concluder): void => {
+      const body = written.map((goal) => {
+        const atom = blanked?.get(goal);
+        return atom ? this.#project(atom, original) : goal;
+      });
+      const flattener = new Flattener(this.#database, global, (atom) =>
+        this.#project(atom, original),
+      );
       const premises = flattenBody(body, flattener, this.#database.store);
       const epilogue: Premise[] = [];
       const conclusion = conclude(flattener, premises, epilogue);
@@ -101,13 +115,18 @@ class Compiler {
     };
   }
 
-  #project(atom: Atom): Atom {
-    const name = `#some ${this.#database.predicates.length} ${this.#projections}`;
-    const projection = projectionOf(atom, name);
+  #project(atom: Atom, { place }: Statement): Atom {
+    const projection = projectionOf(atom);
     if (!projection) return atom;
-    this.#projections++;
-    this.add(projection.rule);
-    return projection.atom;
+    const { pattern, parameters, args } = projection;
+    const key = `${pattern.negated} ${printTerm(build.func(pattern.name, pattern.args))}`;
+    let name = this.#projections.get(key);
+    if (name === undefined) {
+      name = `#some ${this.#database.predicates.length} ${this.#projections.size}`;
+      this.#projections.set(key, name);
+      this.add({ ...build.rule(build.atom(name, parameters), [pattern]), place });
+    }
+    return build.atom(name, args);
   }
 }
 

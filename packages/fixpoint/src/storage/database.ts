@@ -95,7 +95,7 @@ export class Database {
 
   addressOf(atom: Atom): Address | undefined {
     const predicate = this.lookup(signatureOf(atom));
-    const tuple = Int32Array.from(atom.args, (arg) => intern(this.store, arg));
+    const tuple = new Int32Array(atom.args.map((arg) => intern(this.store, arg)));
     const row = predicate?.relation.find(tuple, firstSlots(tuple.length)) ?? ABSENT;
     return predicate && row !== ABSENT ? [predicate, row] : undefined;
   }

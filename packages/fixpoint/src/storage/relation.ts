@@ -157,5 +157,7 @@ function hashOf(cells: Int32Array, start: number, arity: number): number {
 
 /** The slots `0 .. count - 1`, for a frame that is just the tuple. */
 export function firstSlots(count: number): Slot[] {
-  return Array.from({ length: count }, (_, slot) => slot);
+  const slots: Slot[] = [];
+  while (slots.length < count) slots.push(slots.length);
+  return slots;
 }

@@ -34,7 +34,7 @@ export function internNode(store: TermStore, term: Term, args: readonly TermId[]
     case "function": {
       if (args.length === 0) return store.constant(term.name);
       const functor = store.functor(term.name, args.length);
-      return store.compound(functor, Int32Array.from(args), firstSlots(args.length));
+      return store.compound(functor, new Int32Array(args), firstSlots(args.length));
     }
     case "operation":
       return operate(store, term, args[0], args[1] ?? 0);

@@ -2,6 +2,7 @@
  * The join steps for aggregates and conditional literals. A step passes unless its formula is
  * certainly false. The formula becomes rules only when a whole instance asks for its literal.
  */
+
 import type { Search, Task } from "@nonmono/core";
 import {
   type Aggregation,
@@ -20,8 +21,10 @@ import {
   type TermId,
   type Universal,
 } from "@nonmono/fixpoint/internal";
-import { Evidence, type Verdicts } from "../evidence.js";
+import { Evidence, type Verdict, type Verdicts } from "../evidence.js";
 import type { Grounding } from "../grounding.js";
+import type { Writer } from "../writer.js";
+import { alternativesOf, deny, isDeniable } from "./denial.js";
 import {
   atLeast,
   Condition,
@@ -34,29 +37,49 @@ import {
 import { Multiset } from "./multiset.js";
 import { translate } from "./translate.js";
 
-interface Instance {
-  readonly formula: Formula;
-  readonly literal: () => number;
-}
-
 const NO_ATOMS: ReadonlySet<number> = new Set();
 
-function instanceOf(
-  formula: Formula,
-  recursive: ReadonlySet<number>,
-  negations: number,
-  { writer, mode }: Grounding,
-): Instance {
-  // Under `not`, and in the completion, only the model itself matters and no smaller one.
-  const supporting = negations === 0 && mode !== "completion" ? recursive : NO_ATOMS;
-  let written: number | undefined;
-  const literal = (): number => {
-    if (written !== undefined) return written;
-    written = translate(formula, supporting, writer);
-    for (let count = 0; count < negations; count++) written = writer.not(written);
-    return written;
-  };
-  return { formula, literal };
+class Instance implements Verdict {
+  readonly formula: Formula;
+  readonly #supporting: ReadonlySet<number>;
+  readonly #negations: number;
+  readonly #writer: Writer;
+  #literal: number | undefined;
+  #isUsed = false;
+
+  constructor(
+    formula: Formula,
+    recursive: ReadonlySet<number>,
+    negations: number,
+    { writer, mode }: Grounding,
+  ) {
+    this.formula = formula;
+    // Under `not`, and in the completion, only the model itself matters and no smaller one.
+    this.#supporting = negations === 0 && mode !== "completion" ? recursive : NO_ATOMS;
+    this.#negations = negations;
+    this.#writer = writer;
+  }
+
+  literal(): number {
+    if (this.#literal !== undefined) return this.#literal;
+    let literal = translate(this.formula, this.#supporting, this.#writer);
+    for (let count = 0; count < this.#negations; count++) literal = this.#writer.not(literal);
+    this.#literal = literal;
+    return literal;
+  }
+
+  /** Further constraints share an atom, as each would otherwise repeat all the terms. */
+  deny(body: readonly number[]): void {
+    const cases = this.#isUsed
+      ? undefined
+      : alternativesOf(this.formula, this.#negations % 2 === 1);
+    this.#isUsed = true;
+    if (cases?.every((each) => isDeniable(each, body))) {
+      for (const each of cases) deny(body, each, this.#writer);
+    } else {
+      this.#writer.implication([...body, this.literal()], []);
+    }
+  }
 }
 
 /** Grows whenever the component has derived more of what the quantifier reads. */
@@ -111,11 +134,11 @@ export function aggregationStep(
       const floats = guards.filter(({ value }) => store.kindOf(value) === "float");
       if (!isExtreme)
         for (const { value } of floats) expectInteger(value, aggregation.place, context);
-      instance = instanceOf(multiset.formula(guards), multiset.recursive, negations, grounding);
+      instance = new Instance(multiset.formula(guards), multiset.recursive, negations, grounding);
       instances.set(key, instance);
       context.meter.charge(multiset.size);
     }
-    verdicts.set(aggregation, instance.literal);
+    verdicts.set(aggregation, instance);
     return !(negations % 2 === 0 ? isFalse : isTrue)(instance.formula);
   };
   return new SearchStep(function* (): Search<true> {
@@ -177,11 +200,11 @@ export function universalStep(
   function* evaluate(): Task<Instance> {
     [implications, recursive] = [[], new Set()];
     yield* instances.run();
-    return instanceOf(formulaOf(implications), recursive, 0, grounding);
+    return new Instance(formulaOf(implications), recursive, 0, grounding);
   }
   return new SearchStep(function* (): Search<true> {
     const instance = yield* memo.get(evaluate, version());
-    verdicts.set(universal, instance.literal);
+    verdicts.set(universal, instance);
     if (!isFalse(instance.formula)) yield true;
   });
 }

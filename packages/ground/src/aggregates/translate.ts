@@ -23,7 +23,7 @@ export function translate(
   const negated = (condition: Condition): number => writer.not(literalOf(condition, writer));
   return writer.and(
     formula.map((disjuncts) => {
-      if (isNonMonotone(disjuncts, recursive)) return saturated(disjuncts, recursive, writer);
+      if (isNonMonotone(disjuncts, recursive)) return recursively(disjuncts, recursive, writer);
       return writer.or(disjuncts.map((inequality) => monotone(inequality, negated, writer)));
     }),
   );
@@ -62,6 +62,30 @@ function monotone(
     literals,
     summands.map(({ weight }) => Math.abs(weight)),
   );
+}
+
+function recursively(
+  disjuncts: readonly Inequality[],
+  recursive: ReadonlySet<number>,
+  writer: Writer,
+): number {
+  const [{ summands, bound }] = disjuncts;
+  const [conclusion, premise] = [1, -1].map((sign) =>
+    summands.find(({ weight }) => weight === sign),
+  );
+  const isImplication = disjuncts.length === 1 && summands.length === 2 && bound === 0;
+  if (!isImplication || !conclusion || premise?.condition.cases.length !== 1)
+    return saturated(disjuncts, recursive, writer);
+
+  // `holds :- (p -> c).` is `holds :- c. holds :- not p. p | holds :- not not c.`
+  const holds = writer.atoms.auxiliary();
+  const follows = literalOf(conclusion.condition, writer);
+  const [conjuncts] = premise.condition.cases;
+  for (const literal of conjuncts) writer.rule([holds], [writer.not(literal)]);
+  writer.rule([holds], [follows]);
+  for (const atom of conjuncts.filter((literal) => recursive.has(literal)))
+    writer.rule([atom, holds], [writer.not(writer.not(follows))]);
+  return holds;
 }
 
 function saturated(

@@ -2,12 +2,12 @@ import { copied } from "./arrays.js";
 import type { Literal } from "./literal.js";
 
 /**
- * A list of integer pairs for each literal, all in one array. A full list moves to the end of the
- * pool and doubles, so the gaps left behind never outweigh the lists.
+ * A list of integers for each literal, all in one array. A full list moves to the end of the pool
+ * and doubles, so the gaps left behind never outweigh the lists.
  *
  * The list of `l` is `pool[bounds[4l] .. bounds[4l + 1])`, and has room up to `bounds[4l + 2]`.
  */
-export class PairLists {
+export class LiteralLists {
   /** Replaced as it grows. */
   pool: Int32Array = new Int32Array(64);
   bounds: Int32Array = new Int32Array(0);
@@ -17,7 +17,19 @@ export class PairLists {
     this.bounds = copied(this.bounds, new Int32Array(8 * variables));
   }
 
-  push(literal: Literal, first: number, second: number): void {
+  lengthOf(literal: Literal): number {
+    return this.bounds[(literal << 2) + 1] - this.bounds[literal << 2];
+  }
+
+  push(literal: Literal, item: number): void {
+    const { bounds } = this;
+    const header = literal << 2;
+    if (bounds[header + 1] === bounds[header + 2]) this.#relocate(header);
+    this.pool[bounds[header + 1]++] = item;
+  }
+
+  /** For lists that hold nothing but pairs. */
+  pushPair(literal: Literal, first: number, second: number): void {
     const { bounds } = this;
     const header = literal << 2;
     if (bounds[header + 1] === bounds[header + 2]) this.#relocate(header);
@@ -30,6 +42,19 @@ export class PairLists {
   /** Empties a list, which keeps its room. */
   clear(literal: Literal): void {
     this.bounds[(literal << 2) + 1] = this.bounds[literal << 2];
+  }
+
+  /** Drops the repeats from a list of literals. `lastSeenIn` is by literal, and the caller's to keep. */
+  dropRepeats(literal: Literal, lastSeenIn: Int32Array): void {
+    const { pool, bounds } = this;
+    const end = bounds[(literal << 2) + 1];
+    let write = bounds[literal << 2];
+    for (let read = write; read < end; read++) {
+      if (lastSeenIn[pool[read]] === literal) continue;
+      lastSeenIn[pool[read]] = literal;
+      pool[write++] = pool[read];
+    }
+    bounds[(literal << 2) + 1] = write;
   }
 
   #relocate(header: number): void {
