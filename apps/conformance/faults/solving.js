@@ -85,10 +85,10 @@ export const solving = [
     by: "reference-aggregates",
   },
   {
-    name: "projection-swaps-its-arguments",
-    file: "fixpoint/clauses/projection.ts",
-    from: "args.push(term);",
-    to: "args.unshift(term);",
+    name: "projections-share-a-name",
+    file: "fixpoint/clauses/compile.ts",
+    from: "this.#projections.get(key)",
+    to: "this.#projections.values().next().value",
     by: "reference-joins",
   },
   {

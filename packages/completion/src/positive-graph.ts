@@ -1,6 +1,6 @@
 import { Grouping, stronglyConnectedComponents } from "@nonmono/base/internal";
 import type { Meter, Task } from "@nonmono/core";
-import type { GroundProgram } from "@nonmono/ground/internal";
+import type { GroundProgram, Rules } from "@nonmono/ground/internal";
 
 export const ACYCLIC = -1;
 
@@ -12,6 +12,7 @@ export function* loopComponents(
   { atomCount, rules }: GroundProgram,
   meter: Meter,
 ): Task<Int32Array> {
+  if (isOrdered(rules, atomCount)) return new Int32Array(atomCount + 1).fill(ACYCLIC);
   const edges = new Grouping();
   const { cells } = rules;
   let nodeCount = atomCount + 1;
@@ -33,4 +34,21 @@ export function* loopComponents(
   const sizes = new Int32Array(count);
   for (let node = 0; node < nodeCount; node++) sizes[componentOf[node]]++;
   return componentOf.slice(0, atomCount + 1).map((each) => (sizes[each] > 1 ? each : ACYCLIC));
+}
+
+/** Whether each rule comes after all those for its positive body, as a grounder mostly leaves them. */
+function isOrdered(rules: Rules, atomCount: number): boolean {
+  const { cells } = rules;
+  const isRead = new Uint8Array(atomCount + 1);
+  for (let rule = 0; rule < rules.count; rule++) {
+    const [start, middle] = [rules.headStart(rule), rules.bodyStart(rule)];
+    if (start === middle) continue;
+    for (let at = middle; at < rules.end(rule); at++) {
+      if (cells[at] > 0) isRead[cells[at]] = 1;
+    }
+    for (let at = start; at < middle; at++) {
+      if (isRead[cells[at]]) return false;
+    }
+  }
+  return true;
 }

@@ -24,6 +24,8 @@ export const HEADER = 4;
 export const PERMANENT = 0;
 export const DELETED = -1;
 
+const FEW_BINARIES = 1000;
+
 export class Clauses {
   readonly arena: IntList = new IntList();
   /** How many clauses of the arena are learnt. */
@@ -95,7 +97,7 @@ export class Clauses {
   /** A symmetric rule gives each of its clauses twice. Does nothing unless many are new. */
   dropRepeatedBinaries(): void {
     const { variableCount } = this.#trail;
-    if (this.#newBinaries < variableCount) return;
+    if (this.#newBinaries < Math.max(variableCount, FEW_BINARIES)) return;
     const lastSeenIn = new Int32Array(2 * variableCount);
     for (let literal = NEVER + 1; literal < lastSeenIn.length; literal++) {
       this.#binaries.dropRepeats(literal, lastSeenIn);

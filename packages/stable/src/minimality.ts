@@ -23,7 +23,7 @@ import type { Loops, WeightBody } from "./loops.js";
 import { UnfoundedSet } from "./unfounded-set.js";
 
 /** Small components share a tester, up to this many supports, as a solver costs more than they do. */
-const SHARED_SIZE = 500;
+const SHARED_SIZE = 64;
 
 /** Adds the check for each component that has a head cycle. */
 export function* addMinimality(

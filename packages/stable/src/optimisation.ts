@@ -6,7 +6,7 @@
 
 import type { Encoding } from "@nonmono/completion/internal";
 import type { Meter, Task, Values } from "@nonmono/core";
-import type { Valuation } from "@nonmono/ground/internal";
+import { TRUE, type Valuation } from "@nonmono/ground/internal";
 import { type Literal, negate } from "@nonmono/sat";
 import { programError } from "@nonmono/syntax/internal";
 import { Cores } from "./cores.js";
@@ -26,8 +26,9 @@ export interface Incumbent {
 const FIRST_TURN = 200_000;
 const STEPS_PER_ATOM = 200;
 const GROWTH = 2;
-/** Beyond so many penalties, branch and bound hardly ever proves an optimum. */
+/** Beyond so many penalties branch and bound hardly ever proves an optimum, unless a model pays so few. */
 const MANY = 64;
+const FEW_PAID = 2;
 /** Among fewer, cores get an equal turn after one in which they found this many. */
 const PLENTY = 3;
 /** The share of the side that is not expected to finish. */
@@ -106,9 +107,9 @@ export class Optimisation {
     const upper = (): number => this.best?.cost[level] ?? Infinity;
     let isProven = false;
     const isOpen = (): boolean => !isProven && upper() > cores.bound;
-    const hasMany = cost.penalties.length > MANY;
+    const hasMany = cost.penalties.length > MANY && this.#paid(level) > FEW_PAID;
 
-    for (let turn = firstTurn, found = PLENTY; isOpen(); turn *= GROWTH) {
+    for (let turn = firstTurn, found = 0; isOpen(); turn *= GROWTH) {
       const end = meter.steps + turn * (hasMany || found >= PLENTY ? 1 : SMALL_SHARE);
       for (found = 0; isOpen() && meter.steps < end; ) {
         const core = yield* this.#nextCore(cores, end);
@@ -128,6 +129,13 @@ export class Optimisation {
     solver.addClause([negate(guard)]);
     ceiling.restrict(this.#guard, upper());
     cores.harden(upper());
+  }
+
+  /** How many of a priority's terms the best model has, as `#minimize { C : total(C) }` has one. */
+  #paid(level: number): number {
+    const { literals } = this.#encoding.program.objective[level];
+    const isTrue = (atom: number): boolean => this.best?.valuation[atom] === TRUE;
+    return literals.filter((literal) => isTrue(Math.abs(literal)) === literal > 0).length;
   }
 
   /** Gives nothing if the turn ends first. */
