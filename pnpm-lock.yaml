@@ -810,6 +810,9 @@ importers:
       '@nonmono/hypothetical':
         specifier: workspace:*
         version: link:../hypothetical
+      '@nonmono/queries':
+        specifier: workspace:*
+        version: link:../queries
       '@nonmono/rules':
         specifier: workspace:*
         version: link:../rules

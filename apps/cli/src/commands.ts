@@ -137,7 +137,7 @@ export function commandLine(): Command {
   const transact = root
     .command("transact")
     .description("run a transaction on a datalog database")
-    .requiredOption("-q, --query <goal>", "a goal that calls transactions")
+    .requiredOption("-q, --query <goal>", "a goal with updates, as +p(a), or calls of transactions")
     .option("--output <file>", "write the new database, if the transaction commits");
   withCommonFlags(withUpdateFlags(transact)).action(exitingWith(transactCommand));
 

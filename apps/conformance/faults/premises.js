@@ -21,4 +21,25 @@ export const premises = [
     to: "",
     by: "minimal-changes",
   },
+  {
+    name: "shared-premise-is-assumed-once",
+    file: "hypothetical/evaluation.ts",
+    from: "const known = this.#instances.get(key);",
+    to: "const [known] = this.#instances.values();",
+    by: "shared-premises",
+  },
+  {
+    name: "exception-spares-its-own-layer",
+    file: "queries/what-if/changed.ts",
+    from: "...added.filter((atom) => concerns(atom, rule))",
+    to: "...added.filter((atom) => concerns(atom, rule) && !layer.includes(rule))",
+    by: "premises-under-models",
+  },
+  {
+    name: "restriction-starves-its-recursion",
+    file: "queries/what-if/changed.ts",
+    from: "return predicateOf(each) === owner && this.renames(each) ?",
+    to: "return each === rule.head && this.renames(each) ?",
+    by: "premises-under-models",
+  },
 ];

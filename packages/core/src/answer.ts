@@ -3,6 +3,7 @@ import {
   badArgument,
   checkProgram,
   constantsOf,
+  programError,
   substituteConstants,
 } from "@nonmono/syntax/internal";
 import type { Search } from "./meter.js";
@@ -25,6 +26,19 @@ export interface Answer {
 export type Query = string | readonly Goal[];
 
 export function goalsOf(query: Query, program: Program): readonly Goal[] {
+  const goals = goalsWithUpdates(query, program);
+  const update = goals.find(({ kind }) => kind === "update");
+  if (!update) return goals;
+  throw programError(
+    "syntax",
+    "a query cannot make an update",
+    update.place,
+    "run it with 'transact'",
+  );
+}
+
+/** The goal of a transaction. */
+export function goalsWithUpdates(query: Query, program: Program): readonly Goal[] {
   checkProgram(program);
   if (typeof query === "string") return parseGoal(query, program);
   if (Array.isArray(query) && query.every((goal) => goal?.kind)) return query;

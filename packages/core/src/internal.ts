@@ -7,7 +7,7 @@ export {
   errorsIn,
   refusalsOf,
 } from "./admit.js";
-export { answerResults, goalsOf, resolveGoals } from "./answer.js";
+export { answerResults, goalsOf, goalsWithUpdates, resolveGoals } from "./answer.js";
 export { checkBudget, checkOptions, unknownOptions } from "./check-options.js";
 export { type Computed, compute, finishAsync, metered } from "./compute.js";
 export { consequencesOf } from "./consequences.js";

@@ -79,7 +79,7 @@ export function undefinedIn(program: Program, goals: readonly Goal[] = []): Diag
   const transactions = transactionsOf(statements);
   const call = rules.flatMap(readAtoms).find(({ atom }) => transactions.has(predicateOf(atom)));
   if (call) throw calledTransaction(predicateOf(call.atom), call.atom.place);
-  const declared = declaredPredicates(statements).map(
+  const declared = declaredPredicates([...statements, build.constraint(goals)]).map(
     (signature): Statement => ({ kind: "declaration", property: "defined", signature }),
   );
   const undefinedOnes = undefinedPredicates(

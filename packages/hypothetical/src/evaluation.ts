@@ -8,10 +8,16 @@
 import type { Meter, Run } from "@nonmono/core";
 import type { Predicate, TermStore } from "@nonmono/fixpoint/internal";
 import { Database, Context as Joins } from "@nonmono/fixpoint/internal";
-import type { Modes, PredicateSymbol } from "@nonmono/rules/internal";
+import {
+  type Assumption,
+  instanceOf,
+  type Modes,
+  type PredicateSymbol,
+} from "@nonmono/rules/internal";
 import type { Diagnostic } from "@nonmono/syntax";
 import type { Base } from "./base.js";
 import { type Context, Contexts } from "./contexts/context.js";
+import type { Binding } from "./contexts/exception.js";
 import { Graph } from "./contexts/graph.js";
 import { Theory } from "./contexts/theory.js";
 import { Component } from "./tabling/component.js";
@@ -20,6 +26,9 @@ import { Stack } from "./tabling/stack.js";
 import type { Table } from "./tabling/table.js";
 
 const MOST_WARNINGS = 20;
+
+/** Above the number of any premise that is written. */
+const FIRST_INSTANCE = 2 ** 26;
 
 export class Evaluation implements Scope {
   readonly base: Base;
@@ -33,6 +42,7 @@ export class Evaluation implements Scope {
   readonly #theories = new Map<Context, Theory>();
   readonly #graphs = new Map<Context, Graph>();
   readonly #tables = new Map<PredicateSymbol, Map<Context, Table>>();
+  readonly #instances = new Map<string, Assumption>();
   readonly #warned = new Set<string>();
 
   constructor(base: Base, run: Run) {
@@ -75,6 +85,19 @@ export class Evaluation implements Scope {
     return [...new Set([facts, ...tables.map((table) => table?.derived)])].filter(
       (each) => each !== undefined,
     );
+  }
+
+  instanceOf(premise: Assumption, binding: Binding): Assumption {
+    if (premise.needs.length === 0) return premise;
+    const values = premise.needs.flatMap((name) => binding.get(name) ?? []);
+    const key = `${premise.number}:${values}`;
+    const known = this.#instances.get(key);
+    if (known) return known;
+    const terms = values.map((value) => this.joins.database.trees.of(value));
+    const instance = instanceOf(premise, terms, FIRST_INSTANCE + this.#instances.size);
+    this.#instances.set(key, instance);
+    this.meter.grow();
+    return instance;
   }
 
   /** Many contexts may refuse one premise. */

@@ -17,6 +17,7 @@ import {
   type Construct,
   type Diagnostic,
   dependencyGraph,
+  type Implication,
   type Place,
   type Program,
   ProgramError,
@@ -94,6 +95,14 @@ export function refuseConstructs(program: Program): void {
     return hint ? [{ severity: "error", code: "undefined-construct", message, place, hint }] : [];
   });
   if (errors.length > 0) throw new ProgramError(errors);
+}
+
+/** Whether the rules are stratified, even with all these premises at once. */
+export function keepsStrata(rules: RuleSet, premises: Implication["premises"]): boolean {
+  const assumed = premises.filter((each) => each.kind === "rule" && each.body.length > 0);
+  if (!rules.isStratified || assumed.length === 0) return rules.isStratified;
+  const { statements } = packedOf(rules.program);
+  return compile(withStatements(rules.program, [...statements, ...assumed])).isStratified;
 }
 
 /** The tables of an update, checked. */

@@ -5,6 +5,7 @@ import {
   checkOptions,
   finish,
   goalsOf,
+  goalsWithUpdates,
   Meter,
   resolveGoals,
   results,
@@ -13,6 +14,7 @@ import {
 import type { Explanation } from "@nonmono/explain";
 import { atomOf, explainingInBase } from "@nonmono/explain/internal";
 import { Base, consistentAnswers, premisesOf, Workspace } from "@nonmono/hypothetical/internal";
+import { wellFoundedAnswersUnder } from "@nonmono/queries/internal";
 import { cycleText, premisesIn, type RuleSet } from "@nonmono/rules/internal";
 import {
   type Atom,
@@ -31,7 +33,7 @@ import {
 import { badArgument, checkProgram, selectionOf, signatureOf } from "@nonmono/syntax/internal";
 import type { UpdateOptions } from "@nonmono/updates";
 import { type Ending, execute, planOf, type State } from "@nonmono/updates/internal";
-import { admitLive, KnownPredicates, tablesOf } from "./admission.js";
+import { admitLive, KnownPredicates, keepsStrata, tablesOf } from "./admission.js";
 import type {
   Change,
   LiveAskOptions,
@@ -265,8 +267,8 @@ class OpenDatabase implements LiveDatabase {
     }
   }
 
-  #goalsOf(goal: Query): readonly Goal[] {
-    return resolveGoals(goalsOf(goal, this.#written), this.#written, this.#options.constants);
+  #goalsOf(goal: Query, read: typeof goalsOf = goalsOf): readonly Goal[] {
+    return resolveGoals(read(goal, this.#written), this.#written, this.#options.constants);
   }
 
   #standingOf(goals: readonly Goal[], call: Call): Standing {
@@ -287,13 +289,12 @@ class OpenDatabase implements LiveDatabase {
   /** Premises change what every table means, so tables of their own answer, over the same facts. */
   #askWhatIf(goals: readonly Goal[], premises: Implication["premises"], call: Call): Asked {
     const { base } = this.#generation.network;
-    const cycle = this.#rules.strata.cycleBelow(this.#rules.predicates);
-    if (cycle) {
-      const message = `premises need a stratified program, and this has the cycle ${cycleText(cycle)}`;
-      throw programError("undefined-construct", message, cycle[0].place, "update, ask, and undo");
-    }
-    const question = this.#rules.question(goals, base.vocabulary, premises);
-    const { items, cut } = drained(consistentAnswers(base, question, call));
+    // A context's tables need strata. Without them, the changed program is evaluated.
+    const { items, cut } = drained(
+      keepsStrata(this.#rules, [...premises, ...premisesIn(goals)])
+        ? consistentAnswers(base, this.#rules.question(goals, base.vocabulary, premises), call)
+        : wellFoundedAnswersUnder(premises, this.toProgram(), goals, call),
+    );
     return { answers: items, cut };
   }
 
@@ -303,7 +304,7 @@ class OpenDatabase implements LiveDatabase {
     options: UpdateOptions,
     call: Call,
   ): { ending: Ending; inserted: Atom[]; deleted: Atom[] } {
-    const plan = planOf(this.#rules.program, this.#goalsOf(goal), options);
+    const plan = planOf(this.#rules.program, this.#goalsOf(goal, goalsWithUpdates), options);
     const cycle = this.#rules.strata.cycleBelow(this.#rules.predicates);
     if (cycle) {
       const message = `a transaction needs stratified views, and these have the cycle ${cycleText(cycle)}`;

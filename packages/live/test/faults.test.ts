@@ -134,8 +134,22 @@ test("a predicate that the program does not mention is a warning", () => {
   }
 });
 
-test("premises need a stratified program", () => {
-  const database = opened("win(X) :- edge(X,Y), not win(Y).", { dialect: "datalog" });
-  const error = thrownBy(() => database.ask("win(a)", { assume: { edge: [["a", "b"]] } }));
-  expect(error.diagnostics[0].code).toBe("undefined-construct");
+test("premises go with a program that is not stratified", () => {
+  const game = opened("win(X) :- edge(X,Y), not win(Y). edge(a,b). edge(b,a).", {
+    dialect: "datalog",
+  });
+  const truths = (goal, options) => [...game.ask(goal, options)].map(({ truth }) => truth);
+  expect(truths("win(b)")).toEqual(["undefined"]);
+  expect(truths("win(b)", { assume: { edge: [["b", "c"]] } })).toEqual(["true"]);
+  expect(truths("win(b)", { without: { edge: [["b", undefined]] } })).toEqual([]);
+  game.update({ delete: { edge: [["b", "a"]] } });
+  expect(truths("edge(b,a) => win(b)")).toEqual(["undefined"]);
+});
+
+test.each(["asp", "prolog"])("premises may close a cycle through negation in %s", (dialect) => {
+  const not = dialect === "asp" ? "not" : "\\+";
+  const database = opened(`n(1). n(2). p(X) :- n(X), ${not} q(X). q(3).`, { dialect });
+  const options = { assume: `q(X) :- n(X), ${not} p(X).`, without: { q: [[1]] } };
+  const truths = [...database.ask("p(X)", options)].map(({ truth }) => truth);
+  expect(truths).toEqual(["true", "undefined"]);
 });

@@ -15,7 +15,14 @@ import { consequencesOf, searchUnder } from "@nonmono/core/internal";
 import { universeOf } from "@nonmono/fixpoint/internal";
 import { closeStatement } from "@nonmono/rules/internal";
 import { answerSet } from "@nonmono/stable";
-import { build, createProgram, dependencyGraph, type Goal, type Program } from "@nonmono/syntax";
+import {
+  build,
+  createProgram,
+  dependencyGraph,
+  type Goal,
+  type Program,
+  printTerm,
+} from "@nonmono/syntax";
 import { predicateOf, resolveConstants, signatureText } from "@nonmono/syntax/internal";
 import { wellFounded } from "@nonmono/well-founded";
 import { type Alternatives, answerVariables, bindingsOf, goalProgram } from "./goal-program.js";
@@ -24,6 +31,8 @@ export interface Judge {
   readonly semantics: Semantics;
   /** Whether the semantics is known to keep to `#show`, which a plug-in need not. */
   readonly knowsShow: boolean;
+  /** Whether an instance that only some models have is an answer too, as undefined. */
+  readonly listsPossible?: boolean;
 }
 
 export function* consequentAnswers(
@@ -43,9 +52,16 @@ export function* consequentAnswers(
       yield { bindings: bindingsOf(tuple, variables), constraints: [], truth };
     }
   }
+  const quiet = { ...run, report: () => {} };
+  if (judge.listsPossible && !asked.hasOneModel) {
+    const certain = new Set(cautious.shown("true").map((tuple) => printTerm(tuple)));
+    for (const tuple of (yield* asked.consequences("brave", quiet))?.shown("true") ?? []) {
+      if (certain.has(printTerm(tuple))) continue;
+      yield { bindings: bindingsOf(tuple, variables), constraints: [], truth: "undefined" };
+    }
+  }
   if (verdict) return { verdict };
 
-  const quiet = { ...run, report: () => {} };
   const isOpen =
     judge.semantics === answerSet
       ? yield* escapesRefutation(program, alternatives, quiet)

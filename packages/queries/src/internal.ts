@@ -1,3 +1,3 @@
-export { type Asking, answersUnder } from "./answers.js";
+export { type Asking, answersUnder, wellFoundedAnswersUnder } from "./answers.js";
 export { questionOf } from "./goal-program.js";
 export { relevantPart, suitsTables, type Tabled, tabledQuestion } from "./route.js";

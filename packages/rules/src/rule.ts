@@ -96,7 +96,10 @@ export interface Absence extends Calling {
   readonly negation?: Place;
 }
 
-/** `layer => layer => goal`. The arguments are the predicate's, then the other global variables. */
+/**
+ * `layer => layer => goal`. The arguments are the predicate's, and then those that must have values
+ * before: the other global variables, and all that its assumptions need.
+ */
 export interface Supposition extends Calling {
   readonly kind: "supposition";
   readonly args: readonly Variable[];
@@ -127,6 +130,8 @@ export interface Assumption {
   readonly kind: "assumption";
   readonly number: number;
   readonly predicate: PredicateSymbol;
+  /** The variables that it gives no value itself, and so shares with the goals around it. */
+  readonly needs: readonly string[];
   /** One for each branch of its body. */
   readonly rules: readonly Rule[];
   readonly written: tree.Rule;

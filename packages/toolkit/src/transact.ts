@@ -4,7 +4,7 @@ import {
   doubtfulFacts,
   finish,
   finishAsync,
-  goalsOf,
+  goalsWithUpdates,
   metered,
 } from "@nonmono/core/internal";
 import { xyCliques } from "@nonmono/fixpoint";
@@ -36,7 +36,7 @@ export interface Transacted {
 /** The results of `transact`, each with the live database that stands at it, if one does. */
 const successions = new WeakMap<Program, Succession | undefined>();
 
-/** Runs a goal that calls transactions. Throws a `ProgramError` on bad input, and a `LimitError` at a limit. */
+/** Runs a goal with updates or calls of transactions. Throws a `ProgramError` on bad input, and a `LimitError` at a limit. */
 export function transact(
   database: Program,
   goal: Query,
@@ -50,11 +50,11 @@ export function transact(
   }
 
   const { origin } = succession;
-  const conditions = conditionsOf(planOf(origin, goalsOf(goal, origin), options));
+  const goals = goalsIn(planOf(origin, goalsWithUpdates(goal, origin), options));
   const warnings = [
-    ...doubtfulFacts(origin, conditions),
+    ...doubtfulFacts(origin, goals),
     ...idleGoals(origin),
-    ...undefinedIn(origin, conditions),
+    ...undefinedIn(origin, goals),
   ];
   const { changed: _, ...result } = succession.transact(goal, options);
   const diagnostics = [...warnings, ...result.diagnostics];
@@ -77,8 +77,8 @@ function successionAt(database: Program, options: TransactOptions): Succession |
   return succession;
 }
 
-function conditionsOf({ steps }: Plan): Goal[] {
-  return steps.flatMap(({ condition }) => condition);
+function goalsIn({ steps }: Plan): Goal[] {
+  return steps.flatMap(({ condition, updates }) => [...condition, ...updates]);
 }
 
 /** As `transact`, and the event loop turns meanwhile. */
@@ -91,7 +91,7 @@ export function transactAsync(
 }
 
 function* transacting(database: Program, goal: Query, options: TransactOptions): Task<Transacted> {
-  const plan = planOf(database, goalsOf(goal, database), options);
+  const plan = planOf(database, goalsWithUpdates(goal, database), options);
   if (Object.keys(options.constants ?? {}).length > 0) {
     throw programError(
       "usage",
@@ -102,10 +102,10 @@ function* transacting(database: Program, goal: Query, options: TransactOptions):
   const { value, diagnostics } = yield* metered(function* (
     run,
   ): Task<Omit<Transacted, "diagnostics">> {
-    const conditions = conditionsOf(plan);
-    for (const warning of doubtfulFacts(database, conditions)) run.report(warning);
+    const goals = goalsIn(plan);
+    for (const warning of doubtfulFacts(database, goals)) run.report(warning);
     const state = yield* Workspace.open(database, run);
-    for (const warning of undefinedIn(database, conditions)) run.report(warning);
+    for (const warning of undefinedIn(database, goals)) run.report(warning);
 
     const ending = yield* execute(plan, state, options.strong ?? false, run.report);
     if (!ending.committed) return { ...ending, answers: [], inserted: [], deleted: [], database };

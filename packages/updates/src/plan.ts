@@ -26,12 +26,13 @@ import {
   programError,
   reportedVariables,
   rewriteRule,
+  signatureText,
   subterms,
   termsOf,
   variablesIn,
 } from "@nonmono/syntax/internal";
 import { FreshNames } from "@nonmono/transform/internal";
-import { transactionRules, unfold } from "./unfold.js";
+import { type Transaction, transactionRules, unfold } from "./unfold.js";
 
 /** `pre, u₁, …, uₘ`. The condition of a later step is also the postcondition of the one before. */
 export interface Step {
@@ -54,15 +55,21 @@ export interface UpdateOptions {
   readonly strong?: boolean;
 }
 
-export function planOf(program: Program, goals: readonly Goal[], options: UpdateOptions): Plan {
+export function planOf(program: Program, written: readonly Goal[], options: UpdateOptions): Plan {
   const transactions = transactionRules(program);
+  const goals = withDeletions(written, program, transactions);
   const { unfolded, seams } = unfold(goals, transactions);
-  if (seams.size === 0) {
+  if (seams.size === 0 && !goals.some(({ kind }) => kind === "update")) {
     const declared = [...transactions.keys()].join(", ");
     const hint = declared
       ? `the transactions are ${declared}`
-      : "declare one with '#transaction name/1.'";
-    throw programError("usage", "this goal calls no transaction", goals[0]?.place, hint);
+      : "write an update such as +p(a), or declare '#transaction name/1.'";
+    throw programError(
+      "usage",
+      "this goal calls no transaction, and makes no update",
+      goals[0]?.place,
+      hint,
+    );
   }
 
   const isSequential = options.sequential ?? false;
@@ -76,6 +83,29 @@ export function planOf(program: Program, goals: readonly Goal[], options: Update
     reported,
     isSequential,
   };
+}
+
+/** In a goal `-p(a)` deletes. But beside a call, it reads the program's clauses for `-p`, if there are any. */
+function withDeletions(
+  goals: readonly Goal[],
+  program: Program,
+  transactions: ReadonlyMap<string, Transaction>,
+): Goal[] {
+  const { statements, tables } = packedOf(program);
+  const isDefined = (predicate: string): boolean =>
+    tables.some(({ signature }) => signatureText(signature) === predicate) ||
+    statements.flatMap(definedAtoms).some((head) => predicateOf(head) === predicate);
+  const hasCall = goals.some((goal) => goal.kind === "atom" && transactions.has(predicateOf(goal)));
+  return goals.map((goal) => {
+    if (goal.kind !== "atom" || !goal.negated || (hasCall && isDefined(predicateOf(goal))))
+      return goal;
+    return {
+      kind: "update",
+      change: "delete",
+      atom: { ...goal, negated: false },
+      place: goal.place,
+    };
+  });
 }
 
 /** A condition or a seam ends a run of updates, and with it a step. */

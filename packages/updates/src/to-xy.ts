@@ -4,7 +4,7 @@
  * paper compiles no abort; here one is derived, and `p_new` is the old `p` where it holds.
  */
 import type { Query } from "@nonmono/core";
-import { goalsOf } from "@nonmono/core/internal";
+import { goalsWithUpdates } from "@nonmono/core/internal";
 import {
   type Atom,
   build,
@@ -44,7 +44,7 @@ export function transactionsToXy(
   options: UpdateOptions = {},
 ): Program {
   checkProgram(program);
-  const goals = goal === undefined ? undefined : goalsOf(goal, program);
+  const goals = goal === undefined ? undefined : goalsWithUpdates(goal, program);
   const transactions = [...transactionRules(program).values()];
   refuseHypotheses(program);
   const called = new Set(transactions.flatMap(readAtoms).map(({ atom }) => predicateOf(atom)));

@@ -69,7 +69,8 @@ function unrolled(lines: readonly string[]): string {
 
 const xyPerfect = defineTheorem({
   id: "xy-perfect",
-  claim: "The staged fixpoint is the perfect model, stage by stage.",
+  claim:
+    "The staged fixpoint is the perfect model, stage by stage, whether stages go by `s(J)` or by `J+1`.",
   condition: "XY-stratified programs whose stages end",
   source:
     "Theorem 2.2 of the paper on compiling updates and transactions to XY-stratified programs",
@@ -84,6 +85,14 @@ const xyPerfect = defineTheorem({
       atom.replace(/\(((?:s\()*)nil\)*,/, (_, steps) => `_${steps.length / "s(".length}(`),
     );
     same({ staged: flattened, "one stratum for each stage": layered.true });
+    const inNumbers = all.join("\n").replaceAll("(nil,", "(7,").replaceAll("(s(J),", "(J+1,");
+    const [numbered] = models("perfect", parse(inNumbers));
+    same({
+      "with J+1": numbered.true.map((atom) =>
+        atom.replace(/^([pqr]|clock)\((\d+),/, (_, name, stage) => `${name}_${stage - 7}(`),
+      ),
+      "with s(J)": flattened,
+    });
 
     const atoms = flattened.filter((atom) => /^[pqr]_/.test(atom));
     cover(

@@ -1,6 +1,6 @@
 /**
  * XY-stratification, after Arni, Ong and Zaniolo. A recursion through negation is harmless where
- * the first argument counts stages, as in `nil`, `s(nil)`, and no negation stays within a stage:
+ * the first argument counts stages, as in `nil`, `s(nil)` or in 0, 1, and no negation stays within a stage:
  *
  *     new(s(J),Y) :- new(J,X), edge(X,Y), not all(J,Y).
  */
@@ -113,8 +113,15 @@ function judge(rules: readonly Rule[], isMember: (atom: Atom) => boolean): XyJud
   }
 
   const exits = rules.filter((rule) => isExit(rule, isMember));
+  const isNumeric = countsInNumbers(rules);
+  const mixed = atoms.find(({ args: [stage] }) =>
+    isNumeric ? stage.kind === "function" : stage.kind === "operation",
+  );
+  if (mixed && isNumeric)
+    return refused("this stage is no integer, and others are J+1", mixed.place);
+  if (mixed) return refused("no head has the stage J+1, as this goal has", mixed.place);
   for (const rule of rules.filter((each) => !isExit(each, isMember))) {
-    const flaw = flawOf(rule, isMember);
+    const flaw = flawOf(rule, isMember, isNumeric);
     if (flaw) return refused(`this is neither an X-rule nor a Y-rule: ${flaw}`, rule.place);
   }
   const stray = exits.find(
@@ -134,25 +141,32 @@ function judge(rules: readonly Rule[], isMember: (atom: Atom) => boolean): XyJud
   return { kind: primed.loopDependencies().length === 0 ? "non-recursive" : "stratified" };
 }
 
-/** Definition 2.3. Undefined for an X-rule or a Y-rule. */
-function flawOf(rule: Rule, isMember: (atom: Atom) => boolean): string | undefined {
+/** Definition 2.3. Undefined for an X-rule or a Y-rule. A stage that is a number may be read, as in `J < 9`. */
+function flawOf(
+  rule: Rule,
+  isMember: (atom: Atom) => boolean,
+  isNumeric: boolean,
+): string | undefined {
   const atoms = recursiveAtoms(rule, isMember);
   const { base: variable, count: step } = stageOf(headStage(rule));
   if (variable.kind !== "variable" || variable.name === "_" || step > 1)
-    return "the stage of its head is not J or s(J)";
+    return `the stage of its head is not J or ${isNumeric ? "J+1" : "s(J)"}`;
 
   const { name } = variable;
   const stages = atoms.map(({ args }) => stageOf(args[0]));
   if (
     stages.some(({ base, count }) => base.kind !== "variable" || base.name !== name || count > step)
   ) {
-    return `a recursive goal has a stage other than ${step === 0 ? name : `${name} or s(${name})`}`;
+    const next = isNumeric ? `${name}+1` : `s(${name})`;
+    return `a recursive goal has a stage other than ${step === 0 ? name : `${name} or ${next}`}`;
   }
   const isAtBase = (goal: Rule["body"][number]): boolean =>
     goal.kind === "atom" && isMember(goal) && stageOf(goal.args[0]).count === 0;
   if (!rule.body.some(isAtBase)) return `no positive recursive goal has the stage ${name}`;
   const uses = variablesIn(termsOf(rule, rewriteRule)).filter((each) => each.name === name);
-  return uses.length > atoms.length ? `${name} occurs elsewhere than as a stage` : undefined;
+  return uses.length > atoms.length && !isNumeric
+    ? `${name} occurs elsewhere than as a stage`
+    : undefined;
 }
 
 /** The dependencies within one stage: those of a head on the goals with the head's own stage. */
@@ -207,8 +221,18 @@ export function headStage(rule: Rule): Term {
   return definedAtoms(rule)[0].args[0];
 }
 
-/** `s(s(J))` is two steps from the base `J`. */
+/** Whether the stages go by `J+1`, and not by `s(J)`. */
+export function countsInNumbers(rules: readonly Rule[]): boolean {
+  return rules.some((rule) => headStage(rule).kind === "operation");
+}
+
+/** `s(s(J))` and `J+2` are two steps from the base `J`. */
 export function stageOf(term: Term): { base: Term; count: number } {
+  if (term.kind === "operation" && (term.operator === "add" || term.operator === "+")) {
+    const base = term.args.find(({ kind }) => kind === "variable");
+    const step = term.args.find((each) => each.kind === "integer");
+    if (base && step && step.value > 0) return { base, count: Number(step.value) };
+  }
   let [base, count] = [term, 0];
   for (; base.kind === "function" && base.name === "s" && base.args.length === 1; count++)
     base = base.args[0];

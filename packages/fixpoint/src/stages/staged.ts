@@ -17,7 +17,15 @@ import type { Context } from "../context.js";
 import type { TermId } from "../storage/terms.js";
 import { intern } from "../storage/trees.js";
 import { evaluateStratified } from "../stratified.js";
-import { type Clique, cliquesOf, headStage, isExit, primedGraph, stageOf } from "./cliques.js";
+import {
+  type Clique,
+  cliquesOf,
+  countsInNumbers,
+  headStage,
+  isExit,
+  primedGraph,
+  stageOf,
+} from "./cliques.js";
 
 /** Stand in a compiled rule for the stage that is being derived, and for the one before. */
 const [CURRENT, PREVIOUS] = ["#current", "#previous"];
@@ -74,8 +82,13 @@ function* evaluateClique(clique: Clique, context: Context, compiled: Compiler): 
   const [current, previous] = [CURRENT, PREVIOUS].map((name) => store.constant(name));
   const relations = clique.verdict.predicates.map((each) => database.predicate(each).relation);
   const size = (): number => relations.reduce((sum, relation) => sum + relation.size, 0);
-  let stages = { current: intern(store, headStage(exits[0])), previous };
-  for (let before = 0; ; before = size()) {
+  const origin = headStage(exits[0]);
+  const numbered = (count: number): TermId | undefined =>
+    origin.kind === "integer" && countsInNumbers(clique.rules)
+      ? intern(store, build.integer(BigInt(origin.value) + BigInt(count)))
+      : undefined;
+  let stages = { current: intern(store, origin), previous: numbered(-1) ?? previous };
+  for (let before = 0, count = 1; ; before = size(), count++) {
     const atStage = (term: TermId): TermId =>
       term === current ? stages.current : term === previous ? stages.previous : term;
     for (const stratum of strata) {
@@ -87,9 +100,10 @@ function* evaluateClique(clique: Clique, context: Context, compiled: Compiler): 
       meter.charge(RULE_WORK * stratum.length);
     }
     if (size() === before) return;
-    const next = store.compound(store.functor("s", 1), Int32Array.of(stages.current), [0]);
+    const next =
+      numbered(count) ?? store.compound(store.functor("s", 1), Int32Array.of(stages.current), [0]);
     stages = { current: next, previous: stages.current };
-    if (store.depthOf(next) > (meter.budget.depth ?? DEFAULT_STAGES)) throw endless(clique);
+    if (count > (meter.budget.depth ?? DEFAULT_STAGES)) throw endless(clique);
   }
 }
 

@@ -22,9 +22,10 @@ export function* enter(
   copying: boolean,
 ): Task<Context> {
   const given = layers.map((layer) =>
-    layer.filter(
-      (each) => each.kind === "assumption" || each.globals.every((name) => binding.has(name)),
-    ),
+    layer.flatMap((each): Premise[] => {
+      if (each.kind === "assumption") return [evaluation.instanceOf(each, binding)];
+      return each.globals.every((name) => binding.has(name)) ? [each] : [];
+    }),
   );
   let context = outer;
   for (let next = 0; next < given.length; ) {

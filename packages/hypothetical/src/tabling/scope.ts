@@ -2,10 +2,11 @@
 
 import type { Meter } from "@nonmono/core";
 import type { Context as Joins, Predicate, TermStore } from "@nonmono/fixpoint/internal";
-import type { Adornment, Modes, PredicateSymbol } from "@nonmono/rules/internal";
+import type { Adornment, Assumption, Modes, PredicateSymbol } from "@nonmono/rules/internal";
 import type { Diagnostic } from "@nonmono/syntax";
 import type { Base } from "../base.js";
 import type { Context, Contexts } from "../contexts/context.js";
+import type { Binding } from "../contexts/exception.js";
 import type { Graph } from "../contexts/graph.js";
 import type { Theory } from "../contexts/theory.js";
 import type { Stack } from "./stack.js";
@@ -24,6 +25,8 @@ export interface Scope {
   tableOf(predicate: PredicateSymbol, context: Context): Table;
   /** The relations that hold the predicate's tuples so far, in whichever context. */
   relationsOf(predicate: PredicateSymbol): Predicate[];
+  /** The same for the same values of the variables that the premise needs. */
+  instanceOf(premise: Assumption, binding: Binding): Assumption;
   warn(warning: Diagnostic): void;
 }
 

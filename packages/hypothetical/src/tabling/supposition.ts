@@ -10,7 +10,8 @@ import { enter } from "./enter.js";
 import type { Scope } from "./scope.js";
 
 export function suppositionStep(supposition: Supposition, site: Site): Step {
-  if (supposition.globals.length > 0) return openStep(supposition, site);
+  const { globals, args, predicate } = supposition;
+  if (globals.length > 0 || args.length > predicate.arity) return openStep(supposition, site);
 
   // The context is entered only once a join gets here, as the goals before may rule it out.
   let step: Step | undefined;
@@ -40,7 +41,7 @@ function contextOf(
   return enter(evaluation, theory.context, layers, binding, copying);
 }
 
-/** Each value of the global variables has a context of its own. Their answers gather in one relation. */
+/** Each value of the shared variables has a context of its own. Their answers gather in one relation. */
 function openStep(supposition: Supposition, site: Site): Step {
   const { component, match, planned, frame } = site;
   const { store, meter } = component.evaluation;

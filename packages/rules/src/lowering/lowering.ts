@@ -21,6 +21,7 @@ import {
   type Variable,
 } from "@nonmono/syntax";
 import {
+  ANONYMOUS,
   answeredVariables,
   distinctVariables,
   fingerprint,
@@ -30,11 +31,14 @@ import {
   signatureOf,
   variablesIn,
 } from "@nonmono/syntax/internal";
+import { writtenName } from "../modes/anonymous.js";
 import { namesIn } from "../modes/binding.js";
+import { Modes, obstacleIn } from "../modes/modes.js";
 import { givenBy } from "../modes/order.js";
 import {
   type Assumption,
   allBound,
+  allFree,
   auxiliary,
   type Exclusion,
   type PredicateSymbol,
@@ -46,8 +50,9 @@ import {
   type Supposition,
   type Test,
 } from "../rule.js";
-import type { Vocabulary } from "../vocabulary.js";
+import { Vocabulary } from "../vocabulary.js";
 import { branchesAsParts, Expansion, multipliedOut, type Part } from "./disjunctions.js";
+import { instanceOf } from "./instances.js";
 import { branchesOf, isJunction, sizeMultipliedOut } from "./junctions.js";
 import { inputsOf, isAnonymous, verbatim, withLocalsHidden } from "./locals.js";
 import { premisesIn } from "./premises.js";
@@ -99,7 +104,16 @@ export class Lowering {
 
   /** The rules of the premises that it has met, and its parent has not. */
   get assumedRules(): Rule[] {
-    return [...this.#assumptions.values()].flatMap(({ rules }) => rules);
+    // Any values will do for a check of safety.
+    const closed = (each: Assumption): Assumption =>
+      each.needs.length === 0
+        ? each
+        : instanceOf(
+            each,
+            each.needs.map(() => build.integer(0)),
+            0,
+          );
+    return [...this.#assumptions.values()].flatMap((each) => closed(each).rules);
   }
 
   rulesOf(head: Atom, body: Conjunction, place: Place | undefined): Rule[] {
@@ -274,12 +288,18 @@ export class Lowering {
     const globals = new Set(
       layers.flat().flatMap((each) => ("globals" in each ? each.globals : [])),
     );
+    const needs = distinctVariables(
+      written.flat().flatMap((each) => (each.kind === "rule" ? neededBy(each) : [])),
+    );
     const needed = visible.filter((each) => shared.includes(each) || globals.has(each.name));
-    const [own] = origin.sharing.shared([goal], needed);
+    const [own] = origin.sharing.shared([goal], [...needed, ...needs]);
     return {
       kind: "supposition",
       predicate: yield* this.#define("#goal ", own, goal, origin),
-      args: distinctVariables([...own, ...needed.filter(({ name }) => globals.has(name))]),
+      args: [
+        ...distinctVariables([...own, ...needed.filter(({ name }) => globals.has(name))]),
+        ...needs,
+      ],
       layers,
       globals: [...globals],
       place: root.place,
@@ -292,18 +312,19 @@ export class Lowering {
       throw programError("syntax", "a strong constraint cannot be assumed", place);
     }
     // The texts of a nest of premises would be quadratic in its depth.
-    const isNest = premisesIn(body).some((each) => "body" in each && each.body.length > 0);
-    const hasText = !isNest && this.#vocabulary.dialect === "datalog";
+    const hasText = !isNest(written) && this.#vocabulary.dialect === "datalog";
     const key = hasText ? fingerprint(written) : written;
     const inherited = this.#parent ? this.#parent.#assumptions.get(key) : undefined;
     const known = inherited ?? this.#assumptions.get(key);
     if (known) return known;
 
+    const needs = neededBy(written);
     const assumption: Assumption = {
       kind: "assumption",
       number: ++this.#numbersGiven,
       predicate: this.#vocabulary.symbol(signatureOf(head)),
-      rules: yield* descend(this.#rulesOf(head, { goals: body }, place)),
+      needs: needs.map(({ name }) => name),
+      rules: yield* descend(this.#rulesOf(head, { goals: body, outside: needs }, place)),
       written,
     };
     this.#assumptions.set(key, assumption);
@@ -394,5 +415,40 @@ export class Lowering {
 }
 
 function originOf(owner: PredicateSymbol | undefined, place: Place | undefined): Origin {
-  return { owner, place, sharing: new Sharing(), expansion: new Expansion() };
+  return { owner, place, sharing: new Sharing(neededBy), expansion: new Expansion() };
+}
+
+function isNest({ body }: tree.Rule): boolean {
+  return premisesIn(body).some((each) => "body" in each && each.body.length > 0);
+}
+
+const knownNeeds = new WeakMap<tree.Rule, readonly Variable[]>();
+
+/**
+ * The variables without which an assumed rule would be unsafe. They take their values from the goals
+ * around it, and all others are its own. One that assumes rules in turn must be safe by itself.
+ */
+export function neededBy(premise: tree.Rule): readonly Variable[] {
+  const { head, body, place } = premise;
+  if (head.kind !== "atom" || isNest(premise)) return [];
+  if (body.length === 0) return distinctVariables(variablesIn(head.args));
+  const known = knownNeeds.get(premise);
+  if (known) return known;
+
+  const lowering = new Lowering(new Vocabulary("datalog"), COMPILED, "premise");
+  const rules = lowering.rulesOf(head, { goals: body }, place);
+  const modes = new Modes(({ definition }) => definition);
+  const needs: Variable[] = [];
+  for (const rule of rules) {
+    for (;;) {
+      const adornment = allFree(rule.args.length) + allBound(needs.length);
+      const { variable } =
+        obstacleIn({ ...rule, args: [...rule.args, ...needs] }, adornment, modes.accepts) ?? {};
+      if (!variable || writtenName(variable) === ANONYMOUS) break;
+      if (needs.some(({ name }) => name === variable.name)) break;
+      needs.push(variable);
+    }
+  }
+  knownNeeds.set(premise, needs);
+  return needs;
 }

@@ -7,7 +7,7 @@
  */
 
 import { append } from "@nonmono/base/internal";
-import type { Goal, Term, Variable } from "@nonmono/syntax";
+import type { Goal, Rule, Term, Variable } from "@nonmono/syntax";
 import {
   ANONYMOUS,
   distinctVariables,
@@ -29,7 +29,13 @@ export class Sharing {
   readonly #occurrences: Variable[] = [];
   /** In ascending order, by a name and by a name at a depth. */
   readonly #positions = new Map<string, number[]>();
+  readonly #neededBy: (premise: Rule) => readonly Variable[];
   #passed = 0;
+
+  /** An assumed rule shares only what it needs, which by default is nothing. */
+  constructor(neededBy: (premise: Rule) => readonly Variable[] = () => []) {
+    this.#neededBy = neededBy;
+  }
 
   /** For each goal of a conjunction, its variables that the outside has too, or another goal where one of the two exposes them. */
   shared(goals: readonly Goal[], outside: readonly Variable[]): Variable[][] {
@@ -96,6 +102,9 @@ export class Sharing {
       const { exposed, local, goals } = partsOf(goal);
       this.#number(exposed, depth);
       this.#number(local, depth + 1);
+      for (const premise of goal.kind === "implication" ? goal.premises : []) {
+        if (premise.kind === "rule") this.#number(this.#neededBy(premise), depth + 1);
+      }
       pending.push(range);
       const inner = goal.kind === "grouping" ? depth + 1 : depth;
       for (const each of goals.toReversed()) pending.push({ goal: each, depth: inner });

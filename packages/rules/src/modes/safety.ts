@@ -87,7 +87,7 @@ function callingHint(name: string, { owner, body }: Rule, modes: Modes): string 
   const isModed = owner && !modes.isSafe(owner) && modes.accepts(owner, allBound(owner.arity));
   return isModed
     ? `${mend}, or ask a query that gives ${signatureText(owner.signature)} this argument`
-    : `${mend}; ${body.length > 0 ? "'not' and comparisons only test a value" : "a premise's variables are its own"}`;
+    : `${mend}; ${body.length > 0 ? "'not' and comparisons only test a value" : "a fact has no variables"}`;
 }
 
 /** The rule, with an atom of the domain for each variable that nothing else binds. */

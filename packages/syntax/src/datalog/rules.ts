@@ -56,14 +56,14 @@ function* readClause(
   const isTransaction = vocabulary.transactions.has(predicateOf(head));
   // A postcondition must see an empty group, so a transaction's head groups nothing.
   const reader = new BodyReader(term, isTransaction ? [] : head.args, vocabulary, at);
-  const body = yield* reader.conjunction(term.args[1], isTransaction);
+  const body = yield* reader.conjunction(term.args[1], isTransaction ? ["+", "-"] : []);
   return { kind: "rule", head, body, place };
 }
 
-/** A query is a rule whose head has the variables that are reported. */
+/** A query is a rule whose head has the variables that are reported. Only `transact` reads `-p` as a deletion. */
 export function queryOf(term: Term, vocabulary: Vocabulary): Goal[] {
   const read = (head: readonly Term[]): Goal[] =>
-    recurse(new BodyReader(term, head, vocabulary, TOP).conjunction(term));
+    recurse(new BodyReader(term, head, vocabulary, TOP).conjunction(term, ["+"]));
   return read(reportedVariables(read([])));
 }
 
@@ -119,10 +119,11 @@ class BodyReader implements Surroundings {
     this.#at = at;
   }
 
-  *conjunction(term: Term, mayUpdate: boolean = false): Recursion<Goal[]> {
+  *conjunction(term: Term, updates: readonly string[] = []): Recursion<Goal[]> {
     const goals: Goal[] = [];
     for (const each of operandsOf(term, ",")) {
-      if (mayUpdate && (is(each, "+", 1) || is(each, "-", 1))) goals.push(updateOf(each));
+      if (each.kind === "function" && updates.some((sign) => is(each, sign, 1)))
+        goals.push(updateOf(each));
       else for (const goal of yield* this.#goals(each)) goals.push(goal);
     }
     return goals;
@@ -211,7 +212,7 @@ function inside(outer: Position, { place }: Term, copies: number = 1): Position 
 function mendOf(operator: string): string | undefined {
   if (FOREIGN_SPELLINGS.has(operator)) return `datalog writes ${FOREIGN_SPELLINGS.get(operator)}`;
   if (operator === "+")
-    return "an update stands in a rule that '#transaction name/1.' declares, and inside no other goal";
+    return "an update stands in a rule that '#transaction name/1.' declares or in the goal of 'transact', and inside no other goal";
   if ([":-", "/\\", "without"].includes(operator)) return "a premise needs '=> goal' after it";
   return undefined;
 }

@@ -4,6 +4,7 @@
  */
 import { type Budget, LimitError } from "@nonmono/core";
 import { Meter } from "@nonmono/core/internal";
+import { premisesIn } from "@nonmono/rules/internal";
 import {
   type Atom,
   build,
@@ -290,7 +291,13 @@ function layered(
       ? { ...each.atom, args: each.atom.args.map((arg) => valueIn(arg, values)) }
       : [],
   );
-  const rules = layer.flatMap((rule) => (rule.kind === "rule" ? { rule, exceptions: [] } : []));
+  const rules = layer.flatMap((each) => {
+    if (each.kind !== "rule") return [];
+    const given = only(unboundIn(each), values);
+    const rule =
+      given.size > 0 ? rewriteRule(each, { term: (term) => valueIn(term, given) }) : each;
+    return { rule, exceptions: [] };
+  });
   const clauses = [...database, ...rules].map(({ rule, exceptions }) => {
     return {
       rule,
@@ -350,13 +357,26 @@ function textOf(term: Term, values: Values): string {
   return printTerm(valueIn(term, values), "datalog");
 }
 
+/** The variables of a head that the body lacks. A premise has them from the goals around it. */
+function unboundIn({ head, body }: Rule): Variable[] {
+  const inBody = exposedVariables(body).map(({ name }) => name);
+  return variablesIn(head.kind === "atom" ? head.args : []).filter(
+    ({ name }) => !inBody.includes(name),
+  );
+}
+
+function openIn(goals: readonly Goal[]): Variable[] {
+  const assumed = premisesIn(goals).filter((each) => each.kind === "rule");
+  return distinctVariables([...openVariables(goals), ...assumed.flatMap(unboundIn)]);
+}
+
 /** For each goal, its variables that the outside has too, or another goal where one of the two exposes them. */
 function sharedVariables(goals: readonly Goal[], outside: readonly Variable[]): Variable[][] {
   const has = (variables: readonly Variable[], { name }: Variable): boolean =>
     variables.some((each) => each.name === name);
   return goals.map((goal, index) => {
-    const [others, exposed] = [openVariables(goals.toSpliced(index, 1)), exposedVariables(goals)];
-    return openVariables([goal]).filter(
+    const [others, exposed] = [openIn(goals.toSpliced(index, 1)), exposedVariables(goals)];
+    return openIn([goal]).filter(
       (each) => has(outside, each) || (has(others, each) && has(exposed, each)),
     );
   });

@@ -93,7 +93,7 @@ export const changes: Theorem = defineTheorem<Puzzle>({
     }),
     print: (puzzle) => [...DECLARATIONS, ...clausesOf(puzzle), `?- ${puzzle.goal}.`].join("\n"),
   },
-  covers: ["several", "assumes-and-withdraws"],
+  covers: ["a change", "assumes-and-withdraws"],
   check(puzzle, { budget, cover }) {
     const { facts, rules, goal } = puzzle;
     const answersAfter = (changed: readonly string[]): string[] => {
@@ -117,7 +117,7 @@ export const changes: Theorem = defineTheorem<Puzzle>({
       engine: changedBy.map((each) => new Set(each)),
       definition: minimal.map((each) => new Set(each)),
     });
-    cover("several", found.length > 1);
+    cover("a change", changedBy.flat().length > 0);
 
     const isConsistent = answersAfter([])[0] !== "inconsistent";
     for (const [at, { assumed, withdrawn = [], answers, query }] of found.entries()) {

@@ -18,9 +18,14 @@ export function textsOf(results: Results<Answer>): string[] {
   return results.outcome.verdict === "inconsistent" ? INCONSISTENT : answers;
 }
 
-export function engine(clauses: readonly string[], goal: string, budget: Budget): string[] {
+export function engine(
+  clauses: readonly string[],
+  goal: string,
+  budget: Budget,
+  semantics?: string,
+): string[] {
   try {
-    return textsOf(query(programOf(clauses), goal, { budget }));
+    return textsOf(query(programOf(clauses), goal, { budget, semantics }));
   } catch (error) {
     // The definition does not decide such a question either.
     const isCircular =

@@ -1,5 +1,6 @@
 import type { Budget } from "@nonmono/core";
 import { loadDatabase } from "@nonmono/hypothetical";
+import { openDatabase } from "@nonmono/live";
 import { dependencyGraph, printTerm } from "@nonmono/syntax";
 import { defineNonTheorem, defineTheorem, same, subset, type Theorem } from "@nonmono/testkit";
 import { definition, differ, engine, textsOf } from "./ask.js";
@@ -37,6 +38,56 @@ const referenceWhatIf = defineTheorem({
       "an implication in a rule",
       clauses.some((clause) => clause.includes("=>")),
     );
+  },
+});
+
+const sharedPremises = defineTheorem({
+  id: "shared-premises",
+  claim:
+    "A premise that shares variables is assumed once for each of their values, as the inference rules have it.",
+  condition: "stratified datalog with restrictions, exceptions and nested implications",
+  source: "Bonner, Hypothetical Datalog: Complexity and Expressibility",
+  semantics: ["perfect"],
+  given: scenarios({ ...ANY, sharing: true }),
+  covers: ["a shared variable"],
+  check(scenario, { budget, cover }) {
+    const [{ clauses }, question] = [scenario, questionOf(scenario)];
+    same({
+      definition: definition(clauses, question, budget),
+      engine: engine(clauses, question, budget),
+    });
+    cover("a shared variable", /\([XYZ](,b)?\) (=>|\/)/.test([...clauses, question].join()));
+  },
+});
+
+/** Nothing reads it. It keeps the program from being stratified, and gives it two stable models. */
+const CHOICE = ["heads :- not tails.", "tails :- not heads."];
+
+const premisesUnderModels = defineTheorem({
+  id: "premises-under-models",
+  claim:
+    "Under the well-founded and the stable semantics, and in a live database, a goal's premises mean what the inference rules say.",
+  condition:
+    "stratified datalog with strong constraints, beside a cycle through negation that nothing reads",
+  source: SOURCE,
+  semantics: ["well-founded", "stable"],
+  given: scenarios({ ...ANY, nesting: "goal", sharing: true, constraints: "random" }),
+  covers: [MATTERS, "an implication inside the goal"],
+  check(scenario, { budget, cover, dice }) {
+    const { clauses, goal } = scenario;
+    const question = questionOf(scenario);
+    const expected = definition(clauses, question, budget);
+    cover(MATTERS, differ(expected, engine(clauses, goal, budget)));
+    cover("an implication inside the goal", goal.includes("=>"));
+
+    const open = [...clauses, ...CHOICE];
+    const mayBeLive = !clauses.some((clause) => /(^|[ (])-|^:-/.test(clause));
+    const route = dice.pick(["well-founded", "stable", ...(mayBeLive ? ["live"] : [])]);
+    const found =
+      route === "live"
+        ? textsOf(openDatabase(programOf(open), { budget }).ask(question))
+        : engine(open, question, budget, route);
+    same({ definition: expected, [route]: found });
   },
 });
 
@@ -199,6 +250,8 @@ const restrictionIsException = defineNonTheorem({
 
 export const assumptions: readonly Theorem[] = [
   referenceWhatIf,
+  sharedPremises,
+  premisesUnderModels,
   strongConstraints,
   deduction,
   localRule,

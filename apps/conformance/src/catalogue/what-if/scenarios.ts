@@ -15,8 +15,10 @@ export interface Shape {
   readonly restrictions?: boolean;
   /** An `aimed` constraint comes with a premise that is likely to break it. */
   readonly constraints?: "random" | "aimed";
-  /** Implications inside rules and goals. */
-  readonly nesting?: boolean;
+  /** Implications inside rules and goals, or only inside the goal. */
+  readonly nesting?: boolean | "goal";
+  /** Whether the premises of those implications may share variables with the goals around them. */
+  readonly sharing?: boolean;
   readonly premises: readonly ("fact" | "rule" | "exception" | "global exception")[];
 }
 
@@ -85,6 +87,7 @@ class Author {
   /** Few, as each doubles the contexts that recursion can reach. */
   #implicationsLeft = 3;
   #countsMade = 0;
+  #isInGoal = false;
 
   constructor(shape: Shape, dice: Dice) {
     this.#shape = shape;
@@ -105,10 +108,12 @@ class Author {
 
     const level = dice.pick([2, 2, P, Q, Q, 5]);
     const variables: string[] = [];
+    this.#isInGoal = true;
     const goal =
-      this.#shape.negation && dice.chance(0.4)
+      this.#shape.negation && dice.chance(this.#shape.nesting === "goal" ? 0.8 : 0.4)
         ? this.#body(PREDICATES.length, level, variables)
         : this.#atom(level, () => this.#binding(variables));
+    this.#isInGoal = false;
     const layers = dice.some(1, 2, () => dice.some(1, 2, () => this.#premise(level, variables)));
     if (this.#shape.constraints === "aimed") {
       const { constraint, premise } = this.#breach(facts);
@@ -220,10 +225,27 @@ class Author {
   }
 
   #supposing(goal: string, level: number, visible: readonly string[]): string {
-    if (!this.#shape.nesting || this.#implicationsLeft === 0 || !this.#dice.chance(0.3))
-      return goal;
+    const dice = this.#dice;
+    const { nesting, sharing } = this.#shape;
+    const isInGoal = this.#isInGoal;
+    if (!nesting || (nesting === "goal" && !isInGoal) || this.#implicationsLeft === 0) return goal;
+    if (!dice.chance(nesting === "goal" ? 0.6 : 0.3)) return goal;
     this.#implicationsLeft--;
-    return `(${this.#dice.some(1, 2, () => this.#premise(level, visible)).join(" /\\ ")} => ${goal})`;
+    this.#isInGoal = false;
+    const premises = dice.some(1, 2, () => this.#premise(level, visible));
+    this.#isInGoal = isInGoal;
+    if (!sharing || visible.length === 0 || dice.chance(0.3))
+      return `(${premises.join(" /\\ ")} => ${goal})`;
+
+    const name = dice.pick(visible);
+    const shared = dice.pick([
+      `n(${name})`,
+      `e(${name},b)`,
+      `(t(${name},V) :- n(V))`,
+      `-n(${name})`,
+    ]);
+    const binder = dice.pick([`e(${name},_)`, `e(_,${name})`]);
+    return `(${binder}, (${dice.shuffle([shared, ...premises.slice(1)]).join(" /\\ ")} => ${goal}))`;
   }
 
   #binding(variables: string[]): string {
