@@ -1,11 +1,9 @@
-// Installs and builds the workspace. All output goes to standard error, because the standard
-// output of `npm start` belongs to the command that it runs.
+// Installs and builds the workspace.
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { pnpm, root } from "./pnpm.js";
+import { root, step } from "./pnpm.js";
 
-const STANDARD_ERROR = 2;
 const stamp = join(root, "node_modules", ".nonmono-built");
 
 /** The playground and the extension have builds of their own. Only their tests and types need their dependencies. */
@@ -13,8 +11,8 @@ export function build({ installsPlayground = false } = {}) {
   const filter = installsPlayground
     ? []
     : ["--filter=!@nonmono/playground", "--filter=!nonmono-vscode"];
-  pnpm(["install", "--frozen-lockfile", "--reporter=append-only", ...filter], STANDARD_ERROR);
-  pnpm(["exec", "turbo", "run", "build", "--output-logs=errors-only"], STANDARD_ERROR);
+  step("Installing what nonmono needs", ["install", "--frozen-lockfile", ...filter]);
+  step("Building nonmono", ["exec", "turbo", "run", "build", "--output-logs=errors-only"]);
   writeFileSync(stamp, "");
 }
 

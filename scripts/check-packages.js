@@ -6,8 +6,15 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
-import { fencesOf, outputPattern, transcriptOf, withAssertions } from "../test/support/pages.js";
-import { pack, published, tarballOf, withDependencies } from "./pack.js";
+import {
+  fencesOf,
+  outputPattern,
+  pages,
+  textOf,
+  transcriptOf,
+  withAssertions,
+} from "../test/support/pages.js";
+import { fullName, pack, published, tarballOf, withDependencies } from "./pack.js";
 import { root } from "./pnpm.js";
 
 const scratch = fs.mkdtempSync(join(tmpdir(), "nonmono-packages-"));
@@ -48,6 +55,15 @@ async function checkContents(project, name) {
   assert.deepEqual(problems, [], `${name}:\n${problems.join("\n")}`);
 }
 
+/** Follows a page in a project that has just what the page says to pack. */
+function checkRecipe(page) {
+  const [, given] = /run pack -- vendor (.*)/.exec(textOf(page));
+  const project = projectWith(given.split(" ").map(fullName));
+  checkTranscripts(project, page);
+  const modules = fencesOf(page).filter(({ language, file }) => language === "ts" && !file);
+  if (modules.length > 0) checkModules(project, modules);
+}
+
 function checkTranscripts(project, page) {
   for (const { language, file, body } of fencesOf(page)) {
     if (file) fs.writeFileSync(join(project, file), body);
@@ -59,16 +75,21 @@ function checkTranscripts(project, page) {
   }
 }
 
-/** Compiles the examples of the packages' READMEs, with the packages' own types checked too. */
 function checkExamples(project, names) {
-  const modules = names.flatMap((name) => {
-    const folder = name.replace("@nonmono/", "");
-    const fences = fencesOf(`packages/${folder}/README.md`).filter((f) => f.language === "ts");
+  const examples = names.flatMap((name) => {
+    const readme = `packages/${name.replace("@nonmono/", "")}/README.md`;
+    const fences = fencesOf(readme).filter(({ language }) => language === "ts");
     assert.notEqual(fences.length, 0, `the README of ${name} has no example`);
-    return fences.map(({ body }, index) => {
-      fs.writeFileSync(join(project, `${folder}-${index}.ts`), withAssertions(body));
-      return `./${folder}-${index}`;
-    });
+    return fences;
+  });
+  checkModules(project, examples);
+}
+
+/** Compiles and runs them, with the packages' own types checked too. */
+function checkModules(project, fences) {
+  const modules = fences.map(({ body }, index) => {
+    fs.writeFileSync(join(project, `example-${index}.ts`), withAssertions(body));
+    return `./example-${index}`;
   });
   const types = ["--typeRoots", join(root, "node_modules/@types"), "--types", "node"];
   const flags = ["--strict", "--target", "es2023", "--module", "nodenext", ...types];
@@ -90,11 +111,11 @@ try {
     checkExamples(projectWith([name]), [name]);
   }
 
-  const forPlugins = ["conformance", "testkit", "ground", "sat"];
-  const commands = projectWith(["nonmono", ...forPlugins.map((name) => `@nonmono/${name}`)]);
-  for (const page of ["apps/cli/README.md", "apps/conformance/README.md", "docs/plugins.md"]) {
-    checkTranscripts(commands, page);
+  for (const page of ["apps/cli/README.md", "apps/conformance/README.md"]) {
+    checkTranscripts(everything, page);
   }
+  for (const page of pages().filter((each) => each.startsWith("docs/recipes/"))) checkRecipe(page);
+  checkRecipe("docs/plugins.md");
   console.log(`${names.length} tarballs install and work.`);
 } finally {
   fs.rmSync(scratch, { recursive: true });

@@ -26,6 +26,10 @@ export function withDependencies(names) {
   return [...needed];
 }
 
+export function fullName(name) {
+  return published.has(name) ? name : `@nonmono/${name}`;
+}
+
 export function tarballOf(name) {
   return `${name.replace("@", "").replace("/", "-")}-${published.get(name).version}.tgz`;
 }
@@ -35,11 +39,11 @@ export function pack(names, folder) {
   if (isStale()) build();
   mkdirSync(folder, { recursive: true });
   const filters = names.map((name) => `--filter=${name}`);
-  pnpm(["pack", ...filters, "--pack-destination", folder], "ignore");
+  pnpm(["pack", ...filters, "--pack-destination", folder], { isQuiet: true });
 }
 
 function main([folder, ...given]) {
-  const names = given.map((name) => (published.has(name) ? name : `@nonmono/${name}`));
+  const names = given.map(fullName);
   const unknown = given.find((_, index) => !published.has(names[index]));
   if (folder === undefined || unknown !== undefined) {
     const choices = [...published.keys()].map((name) => name.replace("@nonmono/", ""));

@@ -1,5 +1,5 @@
 // The page is bundled from the packages' source, so an install is all that it needs.
-import { pnpm } from "./pnpm.js";
+import { step } from "./pnpm.js";
 
-pnpm(["install", "--frozen-lockfile", "--reporter=append-only"]);
+step("Installing what the playground needs", ["install", "--frozen-lockfile"]);
 await import("../apps/playground/serve.js");

@@ -16,7 +16,7 @@ export function libraries() {
 
 export function pages() {
   const readmes = [...foldersIn("packages"), ...foldersIn("apps")].map((at) => `${at}/README.md`);
-  return ["README.md", ...foldersIn("docs"), ...readmes].filter(
+  return ["README.md", ...foldersIn("docs"), ...foldersIn("docs/recipes"), ...readmes].filter(
     (page) => page.endsWith(".md") && existsSync(join(root, page)),
   );
 }

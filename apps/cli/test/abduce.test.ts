@@ -6,7 +6,7 @@ const files = {
     "#abducible rain/0.\n#abducible sprinkler/0.\nwet :- rain.\nwet :- sprinkler.\n:- not rain.",
   "heads.lp": "#abducible a/0.\na :- b.",
   "unchecked.lp": "#abducible a/0.\np :- a.\n:- p.",
-  "open.lp": "#abducible a/1.\np :- a(X).\nloop :- loop.",
+  "open.lp": "#abducible a/1.\np :- a(_).\nloop :- loop.",
 };
 
 const abduce = (line) => inFolder(files).json(["abduce", ...line.split(" ")]);

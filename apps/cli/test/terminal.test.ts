@@ -70,7 +70,9 @@ test.each(Object.entries(EXAMPLES))("the help of %s has examples that run", (nam
   for (const example of examples) {
     const args = example.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
     expect(help).toContain(`nonmono ${example}\n`);
-    expect(run(args, { input: "" })).toMatchObject({ status: 0, stderr: "" });
+    // By its protocol, a language server that is left without a shutdown ends with 1.
+    const status = name === "lsp" ? 1 : 0;
+    expect(run(args, { input: "" })).toMatchObject({ status, stderr: "" });
   }
 });
 

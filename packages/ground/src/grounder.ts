@@ -105,7 +105,7 @@ export class Grounder implements Grounding {
   }
 
   get #simplifies(): boolean {
-    return this.mode === "derivable" || this.mode === "completion";
+    return this.mode !== "stages" && this.mode !== "whole";
   }
 
   *#groundStratum({ components, isRecursive }: Stratum): Task<void> {

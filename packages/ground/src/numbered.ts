@@ -55,7 +55,7 @@ export interface NumberedProgram {
 }
 
 const MODES: ReadonlyMap<Simplification, Mode> = new Map([
-  ["stable", "derivable"],
+  ["stable", "literal"],
   ["supported", "completion"],
   ["definite", "stages"],
   ["none", "whole"],
