@@ -13,7 +13,8 @@ const MEMORY = 8192;
 const LOCAL = 0.5;
 const UNIT = 60;
 const FIRST_INTERVAL = 100;
-/** The mean depth of a conflict beyond which the problem counts as large. */
+/** A problem is large beyond so many variables, or beyond this mean depth of its conflicts. */
+const MANY = 5000;
 const DEEP = 40;
 const GROWTH = 1.5;
 
@@ -40,9 +41,9 @@ export class Restarts {
   }
 
   /** The caller must restart if it is. */
-  isDue(): boolean {
+  isDue(variables: number): boolean {
     const elapsed = this.#conflicts - this.#lastRestart;
-    if (this.#glue < LOCAL * this.#level || this.#level > DEEP) {
+    if (this.#glue < LOCAL * this.#level || this.#level > DEEP || variables > MANY) {
       if (elapsed < UNIT * this.#term) return false;
       const isRunOver = (this.#run & -this.#run) === this.#term;
       if (isRunOver) this.#run++;

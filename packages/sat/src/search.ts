@@ -132,7 +132,7 @@ export class ConflictSearch {
       this.#assumptions.push(assumptions[index]);
     }
     this.#restarts.reset();
-    this.order.phases.restart();
+    this.order.phases.restart(this.trail.size);
     clauses.dropRepeatedBinaries();
     this.order.enqueue((literal) => clauses.binariesWith(literal) + weights.countWith(literal));
   }
@@ -208,11 +208,11 @@ export class ConflictSearch {
       } else if (trail.size === trail.variableCount) {
         this.order.phases.noteConsistent(trail.size);
         return "total";
-      } else if (this.#restarts.isDue()) {
+      } else if (this.#restarts.isDue(trail.variableCount)) {
         this.#news.restarts++;
+        this.order.phases.restart(trail.sizeAt(this.#floor));
         if (this.#waitingFacts.length > 0) this.rewind();
         else this.backtrack(this.#floor);
-        this.order.phases.restart();
       } else {
         this.#news.choices++;
         if (this.#forgetting.isDue()) this.#forgetting.forget();
@@ -303,7 +303,7 @@ export class ConflictSearch {
     const { trail, order } = this;
     const assumptions = this.#assumptions;
     this.backtrack(level);
-    order.phases.noteConsistent(trail.sizeAt(level - 1));
+    order.phases.noteConflict();
     const premise = assumptions.length === 1 ? assumptions.items[0] : undefined;
     const assertionLevel = this.#analysis.analyse(premise);
     const { learnt, glue } = this.#analysis;

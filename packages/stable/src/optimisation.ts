@@ -34,8 +34,10 @@ const PLENTY = 3;
 /** The share of the side that is not expected to finish. */
 const SMALL_SHARE = 0.1;
 /** Shrinking gets this much for each step that went into finding cores, and so many for one attempt. */
-const SHRINKING_SHARE = 0.3;
+const SHRINKING_SHARE = 0.5;
 const ATTEMPT = 20_000;
+/** The first cores are found at once, and matter most. */
+const FIRST_CREDIT = 2_000_000;
 
 export class Optimisation {
   /** The best model so far. */
@@ -49,7 +51,7 @@ export class Optimisation {
   /** The meter's steps at which the current turn ends. */
   #turnEnd = Infinity;
   /** The steps that shrinking may still take. */
-  #credit = 0;
+  #credit = FIRST_CREDIT;
 
   /** `minimised` names a variable of a theory, which comes after all priorities. */
   constructor({ encoding, guard, theories }: Problem, meter: Meter, minimised?: string) {

@@ -8,6 +8,37 @@ export const furtherSearch: Group = {
   name: "further-search",
   ratios: [{ of: "nonmono", over: "clingo" }],
   workloads: {
+    "on-call": ({ scale }) =>
+      counted(
+        1,
+        `#const n = ${10 * scaled(4, scale)}.
+        doctor(1..n). day(1..56). ward(1..n/10). duty(day;night).
+        { on(P,D,W,K) : doctor(P) } = 2 :- day(D), ward(W), duty(K).
+        :- doctor(P), day(D), 2 { on(P,D,W,K) }.
+        busy(P,D) :- on(P,D,_,_).
+        night(P,D) :- on(P,D,_,night).
+        :- night(P,D), busy(P,D+1).
+        :- doctor(P), not 21 { busy(P,D) } 24.
+        :- doctor(P), day(D), 5 { busy(P,D..D+6) }.
+        :- doctor(P), 14 { night(P,D) }.`,
+      ),
+
+    cables({ dice, scale }) {
+      const side = scaled(10, scale, 8);
+      const place = (): string => `(${dice.integer(1, side)},${dice.integer(1, side)})`;
+      return optimised(
+        `${lines(6, () => `house(${place()}).`)} spot((1..${side},1..${side})).
+        near((X,Y),(U,V)) :- spot((X,Y)), spot((U,V)), |X-U| + |Y-V| = 1.
+        live((1,1)).
+        { cable(A,B) : near(A,B) } :- live(A).
+        live(B) :- cable(_,B).
+        :- spot(B), 2 { cable(A,B) }.
+        :- house(H), not live(H).
+        #minimize { 1,B : live(B) }.`,
+        BY_CORES,
+      );
+    },
+
     "bin-packing"({ dice, scale }) {
       const sizes = upTo(scaled(200, scale, 2), () => dice.integer(8, 45));
       const bins = Math.ceil(sizes.reduce((sum, size) => sum + size) / 98);

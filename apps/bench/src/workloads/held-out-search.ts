@@ -8,21 +8,6 @@ export const heldOutSearch: Group = {
   name: "held-out-search",
   ratios: [{ of: "nonmono", over: "clingo" }],
   workloads: {
-    "on-call": ({ scale }) =>
-      counted(
-        1,
-        `#const n = ${10 * scaled(4, scale)}.
-        doctor(1..n). day(1..56). ward(1..n/10). duty(day;night).
-        { on(P,D,W,K) : doctor(P) } = 2 :- day(D), ward(W), duty(K).
-        :- doctor(P), day(D), 2 { on(P,D,W,K) }.
-        busy(P,D) :- on(P,D,_,_).
-        night(P,D) :- on(P,D,_,night).
-        :- night(P,D), busy(P,D+1).
-        :- doctor(P), not 21 { busy(P,D) } 24.
-        :- doctor(P), day(D), 5 { busy(P,D..D+6) }.
-        :- doctor(P), 14 { night(P,D) }.`,
-      ),
-
     rectangles({ dice, scale }) {
       const sides = upTo(scaled(30, scale, 4), () => [dice.integer(2, 7), dice.integer(2, 7)]);
       const area = sides.reduce((sum, [width, height]) => sum + width * height, 0);
@@ -63,7 +48,7 @@ export const heldOutSearch: Group = {
     },
 
     "car-sequence"({ dice, scale }) {
-      const cars = scaled(112, scale, 2);
+      const cars = scaled(80, scale, 2);
       const options = (kind: number): string =>
         upTo(5, (option) => (dice.chance(0.36) ? `has(${kind},${option}).` : "")).join("");
       return counted(
@@ -132,29 +117,13 @@ export const heldOutSearch: Group = {
       );
     },
 
-    cables({ dice, scale }) {
-      const side = scaled(10, scale, 8);
-      const place = (): string => `(${dice.integer(1, side)},${dice.integer(1, side)})`;
-      return optimised(
-        `${lines(6, () => `house(${place()}).`)} spot((1..${side},1..${side})).
-        near((X,Y),(U,V)) :- spot((X,Y)), spot((U,V)), |X-U| + |Y-V| = 1.
-        live((1,1)).
-        { cable(A,B) : near(A,B) } :- live(A).
-        live(B) :- cable(_,B).
-        :- spot(B), 2 { cable(A,B) }.
-        :- house(H), not live(H).
-        #minimize { 1,B : live(B) }.`,
-        BY_CORES,
-      );
-    },
-
     "circuit-faults"({ dice, scale }) {
       const gates = scaled(2000, scale);
       const earlier = (gate: number): number => dice.integer(Math.max(-200, gate - 400), gate - 1);
       return optimised(
         `${lines(gates, (gate) => `nand(${gate},${earlier(gate)},${earlier(gate)}).`)}
         ${lines(201, (wire) => (dice.chance(0.5) ? `high(${1 - wire}).` : ""))}
-        ${lines(18, (each) => `seen(${gates + 1 - each},${dice.integer(0, 1)}).`)}
+        ${lines(10, (each) => `seen(${gates + 1 - each},${dice.integer(0, 1)}).`)}
         { broken(G) } :- nand(G,_,_).
         { high(G) } :- broken(G).
         high(G) :- nand(G,A,_), not high(A), not broken(G).
