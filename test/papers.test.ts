@@ -3,12 +3,15 @@ import { expect, test } from "vitest";
 import { subjects } from "../apps/conformance/src/catalogue/index.js";
 import { textOf } from "./support/pages.js";
 
+// Only the first table has a column for the paper.
 const rows = textOf("docs/papers.md")
   .split("\n")
-  .filter((line) => line.startsWith("|"))
-  .slice(2)
+  .filter((line) => line.startsWith("|") && !/^\|(-| Paper| Where)/.test(line))
   .map((line) => {
-    const [, paper, , , code, check] = line.split("|").map((cell) => cell.trim());
+    const [, check, code, , , paper] = line
+      .split("|")
+      .map((cell) => cell.trim())
+      .reverse();
     return { paper, code, check };
   });
 

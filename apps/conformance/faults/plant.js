@@ -11,7 +11,9 @@ import { premises } from "./premises.js";
 import { resolution } from "./resolution.js";
 import { sessions } from "./sessions.js";
 import { solving } from "./solving.js";
+import { survivors } from "./survivors.js";
 import { tCompletion } from "./t-completion.js";
+import { terms } from "./terms.js";
 
 /**
  * A fault replaces the text `from` by `to` in `file`, which is written as PACKAGE/PATH-UNDER-SRC.
@@ -31,6 +33,8 @@ export const faults = [
   ...argumentation,
   ...explanations,
   ...resolution,
+  ...terms,
+  ...survivors,
 ];
 
 export function pathOf({ file }) {

@@ -1,4 +1,4 @@
-// Faults in tabling and in finite domains.
+// Faults in the Prolog machine, in tabling and in finite domains.
 export const resolution = [
   {
     name: "slg-completes-what-is-no-leader",
@@ -20,5 +20,26 @@ export const resolution = [
     from: '["#<", [1n, 1, "<="]],',
     to: '["#<", [1n, 0, "<="]],',
     by: "finite-domains",
+  },
+  {
+    name: "generated-head-keeps-stale-arguments",
+    file: "resolution/compile/generate-body.ts",
+    from: "isUntouched &&= pattern instanceof Slot && pattern.isFirst;",
+    to: "",
+    by: "held-clauses",
+  },
+  {
+    name: "choice-point-skips-a-clause",
+    file: "resolution/machine/predicate.ts",
+    from: "this.next(args, chosen + 1, assumed);",
+    to: "this.next(args, chosen + 2, assumed);",
+    by: "held-clauses",
+  },
+  {
+    name: "restriction-takes-nothing-out",
+    file: "resolution/library/control.ts",
+    from: "( '$lifted'(Indicator) => G, '$undenied'(G) )",
+    to: "( '$lifted'(Indicator) => G )",
+    by: "prolog-restrictions",
   },
 ];

@@ -21,4 +21,25 @@ export const tCompletion = [
     to: "let left = literals.length; left > 1;",
     by: "t-completion",
   },
+  {
+    name: "u-rule-ignores-progress",
+    file: "transform/t-completion/undefined.ts",
+    from: "if (!isSame) return",
+    to: "if (false) return",
+    by: "t-completion",
+  },
+  {
+    name: "u-rule-takes-any-one-clause",
+    file: "transform/t-completion/undefined.ts",
+    from: " && isRenaming(only, solved, meter);",
+    to: ";",
+    by: "t-completion",
+  },
+  {
+    name: "named-body-has-no-dual",
+    file: "transform/t-completion/strategy.ts",
+    from: "this.#negate(this.#define(definition));",
+    to: "",
+    by: "t-completion",
+  },
 ];

@@ -2,6 +2,7 @@ import { closeSync, openSync, writeFileSync } from "node:fs";
 import { type Diagnostic, formatDiagnostic, ProgramError } from "@nonmono/syntax";
 import { programError } from "@nonmono/syntax/internal";
 import { CommanderError } from "commander";
+import { withAdapter } from "./adapters.js";
 import { commandLine, type Flags } from "./flags.js";
 import { claimOf, type Entry, entryOf, type Report, untestedEngines } from "./report.js";
 import { htmlOf } from "./reports/html.js";
@@ -17,7 +18,7 @@ export async function command(entry: URL): Promise<number> {
   // A reader that has seen enough, such as `head`, closes the pipe. The status still counts.
   process.stdout.on("error", () => {});
   try {
-    const flags = commandLine().parse().opts<Flags>();
+    const flags = withAdapter(commandLine().parse().opts<Flags>());
     const suite = await suiteOf(flags);
     return flags.list ? list(suite, flags) : await check(suite, flags, entry);
   } catch (error) {

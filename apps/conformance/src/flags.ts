@@ -13,6 +13,11 @@ export interface OutsideEngine {
   readonly command: string;
 }
 
+export interface Adapter {
+  readonly name: "clingo" | "swipl" | "iccma";
+  readonly command?: string;
+}
+
 /** Plain data, so that a worker can make the same suite from it. */
 export interface Flags {
   readonly only?: readonly string[];
@@ -27,6 +32,7 @@ export interface Flags {
   readonly html?: string;
   readonly junit?: string;
   readonly plugin?: readonly string[];
+  readonly adapter?: Adapter;
   readonly engine?: readonly OutsideEngine[];
   readonly engineAccepts?: readonly Feature[];
   readonly stepLimit?: number;
@@ -81,6 +87,7 @@ export function commandLine(): Command {
       "load further semantics and theorems",
       (file, files: string[] = []) => [...files, file],
     )
+    .option("--adapter <name[=command]>", "test clingo, swipl, or iccma=COMMAND", adapter)
     .option(
       "--engine <semantics=command>",
       "test a solver that reads a program and prints JSON",
@@ -120,6 +127,13 @@ function shard(text: string): Shard {
   const [, index = 0, count = 0] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError("Write 2/4 for the second part of four.");
+}
+
+function adapter(text: string): Adapter {
+  const [, name, command] = /^(\w+)(?:=(.*\S.*))?$/s.exec(text) ?? [];
+  if (name === "clingo" || name === "swipl" || (name === "iccma" && command))
+    return { name, command };
+  throw new InvalidArgumentError("Write clingo, swipl or iccma=COMMAND. The first two take =PATH.");
 }
 
 function addEngine(text: string, engines: OutsideEngine[] = []): OutsideEngine[] {

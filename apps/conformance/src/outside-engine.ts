@@ -54,12 +54,25 @@ function isWithin(program: Program, features: readonly Feature[]): boolean {
   return [...constructsOf(program).keys()].every((construct) => features.includes(construct));
 }
 
-function ask(command: string, program: string, timeout: number): Reply {
+interface Ending {
+  readonly stdout: string;
+  /** Present unless the status is 0. */
+  readonly crash?: EngineError;
+}
+
+/** What a command prints, where it ends well. */
+export function outputOf(command: string, timeout: number): string {
+  const { stdout, crash } = run(command, "", timeout);
+  if (crash) throw crash;
+  return stdout;
+}
+
+function run(command: string, input: string, timeout: number): Ending {
   // In a process group of its own, so that whatever the shell has started can be ended with it.
   const options = { detached: process.platform !== "win32", shell: true, maxBuffer: 2 ** 26 };
   const { pid, status, signal, error, stdout, stderr } = spawnSync(command, {
     ...options,
-    input: program,
+    input,
     encoding: "utf8",
     timeout: Math.ceil(1000 * timeout),
     killSignal: "SIGKILL",
@@ -74,11 +87,16 @@ function ask(command: string, program: string, timeout: number): Reply {
   if (error && code !== "EPIPE")
     throw new EngineError("crash", `the engine did not start: ${error.message}`);
 
+  if (status === 0) return { stdout };
+  const end = signal ? `the signal ${signal}` : `status ${status}`;
+  const message = `the engine crashed with ${end}${quoted(stderr || stdout)}`;
+  return { stdout, crash: new EngineError("crash", message) };
+}
+
+function ask(command: string, program: string, timeout: number): Reply {
+  const { stdout, crash } = run(command, program, timeout);
   const reply = parsed(stdout);
-  if (status !== 0 && !reply?.stopped) {
-    const end = signal ? `the signal ${signal}` : `status ${status}`;
-    throw new EngineError("crash", `the engine crashed with ${end}${quoted(stderr || stdout)}`);
-  }
+  if (crash && !reply?.stopped) throw crash;
   if (reply) return reply;
   const wanted = '{"models": [{"true": ["a"], "undefined": []}]}';
   throw new EngineError(

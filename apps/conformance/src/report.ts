@@ -50,6 +50,7 @@ export function entryOf(result: TheoremResult, theorem: Theorem, flags: Flags): 
 }
 
 function replayOf(result: TheoremResult, flags: Flags): string {
+  const { adapter } = flags;
   const accepted = Object.keys(FEATURES).filter((name) =>
     flags.engineAccepts?.includes(FEATURES[name][0]),
   );
@@ -61,7 +62,8 @@ function replayOf(result: TheoremResult, flags: Flags): string {
     ["step-limit", flags.stepLimit],
     ["timeout", flags.timeout === DEFAULT_TIMEOUT ? undefined : flags.timeout],
     ...(flags.plugin ?? []).map((file) => ["plugin", file] as const),
-    ...(flags.engine ?? []).map(
+    ["adapter", adapter && [adapter.name, adapter.command ?? []].flat().join("=")],
+    ...(adapter ? [] : (flags.engine ?? [])).map(
       ({ semantics, command }) => ["engine", `${semantics}=${command}`] as const,
     ),
     ["engine-accepts", accepted.join(",") || undefined],

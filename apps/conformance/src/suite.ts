@@ -8,6 +8,7 @@ import { DEFAULT_BUDGET, EngineError } from "@nonmono/testkit/internal";
 import { builtInSemantics } from "@nonmono/toolkit";
 import { catalogue } from "./catalogue/index.js";
 import { DEFAULT_RUNS, type Flags } from "./flags.js";
+import { iccmaClaim } from "./iccma.js";
 import { ALWAYS_READ, outsideEngine } from "./outside-engine.js";
 import { loadPlugin } from "./plugins.js";
 
@@ -22,7 +23,11 @@ export async function suiteOf(flags: Flags): Promise<Suite> {
     .flatMap(({ semantics }) => semantics)
     .map((each) => ("definition" in each ? each : defineSemantics(each)));
   const inside: Semantics[] = [...builtInSemantics, ...added];
-  const all = [...catalogue, ...plugins.flatMap(({ theorems }) => theorems)];
+  const { name: adapter, command = "" } = flags.adapter ?? {};
+  const all = [
+    ...(adapter === "iccma" ? [iccmaClaim(command, flags.timeout)] : catalogue),
+    ...plugins.flatMap(({ theorems }) => theorems),
+  ];
   refuseRepeats(
     "semantics",
     inside.map(({ name }) => name),

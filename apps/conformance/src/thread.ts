@@ -22,7 +22,7 @@ export class Thread {
   constructor(entry: URL, flags: Flags) {
     this.#entry = entry;
     this.#data = { flags, pulse: new Int32Array(new SharedArrayBuffer(8)) };
-    this.#patience = Math.max(5, flags.timeout * (flags.engine ? 30 : 6));
+    this.#patience = Math.max(5, flags.timeout * (flags.engine || flags.adapter ? 30 : 6));
   }
 
   search(theorem: number, stretch: Stretch): Promise<Tally | Loss> {

@@ -101,6 +101,28 @@ describe("an outside engine", () => {
     ]);
   });
 
+  test.for([
+    ["clingo", "reference-stable"],
+    ["swipl", "reference-well-founded"],
+  ])("can be %s, by one flag", ([name, id], { skip }) => {
+    skip(spawnSync(name, ["--version"]).error !== undefined, `${name} is not installed`);
+    const { results } = report("--adapter", name, "--only", id, "--runs", "6");
+    expect(results).toMatchObject([{ status: "passed", runs: 6 }]);
+  });
+
+  test("can be an ICCMA solver", () => {
+    const argue = `iccma=node ${path("../../cli/bin/nonmono.js")} argue`;
+    expect(report("--adapter", argue, "--runs", "6").results).toMatchObject([
+      { id: "iccma", status: "passed", runs: 6 },
+    ]);
+
+    const optimist = 'console.log(process.argv[2] === "--problems" ? "[DC-ST]" : "YES");';
+    writeFileSync(join(folder, "optimist.mjs"), optimist);
+    const [{ reason, replay }] = report("--adapter", "iccma=node optimist.mjs").results;
+    expect(reason).toBe("refuted");
+    expect(replay).toContain("--adapter 'iccma=node optimist.mjs'");
+  });
+
   test.skipIf(spawnSync("clingo", ["--version"]).error)(
     "can be clingo, through the adapter",
     () => {

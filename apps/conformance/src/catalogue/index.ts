@@ -3,6 +3,7 @@
 import type { Theorem } from "@nonmono/testkit";
 import { abduction } from "./abduction/abduction.js";
 import { changes } from "./abduction/changes.js";
+import { answers } from "./answers.js";
 import { frameworks } from "./argumentation/frameworks.js";
 import { programsAsFrameworks } from "./argumentation/programs.js";
 import { classicalNegation } from "./classical-negation.js";
@@ -26,6 +27,7 @@ import { stratification } from "./stratification.js";
 import { syntax } from "./syntax.js";
 import { tCompletion } from "./t-completion/t-completion.js";
 import { threeValued } from "./three-valued.js";
+import { heldClauses } from "./top-down/dynamic.js";
 import { finiteDomains } from "./top-down/finite-domains.js";
 import { resolution } from "./top-down/resolution.js";
 import { searchSpaces } from "./top-down/search-spaces.js";
@@ -56,13 +58,13 @@ export const subjects: readonly Subject[] = [
   { title: "Equivalence", theorems: equivalence },
   { title: "Classical negation", theorems: classicalNegation },
   { title: "Unification and disequations", theorems: unification },
-  { title: "Resolution", theorems: [...resolution, ...tabling, finiteDomains] },
+  { title: "Resolution", theorems: [...resolution, ...tabling, heldClauses, finiteDomains] },
   { title: "Regular search spaces", theorems: searchSpaces },
   { title: "SLDNF trees", theorems: trees },
   { title: "What-if queries", theorems: [...assumptions, ...exceptions, ...hypotheticalProlog] },
   { title: "T-completion", theorems: [tCompletion] },
   { title: "Defaults", theorems: [...orderedLogic, ...defaultLogic] },
-  { title: "Demand", theorems: [...magic, ...routes] },
+  { title: "Demand", theorems: [...magic, ...routes, ...answers] },
   { title: "The live database", theorems: live },
   { title: "Stages and transactions", theorems: [...stages, ...transactions] },
   { title: "Argumentation", theorems: [...frameworks, ...programsAsFrameworks] },

@@ -1,16 +1,20 @@
 /** The language of clingo, beyond plain rules. */
 
 import { ground, parseAspif } from "@nonmono/ground";
-import { stable } from "@nonmono/stable";
+import { openSession, stable } from "@nonmono/stable";
+import { createProgram, parse } from "@nonmono/syntax";
+import { constructsOf } from "@nonmono/syntax/internal";
 import {
   completed,
   defineTheorem,
+  drawn,
   encodings,
   reference,
   same,
   type Theorem,
 } from "@nonmono/testkit";
 import { databases } from "../inputs/databases.js";
+import { recursiveConditions } from "../inputs/pitfalls.js";
 import { puzzles } from "../inputs/puzzles.js";
 import { sums } from "../inputs/sums.js";
 
@@ -26,6 +30,70 @@ const aggregates = defineTheorem({
   given: encodings(),
   check(program, { models }) {
     same({ engine: models("stable", program), reference: models(reference.stable, program) });
+  },
+});
+
+const conditions = defineTheorem({
+  id: "reference-conditions",
+  claim:
+    "The stable engine finds the stable models where conditions and aggregates read their own heads.",
+  condition:
+    "ground programs with conditional heads, conditional literals and aggregates over few atoms",
+  source: ABSTRACT_GRINGO,
+  semantics: ["stable"],
+  given: recursiveConditions,
+  covers: ["no-model", "two-models"],
+  check(program, { models, cover }) {
+    const defined = models(reference.stable, program);
+    cover("no-model", defined.length === 0);
+    cover("two-models", defined.length >= 2);
+    same({ engine: models("stable", program), reference: defined });
+  },
+});
+
+const supportedAggregates = defineTheorem({
+  id: "supported-aggregates",
+  claim:
+    "The supported engine finds the models that the definition gives, where aggregates are recursive.",
+  condition:
+    "ground programs with choices, conditional literals and aggregates, without their disjunctions",
+  source: ABSTRACT_GRINGO,
+  semantics: ["supported"],
+  given: encodings({ variables: false }),
+  check({ statements }, { models }) {
+    const program = createProgram(
+      statements.filter((each) => !constructsOf(createProgram([each])).has("disjunction")),
+    );
+    same({ engine: models("supported", program), reference: models(reference.supported, program) });
+  },
+});
+
+const steps = defineTheorem({
+  id: "program-parts",
+  claim: "A part that a session grounds for each step gives the models of the steps written out.",
+  condition: "normal rules over the atoms of a step and of the one before",
+  source: "Gebser, Kaminski, Kaufmann and Schaub, Multi-shot ASP Solving with clingo",
+  given: {
+    arbitrary: drawn(
+      (dice): readonly string[] => {
+        const atom = (times: readonly string[]): string =>
+          `${dice.pick([..."pqr"])}(${dice.pick(times)})`;
+        const literal = (): string => dice.pick(["", "not "]) + atom(["t", "t-1"]);
+        return dice.some(2, 4, () => `${atom(["t"])} :- ${dice.some(1, 2, literal).join(", ")}.`);
+      },
+      (rules) => rules.map((_, at) => rules.toSpliced(at, 1)),
+    ),
+    print: (rules) => rules.join("\n"),
+  },
+  check(rules, { models, budget }) {
+    const [base, step] = ["{ p(0); q(0) }.", rules.join(" ")];
+    const session = openSession(parse(`${base} #program step(t). ${step}`), { budget });
+    for (const time of [1, 2]) session.ground("step", [time]);
+    const written = [base, ...["1", "2"].map((time) => step.replace(/\bt\b/g, time))].join(" ");
+    same({
+      session: completed(session.models()).map((model) => model.toJSON().true.sort().join(" ")),
+      reference: models(reference.stable, parse(written)).map((model) => model.true.join(" ")),
+    });
   },
 });
 
@@ -116,6 +184,9 @@ const groundForms = defineTheorem({
 
 export const language: readonly Theorem[] = [
   aggregates,
+  conditions,
+  supportedAggregates,
+  steps,
   thresholds,
   objectives,
   joins,

@@ -18,7 +18,14 @@ const binary = (operators: string, left = "<T>", right = left): string[] =>
 
 const ASP: Grammar = {
   S: {
-    leaves: ["#show.", "#show -p/1.", "#defined q/2.", "#project p/1.", "#const n = 1 + 2 * 3."],
+    leaves: [
+      "#show.",
+      "#show -p/1.",
+      "#show (k/2).",
+      "#defined q/2.",
+      "#project p/1.",
+      "#const n = 1 + 2 * 3.",
+    ],
     nodes: [
       "<A>.",
       "<A> :- <L>, <L>.",
@@ -27,6 +34,7 @@ const ASP: Grammar = {
       "<T> <= { <A> : <L> } != <T>.",
       ":- not <T> < #sum+ { <T>,<T> : <L>; <T> : <L> }.",
       "#show <T> : <L>.",
+      "#show (k/2).",
       "#external <A> : <L>. [true]",
       "#edge (<T>,<T>) : <L>.",
       "#heuristic <A> : <L>. [<T>@<T>,sign]",

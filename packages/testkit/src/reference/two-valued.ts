@@ -1,6 +1,6 @@
 /** The definitions of the semantics whose models are sets of atoms. */
 import type { Meter } from "@nonmono/core";
-import { atomsOf, type Formula, implies, not, or, reduct, satisfies } from "./formula.js";
+import { and, atomsOf, type Formula, implies, not, or, reduct, satisfies } from "./formula.js";
 import { asInstance, consistency, type GroundRule, headsOf } from "./ground-rules.js";
 import type { Instance, Instantiation } from "./instantiation.js";
 import { classicalModels, isSatisfiable, leastFixpoint } from "./search.js";
@@ -63,11 +63,18 @@ function stratification(rules: readonly Instance[], meter: Meter): Map<string, n
   return levels;
 }
 
+/** `a; not b :- c.` supports `a` as `a :- c, not not b.` does. */
+function supportBy({ head, body }: Instance): Formula {
+  const parts = typeof head !== "string" && head.kind === "or" ? head.parts : [];
+  const negations = parts.filter((part) => typeof part !== "string" && part.kind === "not");
+  return and([body, ...negations.map(not)]);
+}
+
 /** The models in which each true atom is in the head of a rule whose body is true. */
 export function supportedModels(rules: readonly Instance[], meter: Meter): Atoms[] {
   const atoms = new Set(rules.flatMap(({ derives }) => derives));
   const supports = [...atoms].map((atom) => {
-    const bodies = rules.filter(({ derives }) => derives.includes(atom)).map(({ body }) => body);
+    const bodies = rules.filter(({ derives }) => derives.includes(atom)).map(supportBy);
     return implies(atom, or(bodies));
   });
   return [...classicalModels([...rules.map(formulaOf), ...supports], atoms, meter)];

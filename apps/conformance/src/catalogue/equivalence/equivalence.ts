@@ -16,6 +16,7 @@ import { atomAsTerm } from "@nonmono/syntax/internal";
 import {
   defineNonTheorem,
   defineTheorem,
+  drawn,
   type HereAndThere,
   hereAndThere,
   holds,
@@ -240,6 +241,28 @@ const transformations = defineTheorem({
   },
 });
 
+const shiftedTwins = defineTheorem({
+  id: "shift-one-predicate",
+  claim: "A shift keeps the models where two atoms of a disjunction may be the same.",
+  condition: "a disjunction of atoms of one predicate, with variables",
+  semantics: ["stable"],
+  given: {
+    arbitrary: drawn((dice) => {
+      const atom = (): string =>
+        `p(${dice.pick(["1", "1", "X"])},${dice.pick(["1", "2", "X", "Y"])})`;
+      return `d(1). d(2). ${dice.some(2, 3, atom).join(" | ")} :- d(X), d(Y).`;
+    }),
+    print: (text) => text,
+  },
+  check(text, { models }) {
+    const program = parse(text);
+    same({
+      shifted: models("stable", shift(program)),
+      reference: models(reference.stable, program),
+    });
+  },
+});
+
 export const equivalence: readonly Theorem[] = [
   againstReference,
   inputs,
@@ -247,4 +270,5 @@ export const equivalence: readonly Theorem[] = [
   converse("ordinary", "uniform", "p :- not q.\n% and\np."),
   converse("uniform", "strong", "a; b.\n% and\na :- not b.\nb :- not a."),
   transformations,
+  shiftedTwins,
 ];

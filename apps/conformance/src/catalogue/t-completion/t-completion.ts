@@ -13,8 +13,10 @@ import {
 import { rewriteStatement, subterms, termsOf } from "@nonmono/syntax/internal";
 import { defineTheorem, holds, same, type Theorem, type Trial } from "@nonmono/testkit";
 import { tCompletion as complete, type TCompletion } from "@nonmono/transform";
+import { either } from "../../inputs/either.js";
 import { questions, rulesOf, type Shape, variablesOfGoals } from "../top-down/questions.js";
 import { CONSTANTS, drawTerm } from "../top-down/terms.js";
+import { rareShapes } from "./shapes.js";
 import { Completion, newConstant, type Value } from "./three-valued.js";
 
 const FLAT: Shape = { negation: 0.35, disequations: true, clauses: 3 };
@@ -90,7 +92,11 @@ export const tCompletion: Theorem = defineTheorem({
     "normal programs with disequations, function symbols and variables that only a body has",
   source: "Humet, A Framework for a Transformational Approach to Negation, section 3",
   semantics: ["constructive"],
-  given: questions(FLAT, FLAT, NESTED, { ...NESTED, variables: "closed" }),
+  given: either(
+    questions(FLAT, FLAT, NESTED, { ...NESTED, variables: "closed" }),
+    rareShapes,
+    0.25,
+  ),
   covers: ["locals-removed", "partial-frame", "undefined-atom", "function-symbols"],
   check({ program }, trial) {
     const { dice, cover } = trial;

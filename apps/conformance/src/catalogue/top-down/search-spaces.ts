@@ -11,7 +11,6 @@ import {
   isProofTree,
   isSimilar,
   maximalTrees,
-  type ProofTree,
   pfSystem,
   printProofTree,
   proofs,
@@ -22,7 +21,15 @@ import {
   toLocalProgram,
 } from "@nonmono/proof-trees";
 import { sldnf } from "@nonmono/resolution";
-import { build, createProgram, type Program, printTerm, type Term } from "@nonmono/syntax";
+import {
+  build,
+  createProgram,
+  type Program,
+  parse,
+  printProgram,
+  printTerm,
+  type Term,
+} from "@nonmono/syntax";
 import { goalAsTerm } from "@nonmono/syntax/internal";
 import {
   completed,
@@ -34,6 +41,13 @@ import {
   type Theorem,
   type Trial,
 } from "@nonmono/testkit";
+import {
+  continuationClaims,
+  expressionsOf,
+  PAPER,
+  type Tree,
+  treeInstance,
+} from "./continuations.js";
 import { goalInstance, isTrue } from "./definitions.js";
 import { type Question, questions, type Shape } from "./questions.js";
 import { ask } from "./resolution.js";
@@ -46,22 +60,8 @@ import {
   pointText,
   robinson,
   tuple,
-  type Values,
   variantText,
 } from "./terms.js";
-
-const PAPER = "Momigliano and Ornaghi, An Introduction to Regular Search Spaces";
-
-type Tree = ProofTree<Axiom>;
-
-function expressionsOf({ conclusion, step }: Tree): Term[] {
-  return [conclusion, ...(step?.premises.flatMap(expressionsOf) ?? [])];
-}
-
-function treeInstance({ conclusion, step }: Tree, values: Values): Tree {
-  const premises = step?.premises.map((premise) => treeInstance(premise, values)) ?? [];
-  return { conclusion: instance(conclusion, values), step: step && { ...step, premises } };
-}
 
 /** The program's P-system, with some of the variables that only a body has quantified there. */
 function quantifiedSystem(program: Program, dice: Dice): AxiomSystem<Axiom> {
@@ -286,6 +286,31 @@ const pfOpenGoals = defineTheorem({
   },
 });
 
+const pfSound = defineTheorem({
+  id: "pf-sound",
+  claim: "A literal with a PF-proof is true, also where the F-rule must bring an eigenvariable.",
+  condition: "acyclic programs with variables that only a body has, in asp and in Prolog",
+  source: `${PAPER}, section 4.3`,
+  given: questions({ acyclic: true, negation: 0.6, goal: "ground-atom" }),
+  covers: ["proved", "refuted"],
+  check(question, { budget, cover, dice }) {
+    const { statements } = mentioning(question);
+    const inProlog = parse(printProgram(createProgram(statements, "prolog")), {
+      dialect: "prolog",
+    });
+    const systems = [createProgram(statements), inProlog].map((each) => pfSystem(each, CONSTANTS));
+    const [atom] = question.goals;
+    for (const literal of [atom, build.not(atom)]) {
+      const [isProved, again] = [systems[0], dice.pick(systems)].map((system) =>
+        hasProof(system, goalAsTerm(literal), budget),
+      );
+      cover(literal === atom ? "proved" : "refuted", isProved);
+      holds(!isProved || isTrue(question.program, literal), "what is proved is true");
+      same({ "in asp": isProved, "in either dialect": again });
+    }
+  },
+});
+
 const fRegular = defineNonTheorem({
   id: "f-regular",
   claim: "The F-system is regular.",
@@ -310,6 +335,7 @@ const fRegular = defineNonTheorem({
 });
 
 export const searchSpaces: readonly Theorem[] = [
+  ...continuationClaims,
   pRegular,
   selectionIndependence,
   fRegular,
@@ -317,4 +343,5 @@ export const searchSpaces: readonly Theorem[] = [
   failureProofsAlways,
   sldnfPf,
   pfOpenGoals,
+  pfSound,
 ];

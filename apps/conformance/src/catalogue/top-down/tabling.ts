@@ -13,6 +13,7 @@ import {
   type Theorem,
 } from "@nonmono/testkit";
 import { either } from "../../inputs/either.js";
+import { delays, thickets } from "../../inputs/pitfalls.js";
 import { goalInstance } from "./definitions.js";
 import { questions, rulesOf, variablesOfGoals } from "./questions.js";
 import { ask, instancesAmong } from "./resolution.js";
@@ -55,6 +56,31 @@ const referenceSlg = defineTheorem({
       cover(expected);
       same({ engine: `${atom}: ${verdict}`, reference: `${atom}: ${expected}` });
     }
+  },
+});
+
+const referenceDelays = defineTheorem({
+  id: "reference-delays",
+  claim:
+    "The well-founded engine and slg find the well-founded model, where negations must be delayed.",
+  condition: "ground normal programs with positive loops and negations in one dense component",
+  source: SOURCE,
+  semantics: ["well-founded", "slg"],
+  given: either(delays, thickets, 0.4),
+  covers: ["undefined-atoms", "unfounded-atoms"],
+  check(program, { models, budget, cover, dice }) {
+    const [model] = models(reference.wellFounded, program);
+    const [weaker] = models(reference.fitting, program);
+    cover("undefined-atoms", model.undefined.length > 0);
+    cover("unfounded-atoms", model.undefined.length < weaker.undefined.length);
+    same({ engine: models("well-founded", program), reference: [model] });
+
+    const head = dice.shuffle(rulesOf(program)).at(0)?.head ?? build.atom("p");
+    const isUndefined = model.undefined.includes(head.name);
+    same({
+      [`slg for ${head.name}`]: ask(slg, { program, goals: [head] }, budget).verdict,
+      reference: model.true.includes(head.name) ? "yes" : isUndefined ? "unknown" : "no",
+    });
   },
 });
 
@@ -120,4 +146,4 @@ const slgSldnf = defineTheorem({
   },
 });
 
-export const tabling: readonly Theorem[] = [referenceSlg, slgAnswers, slgSldnf];
+export const tabling: readonly Theorem[] = [referenceSlg, referenceDelays, slgAnswers, slgSldnf];

@@ -1,7 +1,8 @@
 import type { Budget } from "@nonmono/core";
 import { loadDatabase } from "@nonmono/hypothetical";
 import { openDatabase } from "@nonmono/live";
-import { dependencyGraph, printTerm } from "@nonmono/syntax";
+import { slg } from "@nonmono/resolution";
+import { dependencyGraph, parse, printTerm } from "@nonmono/syntax";
 import { defineNonTheorem, defineTheorem, same, subset, type Theorem } from "@nonmono/testkit";
 import { definition, differ, engine, textsOf } from "./ask.js";
 import { programOf, questionOf, type Shape, scenarios, statementOf } from "./scenarios.js";
@@ -56,7 +57,47 @@ const sharedPremises = defineTheorem({
       definition: definition(clauses, question, budget),
       engine: engine(clauses, question, budget),
     });
+    const forEach = `e(S,_), (e(S,S) /\\ n(S) => ${scenario.goal})`;
+    same({
+      definition: definition(clauses, forEach, budget),
+      engine: engine(clauses, forEach, budget),
+    });
     cover("a shared variable", /\([XYZ](,b)?\) (=>|\/)/.test([...clauses, question].join()));
+  },
+});
+
+const prologRestrictions = defineTheorem({
+  id: "prolog-restrictions",
+  claim: "In Prolog with tables, a negative premise takes out what it does in datalog.",
+  condition: "definite programs, with facts and negative facts as premises",
+  source: SOURCE,
+  semantics: ["slg"],
+  given: scenarios({ premises: ["fact"] }),
+  covers: [MATTERS],
+  check({ clauses, layers, goal }, { budget, cover, dice }) {
+    const tuples = definition(clauses, "t(X,Y)", budget).map((each) =>
+      each.replace(/X=(.) Y=(.)/, "-t($1,$2)"),
+    );
+    const facts = clauses
+      .filter((each) => /^[en]\([^:]*$/.test(each))
+      .map((each) => `-${each.slice(0, -1)}`);
+    const taken = dice.shuffle([...tuples, ...facts]).slice(0, 2);
+    const question = dice
+      .shuffle([...taken, ...layers.flat()])
+      .concat(goal)
+      .join(" => ");
+    const expected = definition(clauses, question, budget);
+    cover(MATTERS, differ(expected, engine(clauses, questionOf({ layers, goal }), budget)));
+
+    const declarations = ":- dynamic e/2, n/1, t/2, p/1, q/1, s/0. :- table t/2, p/1, q/1, s/0.";
+    const program = parse([declarations, ...clauses].join("\n"), { dialect: "prolog" });
+    const nested = question
+      .split(" => ")
+      .reduceRight((inner, premise) => `(${premise} => ${inner})`);
+    same({
+      definition: expected,
+      slg: [...new Set(textsOf(slg.answers(program, nested, { budget })))],
+    });
   },
 });
 
@@ -252,6 +293,7 @@ export const assumptions: readonly Theorem[] = [
   referenceWhatIf,
   sharedPremises,
   premisesUnderModels,
+  prologRestrictions,
   strongConstraints,
   deduction,
   localRule,

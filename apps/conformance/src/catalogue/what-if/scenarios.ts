@@ -115,6 +115,10 @@ class Author {
         : this.#atom(level, () => this.#binding(variables));
     this.#isInGoal = false;
     const layers = dice.some(1, 2, () => dice.some(1, 2, () => this.#premise(level, variables)));
+    if (this.#shape.nesting === "goal" && dice.chance(0.3)) {
+      const blocked = dice.some(2, 2, () => this.#fact(dice.pick([0, 1, level])));
+      dice.pick(layers).push(...blocked, ...blocked.map((fact) => `without ${fact}`));
+    }
     if (this.#shape.constraints === "aimed") {
       const { constraint, premise } = this.#breach(facts);
       const layer = dice.pick(layers);
