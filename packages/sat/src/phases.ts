@@ -58,6 +58,11 @@ export class Phases {
     this.#record = this.#saved = size;
   }
 
+  /** Saves nothing more until the next restart, but for a model. */
+  suspend(): void {
+    this.#record = this.#trail.variableCount - 1;
+  }
+
   noteConflict(): void {
     const trail = this.#trail;
     this.#conflicts++;

@@ -147,7 +147,12 @@ export class ConflictSearch {
       for (const propagator of this.propagators) {
         if (propagator.check && !this.trail.conflicting) yield* propagator.check();
       }
-      if (!this.trail.conflicting) return true;
+      if (!this.trail.conflicting) {
+        this.order.phases.noteConsistent(this.trail.size);
+        return true;
+      }
+      // What is near a rejected candidate would most likely be rejected too.
+      this.order.phases.suspend();
       if (!this.#resolveConflict()) break;
     }
     return false;
@@ -205,10 +210,8 @@ export class ConflictSearch {
         if (!this.#assume()) return "exhausted";
       } else if (trail.level < path.length) {
         if (!this.#follow(path.literals.items[trail.level])) return "exhausted";
-      } else if (trail.size === trail.variableCount) {
-        this.order.phases.noteConsistent(trail.size);
-        return "total";
-      } else if (this.#restarts.isDue(trail.variableCount)) {
+      } else if (trail.size === trail.variableCount) return "total";
+      else if (this.#restarts.isDue(trail.variableCount)) {
         this.#news.restarts++;
         this.order.phases.restart(trail.sizeAt(this.#floor));
         if (this.#waitingFacts.length > 0) this.rewind();

@@ -29,8 +29,9 @@ const GROWTH = 2;
 /** Beyond so many penalties branch and bound hardly ever proves an optimum, unless a model pays so few. */
 const MANY = 64;
 const FEW_PAID = 2;
-/** Among fewer, cores get an equal turn after one in which they found this many. */
+/** Among fewer, cores get half a turn after one in which they found this many. */
 const PLENTY = 3;
+const HALF_SHARE = 0.5;
 /** The share of the side that is not expected to finish. */
 const SMALL_SHARE = 0.1;
 /** Shrinking gets this much for each step that went into finding cores, and so many for one attempt. */
@@ -112,7 +113,7 @@ export class Optimisation {
     const hasMany = cost.penalties.length > MANY && this.#paid(level) > FEW_PAID;
 
     for (let turn = firstTurn, found = 0; isOpen(); turn *= GROWTH) {
-      const end = meter.steps + turn * (hasMany || found >= PLENTY ? 1 : SMALL_SHARE);
+      const end = meter.steps + turn * (hasMany ? 1 : found >= PLENTY ? HALF_SHARE : SMALL_SHARE);
       for (found = 0; isOpen() && meter.steps < end; ) {
         const core = yield* this.#nextCore(cores, end);
         if (core === "none") cores.widen(upper());
