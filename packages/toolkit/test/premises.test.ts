@@ -25,6 +25,8 @@ test.each([
   [GAME, "-move(a,b) => win(X)", "b yes", "b yes"],
   [GAME, "move(X,_), (move(c,d) => win(X))", "a? b? unknown", "unknown"],
   [`${GAME} :- move(X,X).`, "move(a,a) /\\ move(b,c) => win(X)", "b yes", "b yes"],
+  [GAME, "(move(b,X) => win(b)), X = c", "c yes", "c yes"],
+  [`${GAME} to(c). to(d).`, "to(X), X \\= c, (move(c,X) => win(c))", "d yes", "d yes"],
   [CYCLE, "move(a,d) => win(X)", "a b yes", "a b yes"],
   [GAME, "without move(b,a) => move(b,c) /\\ move(c,a) => win(a)", "? unknown", "inconsistent"],
   [CASES, "k => c", "? unknown", "yes"],
@@ -67,11 +69,8 @@ test.each(["perfect", "stable"])("a shared variable needs a value under %s", (se
 
 test("recursion through a shared premise ends", () => {
   const tour = `e(a,b). e(b,c). e(c,a). e(b,d). node(a). node(b). node(c).
-    tour(_) :- not (node(N), not seen(N)).
-    tour(X) :- e(X,Y), not seen(Y), (seen(Y) => tour(Y)).`.replace(
-    "tour(_) :-",
-    "tour(X) :- node(X),",
-  );
+    tour(X) :- node(X), not (node(N), not seen(N)).
+    tour(X) :- e(X,Y), not seen(Y), (seen(Y) => tour(Y)).`;
   expect(ask(tour, "node(X), (seen(X) => tour(X))")).toBe("a b c yes");
 });
 

@@ -10,6 +10,7 @@ import { compile, neededBy, premisesIn, Sharing } from "@nonmono/rules/internal"
 import {
   type Atom,
   build,
+  type Comparison,
   type Goal,
   type Implication,
   type Program,
@@ -25,6 +26,8 @@ import {
   answeredVariables,
   distinctVariables,
   exposedVariables,
+  isGround,
+  openVariables,
   rewriteAtom,
   rewriteRule,
   rewriteTerm,
@@ -157,10 +160,7 @@ class Supposer {
     const result = [...goals];
     for (const [at, goal] of goals.entries()) {
       if (premisesIn([goal]).length === 0) continue;
-      const others = result.filter((each, index) =>
-        index < at ? gives(each) : each.kind === "atom",
-      );
-      const around = [...given, ...others];
+      const around = surroundingsOf(result, at, given);
       const inner = (each: readonly Goal[], more: readonly Variable[] = []): Task<Goal[]> =>
         this.#resolved(changed, each, [...shared[at], ...more], around, rules);
 
@@ -328,10 +328,25 @@ function isAmong({ name }: Pick<Variable, "name">, variables: readonly Variable[
   return variables.some((each) => each.name === name);
 }
 
-/** Whether an earlier goal may give a variable its value. */
-function gives(goal: Goal): boolean {
-  if (goal.kind === "comparison") return goal.guards[0].comparator === "=";
-  return goal.kind !== "not";
+/** The other goals that give values, and the earlier tests of those, which may rule a context out. */
+function surroundingsOf(goals: readonly Goal[], at: number, given: readonly Goal[]): Goal[] {
+  const isEquation = (goal: Goal): goal is Comparison =>
+    goal.kind === "comparison" && goal.guards[0].comparator === "=";
+  const isTest = (goal: Goal): boolean =>
+    goal.kind === "not" || (goal.kind === "comparison" && !isEquation(goal));
+  const needsNothing = (goal: Goal): boolean =>
+    goal.kind === "atom" || (isEquation(goal) && [goal.left, goal.guards[0].term].some(isGround));
+
+  const [earlier, later] = [goals.slice(0, at), goals.slice(at + 1)];
+  const givers = [
+    ...given,
+    ...earlier.filter((each) => !isTest(each)),
+    ...later.filter(needsNothing),
+  ];
+  const bound = answeredVariables(givers);
+  const isDecided = (goal: Goal): boolean =>
+    openVariables([goal]).every((each) => isAmong(each, bound));
+  return [...givers, ...earlier.filter((each) => isTest(each) && isDecided(each))];
 }
 
 /** A tuple that a restriction hides may still feed a recursion. */
