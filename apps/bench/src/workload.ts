@@ -30,8 +30,6 @@ export interface Source {
 export interface Ratio {
   readonly of: string;
   readonly over: string;
-  /** For the geometric mean over the group. */
-  readonly target?: number;
 }
 
 export interface Group {

@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Dice } from "@nonmono/testkit";
 import { expect, onTestFinished, test } from "vitest";
 import { inWorkspace } from "../src/contenders.js";
 import { measure } from "../src/measure.js";
+import { outsideGroups } from "../src/outside.js";
 import { table } from "../src/reports/tables.js";
 import { groups } from "../src/workloads/index.js";
 
@@ -47,16 +48,29 @@ test("a peer that is missing, fails or hangs is shown as such", async () => {
   expect(await statuses({ a: node("for (;;);") }, 0.2)).toEqual(["timeout"]);
 });
 
-test("a target is judged on the geometric mean, and only on a whole group", () => {
+test("a group is summed up by its geometric mean and its worst case", () => {
   const timed = (seconds) => ({ status: "timed", seconds, spread: 0, isConfirmed: true });
   const row = (ours) => ({ workload: "w", measurements: { ours, peer: timed(2) } });
-  const ratios = [{ of: "ours", over: "peer", target: 2.5 }];
+  const ratios = [{ of: "ours", over: "peer" }];
   const text = (...rows) => table({ name: "group", ratios, rows: rows.map(row) });
-  expect(text(timed(2), timed(8))).toContain("ours over peer: 2.00, which meets");
-  expect(text(timed(2), timed(18))).toContain("ours over peer: 3.00, which misses");
-  expect(text(timed(2), { status: "timeout", detail: "" })).toContain(
-    "1.00 on 1 of 2, which misses",
-  );
+  expect(text(timed(2), timed(8))).toContain("ours over peer: 2.00, and at most 4.00, on w");
+  expect(text(timed(2), { status: "timeout", detail: "" })).toContain("1.00 on 1 of 2");
+});
+
+test("outside workloads come from a folder's manifest", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "nonmono-outside-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const manifest = join(folder, "manifest.json");
+  writeFileSync(join(folder, "a.lp"), "1 { a; b }. #minimize { 2 : a; 3 : b }.");
+  const listing = { group: "g", name: "w", ours: ["solve", "a.lp"], peer: ["clingo", "a.lp"] };
+  writeFileSync(manifest, JSON.stringify([listing]));
+  const { files, entries } = outsideGroups(folder)[0].workloads.w();
+  const ours = { ...entries.nonmono, expected: "2" };
+  const measured = await measure({ files, entries: { ours } }, { rounds: 1, timeout: 60 });
+  expect(measured.ours.status).toBe("timed");
+
+  writeFileSync(manifest, JSON.stringify([{ ...listing, peer: [] }]));
+  expect(() => outsideGroups(folder)).toThrow("must be an array of");
 });
 
 test("a workload depends on its seed and its scale alone", () => {

@@ -1,6 +1,6 @@
 /** The report as Markdown that also reads well in a terminal. */
 import type { Measurement } from "../measure.js";
-import { type GroupReport, meanOf, type Report, ratioIn } from "../report.js";
+import { type GroupReport, meanOf, type Report, type Row, ratioIn } from "../report.js";
 import type { Ratio } from "../workload.js";
 
 /** Below this, a ratio is written as a fraction. */
@@ -53,10 +53,10 @@ function summary(rows: GroupReport["rows"], ratio: Ratio): string[] {
   if (count === 0) return [];
   const part = count < rows.length ? ` on ${count} of ${rows.length}` : "";
   const line = `- ${ratio.of} over ${ratio.over}: ${ratioText(mean)}${part}`;
-  if (ratio.target === undefined) return [line];
-  const isMet = count === rows.length && mean <= ratio.target;
-  const target = ratio.target < SMALL_RATIO ? ratioText(ratio.target) : ratio.target;
-  return [`${line}, which ${isMet ? "meets" : "misses"} the target of ${target}`];
+  if (count === 1) return [line];
+  const valueIn = (row: Row): number => ratioIn(row, ratio) ?? 0;
+  const [worst] = rows.toSorted((a, b) => valueIn(b) - valueIn(a));
+  return [`${line}, and at most ${ratioText(valueIn(worst))}, on ${worst.workload}`];
 }
 
 function ratioText(ratio: number | undefined): string {

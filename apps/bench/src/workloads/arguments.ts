@@ -38,7 +38,7 @@ function preferred(dice: Dice, size: number, degree: number, isMutual: boolean):
 
 export const argumentation: Group = {
   name: "preferred",
-  ratios: [{ of: "nonmono", over: "clingo", target: 3 }],
+  ratios: [{ of: "nonmono", over: "clingo" }],
   workloads: {
     "sparse-attacks": ({ dice, scale }) => preferred(dice, scaled(280, scale, 8), 8, false),
     "dense-attacks": ({ dice, scale }) => preferred(dice, scaled(180, scale, 8), 16, false),

@@ -32,7 +32,7 @@ export function closureOf({ dice, scale }: Source): string {
 export const datalog: Group = {
   name: "datalog",
   ratios: [
-    { of: "nonmono", over: "clingo", target: 0.33 },
+    { of: "nonmono", over: "clingo" },
     { of: "clingo-wasm", over: "clingo" },
   ],
   workloads: {

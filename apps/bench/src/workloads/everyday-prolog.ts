@@ -17,7 +17,7 @@ function exhausted(clauses: string): Workload {
 
 export const tabling: Group = {
   name: "tabling",
-  ratios: [{ of: "nonmono", over: "swipl", target: 0.7 }],
+  ratios: [{ of: "nonmono", over: "swipl" }],
   workloads: {
     reachable: ({ dice, scale }) => {
       const nodes = scaled(4000, scale, 2);
@@ -63,7 +63,7 @@ export const tabling: Group = {
 
 export const everydayProlog: Group = {
   name: "everyday-prolog",
-  ratios: [{ of: "nonmono", over: "swipl", target: 1 }],
+  ratios: [{ of: "nonmono", over: "swipl" }],
   workloads: {
     "word-counts": ({ scale }) =>
       exhausted(`tally([],A,A).

@@ -6,7 +6,7 @@ const { counted, optimised } = searches({ hasWasm: false });
 
 export const everydaySearch: Group = {
   name: "everyday-search",
-  ratios: [{ of: "nonmono", over: "clingo", target: 1 }],
+  ratios: [{ of: "nonmono", over: "clingo" }],
   workloads: {
     "nurse-roster": ({ scale }) =>
       counted(

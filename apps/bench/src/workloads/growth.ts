@@ -44,7 +44,7 @@ function asking(extension: string, text: string, expected: number): Job {
 
 export const growth: Group = {
   name: "growth",
-  ratios: [{ of: "size × 10", over: "size × 1", target: 10 }],
+  ratios: [{ of: "size × 10", over: "size × 1" }],
   workloads: {
     parsing: growing(10_000, (size) =>
       asking(

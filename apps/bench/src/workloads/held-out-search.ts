@@ -62,6 +62,74 @@ export const heldOutSearch: Group = {
       );
     },
 
+    project({ dice, scale }) {
+      const tasks = scaled(34, scale, 3);
+      const task = (each: number): string =>
+        `task(${each},${dice.integer(1, 6)},${dice.integer(1, 4)}). ` +
+        `before(${each},${each + dice.integer(1, 8)}).`;
+      return optimised(
+        `${lines(tasks, task)} time(0..${3 * tasks}).
+        { start(T,X) : time(X) } = 1 :- task(T,_,_).
+        runs(T,X..X+D-1) :- start(T,X), task(T,D,_).
+        :- before(A,B), start(A,X), start(B,Y), task(A,D,_), Y < X+D.
+        :- time(X), #sum { N,T : runs(T,X), task(T,_,N) } > 14.
+        busy(X) :- runs(_,X).
+        busy(X-1) :- busy(X), X > 0.
+        #minimize { 1,X : busy(X) }.`,
+      );
+    },
+
+    crates: ({ scale }) =>
+      counted(
+        1,
+        `#include <incmode>.
+        #const n = ${stepped(8, scale, 3)}.
+        floor(X,Y) :- X = 1..n, Y = 1..n, (X,Y) != (3,3).
+        way(0,1; 1,0; 0,-1; -1,0).
+        at(1,1,0). crate(2,2,0; 4,4,0; 2,4,0). goal(n-1,n-1; n-2,4; 2,n).
+        #program step(t).
+        { go(A,B,t) : way(A,B) } = 1.
+        at(X+A,Y+B,t) :- at(X,Y,t-1), go(A,B,t), floor(X+A,Y+B).
+        :- not at(_,_,t).
+        :- 2 { at(X,Y,t) }.
+        crate(X+A,Y+B,t) :- crate(X,Y,t-1), at(X,Y,t), go(A,B,t), floor(X+A,Y+B).
+        crate(X,Y,t) :- crate(X,Y,t-1), not at(X,Y,t).
+        :- not 3 { crate(X,Y,t) }.
+        #program check(t).
+        :- query(t), goal(X,Y), not crate(X,Y,t).`,
+      ),
+
+    matching({ dice, scale }) {
+      const size = scaled(90, scale, 2);
+      const pair = (a: number, b: number): string =>
+        `pair(${a},${b},${dice.integer(1, 30)},${dice.integer(1, 30)}).`;
+      return counted(
+        1,
+        `${lines(size, (a) => lines(size, (b) => pair(a, b)))}
+        { match(A,B) : pair(A,B,_,_) } = 1 :- pair(A,1,_,_).
+        :- pair(1,B,_,_), 2 { match(A,B) }.
+        left(A,1..S) :- match(A,B), pair(A,B,S,_).
+        right(B,1..T) :- match(A,B), pair(A,B,_,T).
+        :- pair(A,B,S,T), not left(A,S), not right(B,T).`,
+      );
+    },
+
+    gates({ dice, scale }) {
+      const flights = scaled(1000, scale);
+      const flight = (each: number): string => {
+        const arrival = dice.integer(0, flights);
+        const wish = `wish(${each},${dice.integer(1, 18)},${dice.integer(1, 4)}).`;
+        return `stays(${each},${arrival}..${arrival + dice.integer(3, 9)}). ${wish}`;
+      };
+      return optimised(
+        `${lines(flights, flight)} gate(1..18).
+        { at(F,G) : gate(G) } = 1 :- wish(F,_,_).
+        :- gate(G), stays(_,T), 2 { at(F,G) : stays(F,T) }.
+        :~ wish(F,G,W), not at(F,G). [W,F]`,
+        BY_CORES,
+      );
+    },
+
     sudoku: ({ dice, scale }) =>
       counted(
         1,

@@ -99,7 +99,7 @@ function threeWays(task: Task): Workload {
 export const hypothetical: Group = {
   name: "hypothetical",
   ratios: [
-    { of: "nonmono", over: "swipl", target: 0.5 },
+    { of: "nonmono", over: "swipl" },
     { of: "swipl-wasm", over: "swipl" },
   ],
   workloads: {

@@ -17,10 +17,10 @@ const CHANGING = ["member", "member", "doc", "doc", "grant", "deny", "exempt"];
 export const livePolicy: Group = {
   name: "live-policy",
   ratios: [
-    { of: "opening", over: "by hand", target: 3 },
-    { of: "change", over: "by hand", target: 1 / 300 },
-    { of: "check", over: "by hand", target: 1 / 1000 },
-    { of: "change, facts × 10", over: "change", target: 2 },
+    { of: "opening", over: "by hand" },
+    { of: "change", over: "by hand" },
+    { of: "check", over: "by hand" },
+    { of: "change, facts × 10", over: "change" },
   ],
   workloads: {
     policy({ dice, scale }) {
@@ -43,7 +43,7 @@ export const livePolicy: Group = {
 export const liveClosure: Group = {
   name: "live-closure",
   ratios: [
-    { of: "nonmono", over: "d2ts", target: 1 },
+    { of: "nonmono", over: "d2ts" },
     { of: "nonmono", over: "afresh" },
   ],
   workloads: {

@@ -27,7 +27,7 @@ function beside(program: string): Workload {
 
 export const plugIn: Group = {
   name: "plug-in",
-  ratios: [{ of: "inflationary", over: "perfect", target: 2 }],
+  ratios: [{ of: "inflationary", over: "perfect" }],
   workloads: {
     "inflationary-closure": (source) => beside(closureOf(source)),
   },

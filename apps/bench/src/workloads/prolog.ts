@@ -33,9 +33,9 @@ function repeated(rounds: number, input: string, job: string, clauses: string): 
 export const prolog: Group = {
   name: "prolog",
   ratios: [
-    { of: "nonmono", over: "swipl", target: 1.5 },
+    { of: "nonmono", over: "swipl" },
     { of: "swipl-wasm", over: "swipl" },
-    { of: "occurs check", over: "nonmono", target: 2 },
+    { of: "occurs check", over: "nonmono" },
   ],
   workloads: {
     nrev: ({ scale }) =>

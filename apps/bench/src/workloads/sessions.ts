@@ -45,7 +45,7 @@ function clicked(text: string, scale: number): Workload {
 export const sessions: Group = {
   name: "sessions",
   ratios: [
-    { of: "session", over: "one-shot", target: 0.5 },
+    { of: "session", over: "one-shot" },
     { of: "session", over: "clingo" },
   ],
   workloads: {

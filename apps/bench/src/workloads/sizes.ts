@@ -46,7 +46,7 @@ const QUESTIONS = 100;
 /** Where a hundred questions at most double the time, each costs under a hundredth of the load. */
 export const whatIf: Group = {
   name: "what-if",
-  ratios: [{ of: "100 questions", over: "load", target: 2 }],
+  ratios: [{ of: "100 questions", over: "load" }],
   workloads: {
     depots({ scale }) {
       const last = Math.max(QUESTIONS, scaled(1414, scale, 2));
@@ -69,7 +69,7 @@ export const whatIf: Group = {
 
 export const startUp: Group = {
   name: "start-up",
-  ratios: [{ of: "nonmono", over: "empty Node", target: 2.5 }],
+  ratios: [{ of: "nonmono", over: "empty Node" }],
   workloads: {
     "two-rules": () => ({
       files: { "two.lp": "a :- not b.\nb :- not a.\n", "empty.js": "" },

@@ -7,7 +7,7 @@ const { counted, optimised } = searches({ hasWasm: true });
 export const stable: Group = {
   name: "stable",
   ratios: [
-    { of: "nonmono", over: "clingo", target: 1.2 },
+    { of: "nonmono", over: "clingo" },
     { of: "clingo-wasm", over: "clingo" },
   ],
   workloads: {

@@ -32,7 +32,7 @@ function game(moves: string): Workload {
 export const wellFounded: Group = {
   name: "well-founded",
   ratios: [
-    { of: "nonmono", over: "swipl", target: 0.2 },
+    { of: "nonmono", over: "swipl" },
     { of: "swipl-wasm", over: "swipl" },
   ],
   workloads: {
