@@ -48,9 +48,9 @@ export const heldOutSearch: Group = {
     },
 
     "car-sequence"({ dice, scale }) {
-      const cars = scaled(80, scale, 2);
+      const cars = scaled(120, scale, 2);
       const options = (kind: number): string =>
-        upTo(5, (option) => (dice.chance(0.36) ? `has(${kind},${option}).` : "")).join("");
+        upTo(5, (option) => (dice.chance(0.32) ? `has(${kind},${option}).` : "")).join("");
       return counted(
         1,
         `${lines(cars >> 2, options)} kind(1..${cars >> 2}). slot(1..${4 * (cars >> 2)}).
@@ -83,7 +83,7 @@ export const heldOutSearch: Group = {
       counted(
         1,
         `#include <incmode>.
-        #const n = ${stepped(8, scale, 3)}.
+        #const n = ${stepped(7, scale, 3)}.
         floor(X,Y) :- X = 1..n, Y = 1..n, (X,Y) != (3,3).
         way(0,1; 1,0; 0,-1; -1,0).
         at(1,1,0). crate(2,2,0; 4,4,0; 2,4,0). goal(n-1,n-1; n-2,4; 2,n).
@@ -100,7 +100,7 @@ export const heldOutSearch: Group = {
       ),
 
     matching({ dice, scale }) {
-      const size = scaled(90, scale, 2);
+      const size = scaled(74, scale, 2);
       const pair = (a: number, b: number): string =>
         `pair(${a},${b},${dice.integer(1, 30)},${dice.integer(1, 30)}).`;
       return counted(
@@ -171,7 +171,7 @@ export const heldOutSearch: Group = {
     },
 
     reviewers({ dice, scale }) {
-      const papers = scaled(1500, scale);
+      const papers = scaled(1000, scale);
       const people = Math.round(papers / 2);
       const bid = (paper: number): string =>
         upTo(12, () => `bid(${dice.integer(1, people)},${paper},${dice.integer(0, 3)}).`).join(" ");
@@ -191,7 +191,7 @@ export const heldOutSearch: Group = {
       return optimised(
         `${lines(gates, (gate) => `nand(${gate},${earlier(gate)},${earlier(gate)}).`)}
         ${lines(201, (wire) => (dice.chance(0.5) ? `high(${1 - wire}).` : ""))}
-        ${lines(10, (each) => `seen(${gates + 1 - each},${dice.integer(0, 1)}).`)}
+        ${lines(14, (each) => `seen(${gates + 1 - each},${dice.integer(0, 1)}).`)}
         { broken(G) } :- nand(G,_,_).
         { high(G) } :- broken(G).
         high(G) :- nand(G,A,_), not high(A), not broken(G).
