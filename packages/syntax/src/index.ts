@@ -36,3 +36,4 @@ export {
 export { subterms } from "./terms.js";
 export type * from "./tree.js";
 export { type CompoundValue, toTerm, toValue, toValues, type Value } from "./values.js";
+export { parseWhatIf, type WhatIf } from "./what-if.js";

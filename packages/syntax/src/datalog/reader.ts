@@ -7,7 +7,7 @@ import { type Program, packedOf } from "../program.js";
 import { Lexer } from "../prolog/lexer.js";
 import { Parser } from "../prolog/parser.js";
 import { skipClause } from "../prolog/reader.js";
-import { is } from "../prolog/shapes.js";
+import { is, operandsOf } from "../prolog/shapes.js";
 import { predicateOf, signatureText } from "../signature.js";
 import type { Source } from "../source.js";
 import type { Declaration, Goal, Relation, Statement, Term } from "../tree.js";
@@ -41,12 +41,29 @@ function definedIn(program: Program): Set<string> {
 }
 
 export function readGoal(source: Source, program: Program): Goal[] {
+  return queryOf(goalTerm(source), vocabularyOf(program));
+}
+
+/** `premises => goal`. The premises may be layers, as in `a => b`. */
+export function readHypothetical(premises: Source, goal: Source, program: Program): Goal[] {
+  const implication = operandsOf(readWhole(premises), "=>").reduceRight<Term>(
+    (inner, layer) => ({ kind: "function", name: "=>", args: [layer, inner], place: layer.place }),
+    goalTerm(goal),
+  );
+  return queryOf(implication, vocabularyOf(program));
+}
+
+function vocabularyOf(program: Program): Vocabulary {
   const defined = DEFINED.get(program) ?? definedIn(program);
   DEFINED.set(program, defined);
+  return { defined, transactions: new Set() };
+}
+
+function goalTerm(source: Source): Term {
   const foreign = foreignStatement(source, source.text.search(/\S|$/));
   if (foreign) throw foreign;
   const term = readWhole(source);
-  return queryOf(is(term, "?-", 1) ? term.args[0] : term, { defined, transactions: new Set() });
+  return is(term, "?-", 1) ? term.args[0] : term;
 }
 
 export function readTerm(source: Source): Term {

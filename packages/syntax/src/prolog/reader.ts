@@ -100,7 +100,7 @@ export function readGoal(source: Source, program: Program): Goal[] {
   return goalsOf(is(term, "?-", 1) ? term.args[0] : term);
 }
 
-function statementOf(term: Term): Statement {
+export function statementOf(term: Term): Statement {
   const { place } = term;
   if (is(term, ":-", 1) || is(term, "?-", 1)) {
     refuseSolvers(term.args[0]);
