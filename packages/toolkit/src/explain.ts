@@ -34,7 +34,7 @@ export function explain(program: Program, options: ExplainOptions = {}): Results
       try {
         yield* explaining(part, { ...options, semantics, atom }, run);
       } catch (error) {
-        throw registry.withAlternatives(error, program);
+        throw registry.withAlternatives(error, program, semantics.name);
       }
     },
     { ...withPlugins(options), limit: undefined },

@@ -57,7 +57,7 @@ export function query(
     try {
       return yield* answersUnder(asking, program, goals, run);
     } catch (error) {
-      throw registry.withAlternatives(error, program);
+      throw registry.withAlternatives(error, program, name);
     }
   }, withPlugins(options));
   return Object.assign(answers, { semantics: name });

@@ -113,12 +113,13 @@ export class Registry {
     throw unknownName("semantics", chosen, names);
   }
 
-  /** Adds to a refusal the semantics that do take the program. */
-  withAlternatives(error: unknown, program: Program): unknown {
+  /** Adds to a refusal the semantics that do take the program, unless its cause lies elsewhere, as in a goal. */
+  withAlternatives(error: unknown, program: Program, failed: string): unknown {
     if (!(error instanceof ProgramError)) return error;
     const isRefusal = (code: string): boolean => code === "undefined-construct";
     if (!error.diagnostics.some(({ code }) => isRefusal(code))) return error;
     const takers = this.semantics.filter((each) => each.refusals(program).length === 0);
+    if (takers.some(({ name }) => name === failed)) return error;
     const names = takers.map(({ name }) => name).join(", ");
     const hint = takers.length > 0 ? `this program has a meaning under ${names}` : undefined;
     return new ProgramError(

@@ -40,7 +40,7 @@ export function solve(program: Program, options: SolveOptions = {}): ResultsUnde
     try {
       return yield* searchUnder(definition, program, run, options.reasoning);
     } catch (error) {
-      throw registry.withAlternatives(error, program);
+      throw registry.withAlternatives(error, program, definition.name);
     }
   }, withPlugins(options));
   return Object.assign(models, { semantics: definition.name });
