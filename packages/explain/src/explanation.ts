@@ -14,6 +14,11 @@ export interface Justification extends ReasonGraph {
    * allow the opposite value too, or these statements rule it out. Absent if that is hard to tell.
    */
   readonly opposite?: "possible" | Clash;
+  /**
+   * Where the opposite is possible and the model has a cost: that cost, and the least of any model
+   * with the opposite. Absent if that is hard to tell.
+   */
+  readonly costs?: { readonly own: readonly number[]; readonly opposite: readonly number[] };
 }
 
 /** Which model a justification is about. */

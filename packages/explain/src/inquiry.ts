@@ -34,3 +34,14 @@ export function someModel(
   const rules = statements.filter(({ kind }) => kind !== "weak-constraint");
   return firstOf(definition.models(withStatements(program, rules), run));
 }
+
+/** The least cost of a model of the program's tables with other statements. */
+export function* leastCost(
+  { program, run }: Inquiry,
+  statements: readonly Statement[],
+): Task<readonly number[] | undefined> {
+  const best = yield* firstOf(stable.definition.models(withStatements(program, statements), run));
+  // A model that comes with a stop is only the best so far.
+  run.meter.check();
+  return best?.cost;
+}

@@ -2,7 +2,7 @@
 
 import type { Model, Task } from "@nonmono/core";
 import type { TabledModel } from "@nonmono/hypothetical/internal";
-import { type Atom, build, type Program } from "@nonmono/syntax";
+import { type Atom, build, type Program, type Statement } from "@nonmono/syntax";
 import {
   definedAtoms,
   packedOf,
@@ -13,7 +13,7 @@ import {
 import { attempt } from "./attempt.js";
 import { ClashSearch } from "./conflict/clash.js";
 import type { ExplainedModel, Justification, Reason } from "./explanation.js";
-import { type Inquiry, someModel } from "./inquiry.js";
+import { type Inquiry, leastCost, someModel } from "./inquiry.js";
 import { Justifier } from "./why/justify.js";
 import type { Vertex } from "./why/vertex.js";
 
@@ -40,12 +40,16 @@ export function* justificationIn(
   if (!atom || !isSingle(atom) || !restsOnGuess || semantics.name === "well-founded")
     return justification;
 
-  const opposite = yield* attempt(
-    oppositeOf(atom, roots[0].truth === "true", inquiry),
-    spare,
-    run.meter,
-  );
-  return { ...justification, ...(opposite && { opposite }) };
+  const demand = build.constraint([roots[0].truth === "true" ? atom : build.not(atom)]);
+  const opposite = yield* attempt(oppositeOf(demand, inquiry), spare, run.meter);
+  if (!opposite) return justification;
+  if (opposite !== "possible" || !model.cost) return { ...justification, opposite };
+
+  const statements = [...packedOf(program).statements, demand];
+  const cost = yield* attempt(leastCost(inquiry, statements), spare, run.meter);
+  const isComparable = cost?.length === model.cost.length;
+  const costs = cost && isComparable && { costs: { own: model.cost, opposite: cost } };
+  return { ...justification, opposite, ...costs };
 }
 
 /** For a program with one model, of which only what the reasons touch is derived. */
@@ -78,13 +82,8 @@ function rootsFor(atom: Atom, justifier: Justifier): Vertex[] {
   throw programError("usage", "the arithmetic in this atom has no value", atom.place);
 }
 
-function* oppositeOf(
-  atom: Atom,
-  holds: boolean,
-  inquiry: Inquiry,
-): Task<Justification["opposite"]> {
+function* oppositeOf(demand: Statement, inquiry: Inquiry): Task<Justification["opposite"]> {
   const { program, run, spare } = inquiry;
-  const demand = build.constraint([holds ? atom : build.not(atom)]);
   if (yield* someModel(inquiry, [...packedOf(program).statements, demand])) return "possible";
 
   const search = new ClashSearch(program, { isThreeValued: false, given: [demand] }, spare, run);

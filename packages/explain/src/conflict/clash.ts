@@ -86,9 +86,14 @@ export class ClashSearch {
         : [];
     });
     const statements = this.#members().map((unit): ClashingStatement => {
-      const [first] = this.#units.statementsOf(unit);
+      const [first, ...others] = this.#units.statementsOf(unit);
       const instances = (this.#involved.get(unit) ?? []).map((each) => this.#instance(each));
-      return { ...quote(this.#restore(first), dialect), role: roleOf(first), instances };
+      const role = roleOf(first);
+      const quotation = quote(this.#restore(first), dialect);
+      // Each fact of a pool is a unit, and has the place of the whole pool.
+      const isMember = role === "fact" && others.length === 0 && quotation.text.includes(";");
+      const text = isMember ? printInstance(first, () => undefined, dialect) : quotation.text;
+      return { ...quotation, text, role, instances };
     });
 
     const files = [...new Set(statements.map(({ file }) => file))];

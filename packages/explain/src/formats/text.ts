@@ -31,7 +31,7 @@ function abridged(items: readonly string[], separator: string): string {
 }
 
 function writeJustification(justification: Justification, lines: Lines): void {
-  const { semantics, model, roots, claims, opposite } = justification;
+  const { semantics, model, roots, claims, opposite, costs } = justification;
   const shown = abridged(
     model.shown?.toSorted(new Intl.Collator("en", { numeric: true }).compare) ?? [],
     " ",
@@ -48,6 +48,7 @@ function writeJustification(justification: Justification, lines: Lines): void {
     lines.add([
       `The rules also allow a model in which ${text} is ${truth === "true" ? "false" : "true"}.`,
     ]);
+    if (costs) lines.add([objectiveText(costs)]);
   } else if (opposite.statements.length === 0) {
     lines.add([`${text} is ${truth} in every model.`]);
   } else {
@@ -56,6 +57,13 @@ function writeJustification(justification: Justification, lines: Lines): void {
     ]);
     writeClash(opposite, lines);
   }
+}
+
+function objectiveText({ own, opposite }: NonNullable<Justification["costs"]>): string {
+  const level = own.findIndex((cost, at) => cost !== opposite[at]);
+  if (level < 0) return "The best such model costs the same as this one.";
+  const figures = `best such model costs ${opposite.join(" ")}, and this one ${own.join(" ")}.`;
+  return opposite[level] > own[level] ? `The objective decides: the ${figures}` : `The ${figures}`;
 }
 
 function titleOf({ number, isOnly }: ExplainedModel, semantics: string): string {

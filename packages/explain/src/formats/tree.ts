@@ -127,7 +127,7 @@ export class Tree {
   }
 
   #rowsOf(claim: Claim): Row[] {
-    const { steps } = claim;
+    const steps = tellingSteps(claim);
     const shown = steps.length > MOST_STEPS ? steps.slice(0, MOST_STEPS - 2) : steps;
     const rows = shown.flatMap((step, at) =>
       this.#stepRows(claim, step, shown[at - 1]?.rule === step.rule),
@@ -139,7 +139,8 @@ export class Tree {
     ];
   }
 
-  #stepRows({ kind, truth }: Claim, step: Step, isSameRule: boolean): Row[] {
+  #stepRows(claim: Claim, step: Step, isSameRule: boolean): Row[] {
+    const { kind } = claim;
     const isElement = kind === "aggregate" || kind === "condition";
     const [first] = step.literals;
     if (step.truth === "false" && step.literals.length === 1) {
@@ -158,12 +159,28 @@ export class Tree {
     const literals = step.literals.filter(isTelling).sort((a, b) => isLong(a) - isLong(b));
     const branches = literals.map((each) => branchOf(each, ""));
     if (isElement) return branches;
-    const isDeclined = truth === "false" && step.truth === "true";
-    return [{ kind: "step", step }, ...(isDeclined ? [DECLINED] : branches)];
+    return [{ kind: "step", step }, ...(isDeclined(claim, step) ? [DECLINED] : branches)];
   }
 }
 
 const DECLINED: Row = { kind: "note", text: "which allows it, and does not demand it" };
+
+function isDeclined({ kind, truth }: Claim, step: Step): boolean {
+  const isElement = kind === "aggregate" || kind === "condition";
+  return !isElement && truth === "false" && step.truth === "true";
+}
+
+/** One instance is enough to show that a choice rule allows an atom. */
+function tellingSteps(claim: Claim): readonly Step[] {
+  if (claim.kind !== "atom") return claim.steps;
+  const allowing = new Set<number>();
+  return claim.steps.filter((step) => {
+    if (!isDeclined(claim, step)) return true;
+    const isFirst = !allowing.has(step.rule);
+    allowing.add(step.rule);
+    return isFirst;
+  });
+}
 
 function isLeaf({ reason, steps }: Claim): boolean {
   return reason === "fact" || steps.length === 0;
