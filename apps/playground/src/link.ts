@@ -1,14 +1,18 @@
 /**
- * A session in a URL's fragment: `#v1.` and the base64url of the zlib stream of its JSON. The
- * stream's checksum tells a link that was cut or changed. Version 1 must open for ever.
+ * A session in a URL's fragment: `#v1.` or `#v2.`, and the base64url of the zlib stream of its JSON. The
+ * stream's checksum tells a link that was cut or changed. Each version must open for ever.
  */
-import { fromRecord, type Session, toRecord } from "./session.js";
+import { BLANK, fromRecord, type Session, type Setting, type Tool, toRecord } from "./session.js";
 
 export type Opened =
   | { readonly kind: "session"; readonly session: Session }
   | { readonly kind: "none" | "damaged" | "newer" };
 
-const VERSION = 1;
+const VERSION = 2;
+
+/** What version 2 has added. A session without any of it gets a link that older pages open too. */
+const LATER_TOOLS: readonly Tool[] = ["configure", "equivalence"];
+const LATER_SETTINGS: readonly Setting[] = ["find", "pins", "other", "notion"];
 
 /** Far more than a link of a browser's greatest length holds of any real program. */
 const MOST_BYTES = 64 << 20;
@@ -16,7 +20,13 @@ const MOST_BYTES = 64 << 20;
 export async function fragmentOf(session: Session): Promise<string> {
   const json = new Blob([JSON.stringify(toRecord(session))]);
   const packed = json.stream().pipeThrough(new CompressionStream("deflate"));
-  return `#v${VERSION}.${toBase64Url(new Uint8Array(await new Response(packed).arrayBuffer()))}`;
+  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
+  return `#v${versionFor(session)}.${toBase64Url(bytes)}`;
+}
+
+function versionFor(session: Session): number {
+  const isSet = (setting: Setting): boolean => session[setting] !== BLANK[setting];
+  return LATER_TOOLS.includes(session.tool) || LATER_SETTINGS.some(isSet) ? 2 : 1;
 }
 
 export async function openFragment(fragment: string): Promise<Opened> {

@@ -3,15 +3,21 @@
  * cut to a size that a page can show, so the page computes nothing.
  */
 import type { Progress, Truth } from "@nonmono/core";
-import type { Diagnostic, Dialect } from "@nonmono/syntax";
+import type { Atom, Diagnostic, Dialect } from "@nonmono/syntax";
 import type { Session } from "./session.js";
 
 export interface Job {
   readonly session: Session;
   /** Asks for an explanation in place of the tool's result. */
   readonly question?: Question;
+  /** Asks for a new text of the program in place of the tool's result. */
+  readonly edit?: Edit;
   readonly seconds?: number;
 }
+
+export type Edit =
+  | { readonly kind: "format" }
+  | { readonly kind: "table"; readonly file: string; readonly content: Uint8Array };
 
 /** Why an atom has its value in a model, or with no atom why there is no model. */
 export interface Question {
@@ -21,6 +27,8 @@ export interface Question {
   readonly atom?: string;
   /** The value that the page shows for it. */
   readonly truth?: Truth;
+  /** The model itself, where it has a cost: a second search might end elsewhere, or never. */
+  readonly given?: { readonly atoms: readonly Atom[]; readonly cost: readonly number[] };
 }
 
 export type ToWorker = { readonly kind: "run"; readonly job: Job } | { readonly kind: "stop" };
@@ -29,9 +37,22 @@ export type FromWorker =
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "report"; readonly report: Report };
 
+/** The keeper stands between the page and the worker, and can end the worker. */
+export type ToKeeper = ToWorker | { readonly kind: "end" };
+
+export interface FromKeeper {
+  /** How many workers were ended before the one that speaks. */
+  readonly generation: number;
+  readonly message: FromWorker | { readonly kind: "crash"; readonly cause?: string };
+}
+
 export interface Report {
   readonly blocks: readonly Block[];
   readonly problems: readonly Problem[];
+  /** What to underline in the editor, which has room for more problems than the list. */
+  readonly underlined?: readonly Problem[];
+  /** The program after an edit. */
+  readonly edited?: string;
   /** The places to mark in the editor. */
   readonly cited?: readonly Span[];
   readonly isOutOfTime?: boolean;
@@ -52,7 +73,8 @@ export interface Problem extends Pick<Diagnostic, "severity" | "message" | "hint
 
 export type Tone = Truth | "plain";
 
-export type Block = Verdict | Prose | Comparison | ModelList | Table | Code | Drawing | Reasons;
+export type Block =
+  Verdict | Prose | Comparison | ModelList | Board | Table | Code | Drawing | Reasons;
 
 export interface Verdict {
   readonly kind: "verdict";
@@ -65,6 +87,13 @@ export interface Verdict {
 export interface Prose {
   readonly kind: "heading" | "note";
   readonly text: string;
+  readonly offer?: Offer;
+}
+
+/** A button that changes the session. */
+export interface Offer {
+  readonly label: string;
+  readonly change: Partial<Session>;
 }
 
 export interface Comparison {
@@ -94,6 +123,19 @@ export interface ModelList {
   }[];
 }
 
+/** The atoms that a click pins, and how each stands under the pins so far. */
+export interface Board {
+  readonly kind: "board";
+  readonly atoms: readonly {
+    readonly text: string;
+    readonly standing: Standing;
+    /** The setting after a click on it. */
+    readonly pins: string;
+  }[];
+}
+
+export type Standing = "open" | "pinned true" | "pinned false" | "forced" | "impossible";
+
 export interface Table {
   readonly kind: "table";
   readonly head: readonly string[];
@@ -104,6 +146,7 @@ export interface Row {
   readonly cells: readonly string[];
   readonly tag?: { readonly text: string; readonly tone: Tone };
   readonly span?: Span;
+  readonly offer?: Offer;
 }
 
 export interface Code {
@@ -111,6 +154,8 @@ export interface Code {
   readonly text: string;
   /** Present where the text is a program, which the editor can open. */
   readonly dialect?: Dialect;
+  /** The settings that change when it is opened. */
+  readonly settings?: Partial<Session>;
 }
 
 export interface Drawing {
@@ -126,6 +171,8 @@ export interface Drawing {
 
 export interface GraphNode {
   readonly lines: readonly string[];
+  /** The whole text, where the lines of a drawing hold only a part. */
+  readonly whole?: string;
   /** A smaller last line. */
   readonly caption?: string;
   readonly tone?: Tone;

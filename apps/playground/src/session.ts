@@ -13,6 +13,8 @@ export const TOOLS = [
   "dependencies",
   "argue",
   "transform",
+  "configure",
+  "equivalence",
 ] as const;
 
 export type Language = (typeof LANGUAGES)[number];
@@ -33,6 +35,10 @@ const DEFAULT_SETTINGS = {
   depth: "20",
   extensions: "preferred",
   transformation: "completion",
+  find: "no",
+  pins: "",
+  other: "",
+  notion: "ordinary",
 };
 
 export type Setting = keyof typeof DEFAULT_SETTINGS;

@@ -2,7 +2,7 @@
 import type { Language, Session, Setting, Tool } from "./session.js";
 
 export type Field = { readonly setting: Setting; readonly label: string } & (
-  | { readonly kind: "text"; readonly example: (language: Language) => string }
+  | { readonly kind: "text" | "program"; readonly example: (language: Language) => string }
   | { readonly kind: "choice"; readonly choices: readonly string[] }
   | { readonly kind: "switch" }
 );
@@ -39,10 +39,12 @@ export const EXTENSIONS = [
   "ideal",
 ] as const;
 
+export const NOTIONS = ["ordinary", "uniform", "strong"] as const;
+
 const PREMISES: Readonly<Record<Language, string>> = {
   asp: "p(a). :- q(b).",
   datalog: "p(a) /\\ -q(b) /\\ without r(_)",
-  prolog: "(p(X) :- q(X))",
+  prolog: "p(a), (p(X) :- q(X))",
   framework: "",
 };
 
@@ -84,6 +86,7 @@ export const TABS: Readonly<Record<Tool, Tab>> = {
       answering,
       component,
       answers,
+      toggle("find", "Find the premises"),
     ],
   },
   abduce: {
@@ -126,6 +129,19 @@ export const TABS: Readonly<Record<Tool, Tab>> = {
       ...updating,
     ],
   },
+  configure: {
+    title: "Configure",
+    languages: ["asp"],
+    fields: [text("pins", "Pinned", "p(a), not q(b)")],
+  },
+  equivalence: {
+    title: "Equivalence",
+    languages: DIALECTS,
+    fields: [
+      { kind: "program", setting: "other", label: "The other program", example: () => "" },
+      choice("notion", "Notion", NOTIONS),
+    ],
+  },
 };
 
 /** What a transformation reads beside the program. */
@@ -137,10 +153,27 @@ const READS: ReadonlyMap<string, readonly Setting[]> = new Map([
   ["ordered-to-normal", ["component"]],
 ]);
 
+/** What the search for premises reads. */
+const FINDING: readonly Setting[] = ["goal", "answers", "find"];
+
+/** In asp that is the job of Abduce, and Prolog cannot say which predicates may change. */
+export function findsPremises({ tool, language, find }: Session): boolean {
+  return tool === "what-if" && language === "datalog" && find === "yes";
+}
+
 /** The fields that bear on the result as the session stands. */
-export function fieldsOf({ tool, program, transformation }: Session): Field[] {
+export function fieldsOf(session: Session): Field[] {
+  const { tool, language, program, transformation } = session;
   const reads = ["transformation", ...(READS.get(transformation) ?? [])];
   return TABS[tool].fields
     .filter(({ setting }) => setting !== "component" || program.includes("#component"))
+    .filter(({ setting }) => setting !== "find" || language === "datalog")
+    .filter(({ setting }) => !findsPremises(session) || FINDING.includes(setting))
     .filter(({ setting }) => tool !== "transform" || reads.includes(setting));
+}
+
+/** The session as its tool reads it. A procedure has no models, so Models leaves that choice to Query. */
+export function asRead(session: Session): Session {
+  const isForQuery = session.tool === "solve" && PROCEDURES.includes(session.semantics);
+  return isForQuery ? { ...session, semantics: "" } : session;
 }

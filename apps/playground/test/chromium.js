@@ -10,11 +10,14 @@ const QUIET = [
   "--disable-sync",
 ];
 
-export const executablePath =
-  process.env.CHROMIUM ??
-  ["chromium", "chromium-browser", "google-chrome"]
+export function onPath(...names) {
+  return names
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
+}
+
+export const executablePath =
+  process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
 
 export function openBrowser() {
   return chromium.launch({ executablePath, args: QUIET });

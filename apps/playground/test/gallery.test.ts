@@ -73,6 +73,13 @@ const CHECKS = {
     ]);
   },
 
+  async "Build a bike"(show) {
+    // A motor needs wide tyres, and those fit no road frame.
+    const [{ atoms }] = (await show({ pins: "extra(motor)" })).all("board");
+    const forced = atoms.filter(({ standing }) => standing === "forced");
+    expect(forced.map(({ text }) => text)).toEqual(["frame(city)", "tyres(wide)"]);
+  },
+
   async "A debate"(show) {
     const [{ nodes, colourings }] = (await show()).all("drawing");
     const accepted = colourings.map(({ tones }) =>
@@ -180,4 +187,27 @@ test.each(examples)("no tool meets a fault on $title", async ({ session }) => {
     const { problems } = await run({ ...session, tool });
     expect(problems.filter(({ hint }) => /a fault of|--[a-z]/.test(hint))).toEqual([]);
   }
+});
+
+test.each([
+  ["The game of win", "ground", "solve"],
+  ["A schedule in seconds", "closed-world", "solve"],
+  ["Why is it dark?", "shift", "abduce"],
+  ["I refuse to fly", "exceptions-to-dif", "query"],
+  ["Compiling an assumption", "hypothetical-to-prolog", "query"],
+  ["Negation, ahead of time", "t-completion", "query"],
+  ["From toys to shoes", "transactions-to-xy", "solve"],
+])("%s, after %s, opens in %s without an error", async (name, transformation, tool) => {
+  const { session } = examples.find(({ title }) => title === name);
+  const asked = { ...session, tool: "transform", transformation };
+  const [{ text, dialect, settings }] = (await run(asked)).all("code");
+  const { problems } = await run(
+    { ...asked, ...settings, program: text, language: dialect },
+    undefined,
+    0.5,
+  );
+  expect([settings.tool, problems.filter(({ severity }) => severity === "error")]).toEqual([
+    tool,
+    [],
+  ]);
 });

@@ -30,6 +30,13 @@ test("a link is what the manual says", async () => {
   expect(JSON.parse(json)).toEqual({ program: "p.", tool: "solve" });
 });
 
+test.each([{ tool: "configure" }, { tool: "equivalence" }, { pins: "p" }, { find: "yes" }])(
+  "%o needs version 2, which an older page does not take for its own",
+  async (change) => {
+    expect(await fragmentOf({ ...BLANK, ...change })).toMatch(/^#v2\./);
+  },
+);
+
 test("any session comes back from its link", async () => {
   const changes = fc.record({
     program: fc.string({ unit: "binary" }),
@@ -66,7 +73,7 @@ test("a link survives a wrapped line and the end of a sentence", async () => {
 test.each([
   ["", "none"],
   ["#", "none"],
-  ["#v2.anything", "newer"],
+  ["#v3.anything", "newer"],
   ["#v1.%", "damaged"],
   [linkTo(null), "damaged"],
   [linkTo({ program: 1 }), "damaged"],

@@ -1,60 +1,26 @@
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fragmentOf } from "../src/link.js";
 import { BLANK } from "../src/session.js";
-import { executablePath, launch } from "./browser.js";
+import { executablePath } from "./browser.js";
 import { PINNED } from "./pinned-link.js";
-
-if (!executablePath) {
-  process.stderr.write("The playground's browser tests are skipped: no Chromium is on PATH.\n");
-}
-
-const PIGEONS = "{ in(P,1..13) } = 1 :- P = 1..14. :- in(P,H), in(Q,H), P < Q.";
+import {
+  choose,
+  eventually,
+  launchForAll,
+  marked,
+  open,
+  PIGEONS,
+  press,
+  profile,
+  results,
+  site,
+  textOf,
+  type,
+  visit,
+} from "./visitor.js";
 
 describe.skipIf(!executablePath)("the page", () => {
-  let site = { browser: undefined, url: "" };
-  beforeAll(async () => {
-    site = await launch();
-    return site.close;
-  }, 120_000);
-
-  /** A new browser profile. No test may meet an uncaught error, or a request to elsewhere. */
-  async function profile(options = {}) {
-    const context = await site.browser.newContext(options);
-    const faults = [];
-    context.on("weberror", (error) => faults.push(`${error.error()}`));
-    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    context.on("request", (each) => each.url().startsWith(site.url) || faults.push(each.url()));
-    onTestFinished(async () => {
-      await context.close();
-      expect(faults).toEqual([]);
-    });
-    return context;
-  }
-
-  async function visit(fragment = "", context = undefined) {
-    const page = await (context ?? (await profile())).newPage();
-    await page.goto(site.url + fragment);
-    return page;
-  }
-
-  async function open(session, options = {}) {
-    return visit(await fragmentOf({ ...BLANK, ...session }), await profile(options));
-  }
-
-  const results = (page) => page.locator('#results[aria-busy="false"]');
-  const eventually = (read) => expect.poll(read, { timeout: 30_000 });
-  const textOf = (page) => page.locator(".cm-content").innerText();
-  const press = (page, name) => page.getByRole("button", { name }).first().click();
-
-  async function type(page, text) {
-    await page.locator(".cm-content").press("ControlOrMeta+a");
-    await page.keyboard.insertText(text);
-  }
-
-  async function choose(page, card) {
-    await press(page, "Examples");
-    await page.locator(".card", { hasText: card }).click();
-  }
+  launchForAll();
 
   test("opens on a comparison, and shows errors in place as the user types", async () => {
     const page = await visit();
@@ -87,7 +53,7 @@ describe.skipIf(!executablePath)("the page", () => {
     const cited = async () => (await page.locator(".cited").allTextContents()).join("");
     expect(await cited()).toBe("p :- q, not r.");
     await explanation.getByRole("button", { name: "line 3" }).focus();
-    expect(await cited()).toBe("r :- r.");
+    expect(await marked(page, ".pointed")).toBe("r :- r.");
 
     await page.keyboard.press("Escape");
     expect([await explanation.isVisible(), await focused(), await cited()]).toEqual([
@@ -379,7 +345,7 @@ describe.skipIf(!executablePath)("the page", () => {
     await type(page, "mine.");
     for (const [fragment, word] of [
       [PINNED.slice(0, -9), "damaged"],
-      ["#v2.x", "newer"],
+      ["#v3.x", "newer"],
     ]) {
       await page.goto(site.url + fragment);
       await page.getByRole("alert").getByText(word).waitFor();

@@ -3,8 +3,8 @@
 import { BLANK } from "../src/session.js";
 import { reportOn } from "../src/worker/run.js";
 
-export async function run(session, question) {
-  const report = await reportOn({ session: { ...BLANK, ...session }, question });
+export async function run(session, question, seconds) {
+  const report = await reportOn({ session: { ...BLANK, ...session }, question, seconds });
   const all = (kind) => report.blocks.filter((block) => block.kind === kind);
   const rowText = ({ cells, tag }) => [...cells, ...(tag ? [`(${tag.text})`] : [])].join(" ");
   return {

@@ -58,9 +58,15 @@ describe("what if", () => {
   });
 
   test("calls no answer lost that may lie beyond the limit", async () => {
-    const program = "p(1..20).";
-    const { rows } = await run({ ...question, program, premises: "p(-5..0).", answers: "10" });
+    const program = "p(X) :- between(1, inf, X), not q(X). :- dynamic q/1.";
+    const { rows, notes } = await run({
+      ...question,
+      language: "prolog",
+      program,
+      premises: "q(2)",
+    });
     expect(rows.filter((row) => row.includes("("))).toEqual([]);
+    expect(notes.join()).toContain("Not all answers are known");
   });
 });
 
@@ -128,6 +134,22 @@ describe("an explanation", () => {
           const [{ lines }] = (await run(session, { ...question, atom })).all("reasons");
           expect(lines[0].claim.truth).toBe(truths[group][groups[group].models.indexOf(question)]);
         }
+      }
+    }
+  });
+
+  test.each([
+    "{ a; b; c } = 2. -d :- a. hidden :- not b. #show a/0. #show -d/0. #maximize { 2 : a }.",
+    "{ a; b } = 1. n(N) :- N = #count { 1 : a; 2 : b }. #minimize { 1,a : a; 1,b : b }.",
+    "a | b. &diff { 0 - x } <= -3 :- a. :~ b. [1]",
+  ])("takes the very model that has a cost, in %s", async (program) => {
+    const session = { program, tool: "solve" };
+    const [{ models }] = (await run(session)).all("models");
+    for (const { question, atoms } of models) {
+      for (const { text } of atoms) {
+        const report = await run(session, { ...question, model: 99, atom: text });
+        const claims = report.all("reasons").at(-1).lines;
+        expect([claims[0].claim.truth, report.messages]).toEqual(["true", []]);
       }
     }
   });

@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -17,16 +17,31 @@ import type { Language } from "../session.js";
 import { highlighter } from "./highlight.js";
 import { SYNTAX } from "./languages.js";
 
-const setMarks = StateEffect.define<DecorationSet>();
-const MARK = Decoration.mark({ class: "cited" });
+/** Places that are marked with a class. An edit makes them stale, and takes them away. */
+class Marks {
+  readonly #set = StateEffect.define<DecorationSet>();
+  readonly #mark: Decoration;
+  readonly field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (shown, { docChanged, effects }) =>
+      effects.find((effect) => effect.is(this.#set))?.value ??
+      (docChanged ? Decoration.none : shown),
+    provide: (field) => EditorView.decorations.from(field),
+  });
 
-/** The places that an explanation cites. An edit makes it stale, and takes them away. */
-const marks = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (shown, { docChanged, effects }) =>
-    effects.find((effect) => effect.is(setMarks))?.value ?? (docChanged ? Decoration.none : shown),
-  provide: (field) => EditorView.decorations.from(field),
-});
+  constructor(name: string) {
+    this.#mark = Decoration.mark({ class: name });
+  }
+
+  at(places: readonly { from: number; to: number }[]): StateEffect<DecorationSet> {
+    const ranges = places.map(({ from, to }) => this.#mark.range(from, to));
+    return this.#set.of(Decoration.set(ranges, true));
+  }
+}
+
+/** What an explanation cites, and what the link under the pointer leads to. */
+const CITED = new Marks("cited");
+const POINTED = new Marks("pointed");
 
 /** The page runs the program on this key, wherever the focus is. */
 const KEYS = [...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap].filter(
@@ -54,13 +69,24 @@ export class Editor {
       this.#language.of(SYNTAX[language]),
       syntaxHighlighting(highlighter),
       [lintGutter(), lineNumbers(), highlightActiveLineGutter()],
-      [history(), bracketMatching(), highlightSpecialChars(), marks],
+      [history(), bracketMatching(), highlightSpecialChars(), CITED.field, POINTED.field],
       keymap.of(KEYS),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program" }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.#onEdit(this.text)),
     ];
     this.#view.setState(EditorState.create({ doc, extensions }));
+  }
+
+  /** One step of the history. It leaves the ends that are alike, so the cursor may stay. */
+  replace(text: string): void {
+    const old = this.text;
+    const most = Math.min(old.length, text.length);
+    let [from, tail] = [0, 0];
+    while (from < most && old[from] === text[from]) from++;
+    while (tail < most - from && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+    const changes = { from, to: old.length - tail, insert: text.slice(from, text.length - tail) };
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
   }
 
   setLanguage(language: Language): void {
@@ -77,20 +103,26 @@ export class Editor {
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
   }
 
-  /** Marks the places, and scrolls to the first. */
   cite(spans: readonly Span[]): void {
-    const ranges = spans
-      .map((span) => this.#within(span))
-      .flatMap(({ from, to }) => (from < to ? [MARK.range(from, to)] : []));
-    this.#view.dispatch({ effects: setMarks.of(Decoration.set(ranges, true)) });
-    if (ranges.length > 0) this.#scrollTo(ranges[0].from);
+    this.#mark(CITED, spans);
+  }
+
+  point(span: Span | undefined): void {
+    this.#mark(POINTED, span ? [span] : []);
   }
 
   /** Takes the cursor to a place. */
   visit(span: Span): void {
-    this.cite([span]);
     this.#view.dispatch({ selection: { anchor: this.#within(span).from }, scrollIntoView: true });
     this.#view.focus();
+    this.point(span);
+  }
+
+  /** Marks the places, and scrolls to the first. */
+  #mark(marks: Marks, spans: readonly Span[]): void {
+    const places = spans.map((span) => this.#within(span)).filter(({ from, to }) => from < to);
+    this.#view.dispatch({ effects: marks.at(places) });
+    if (places.length > 0) this.#scrollTo(places[0].from);
   }
 
   /** Scrolls the editor alone, where `scrollIntoView` would move a narrow page too. */

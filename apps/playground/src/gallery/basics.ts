@@ -137,6 +137,22 @@ job(cut,5400). job(glue,1800). job(paint,7200).
     ),
   },
   {
+    title: "Build a bike",
+    summary: "Click what you want, and see what that forces and rules out.",
+    session: sessionOf(
+      { tool: "configure" },
+      `
+{ frame(road;city) } = 1.
+{ tyres(slim;wide) } = 1.
+{ extra(rack;motor) }.
+
+:- frame(road), extra(rack).
+:- frame(road), tyres(wide).
+:- extra(motor), tyres(slim).
+`,
+    ),
+  },
+  {
     title: "A debate",
     summary: "An argumentation framework and its extensions.",
     session: sessionOf(

@@ -1,8 +1,8 @@
 /** The choice of language, the tabs and the current tool's fields. */
-import { match } from "ts-pattern";
+import { match, P } from "ts-pattern";
 import { button, element, fill, part, roam } from "../dom.js";
 import { LANGUAGES, type Session, TOOLS, type Tool } from "../session.js";
-import { type Field, fieldsOf, TABS } from "../tools.js";
+import { asRead, type Field, fieldsOf, TABS } from "../tools.js";
 
 /** `isTyped` tells a keystroke from a choice. */
 type OnChange = (change: Partial<Session>, isTyped: boolean) => void;
@@ -43,7 +43,7 @@ export class Controls {
 
     if (shape !== this.#shown.fields) {
       const focused = this.#fields.querySelector(":focus")?.id;
-      fill(this.#fields, ...fields.map((field) => this.#field(field, session)));
+      fill(this.#fields, ...fields.map((field) => this.#field(field, asRead(session))));
       if (focused) document.getElementById(focused)?.focus();
     }
     this.#shown = { language, fields: shape };
@@ -65,13 +65,18 @@ export class Controls {
   #field(field: Field, session: Session): HTMLElement {
     const { setting, label } = field;
     const [id, value] = [`field-${setting}`, session[setting]];
-    const set = (to: string): void => this.#onChange({ [setting]: to }, field.kind === "text");
+    const set = (to: string): void => this.#onChange({ [setting]: to }, "example" in field);
 
     const control = match(field)
-      .with({ kind: "text" }, ({ example }) => {
+      .with({ kind: P.union("text", "program") }, ({ kind, example }) => {
         const placeholder = example(session.language);
         const plain = { spellcheck: "false", autocapitalize: "off", autocomplete: "off" };
-        const input = element("input", { id, value, placeholder, ...plain });
+        const input = element(kind === "text" ? "input" : "textarea", {
+          id,
+          placeholder,
+          ...plain,
+        });
+        input.value = value;
         input.addEventListener("input", () => set(input.value));
         return input;
       })

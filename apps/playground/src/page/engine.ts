@@ -1,6 +1,7 @@
 /** The page's end of the worker. */
 import type { Progress } from "@nonmono/core";
-import type { FromWorker, Job, Problem, Report, ToWorker } from "../report.js";
+import { match } from "ts-pattern";
+import type { FromKeeper, Job, Problem, Report, ToKeeper } from "../report.js";
 
 /** How long a search may take to hand in what it has, before its worker is ended. */
 const GRACE_MILLISECONDS = 700;
@@ -11,7 +12,9 @@ interface Running {
 }
 
 export class Engine {
-  #worker: Worker | undefined;
+  #keeper: Worker | undefined;
+  /** How many workers have been ended. What they still had to say is stale. */
+  #generation = 0;
   #running: Running | undefined;
 
   /** Gives undefined where a later job has taken this one's place. */
@@ -42,30 +45,33 @@ export class Engine {
     setTimeout(() => this.#running === running && this.#end(report), milliseconds);
   }
 
-  #send(message: ToWorker): void {
-    this.#worker ??= this.#spawn();
-    this.#worker.postMessage(message);
+  #send(message: ToKeeper): void {
+    this.#keeper ??= this.#spawn();
+    this.#keeper.postMessage(message);
   }
 
   #spawn(): Worker {
-    const worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
-    worker.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => {
-      if (worker !== this.#worker) return;
-      if (data.kind === "progress") this.#running?.onProgress(data.progress);
-      else this.#settle(data.report);
+    const keeper = new Worker(new URL("../worker/keeper.ts", import.meta.url), { type: "module" });
+    this.#generation = 0;
+    keeper.addEventListener("message", ({ data }: MessageEvent<FromKeeper>) => {
+      if (data.generation !== this.#generation) return;
+      match(data.message)
+        .with({ kind: "progress" }, ({ progress }) => this.#running?.onProgress(progress))
+        .with({ kind: "report" }, ({ report }) => this.#settle(report))
+        .with({ kind: "crash" }, ({ cause }) => this.#running && this.#end(crash(cause)))
+        .exhaustive();
     });
-    worker.addEventListener("error", ({ message }) => {
-      if (worker !== this.#worker) return;
-      const hint = "run again, or reload the page; your program is kept";
-      const cause = message ?? "the engines could not be loaded";
-      this.#end(failure({ severity: "error", message: cause, hint }));
+    keeper.addEventListener("error", ({ message }) => {
+      keeper.terminate();
+      this.#keeper = undefined;
+      this.#settle(crash(message));
     });
-    return worker;
+    return keeper;
   }
 
   #end(report: Report | undefined): void {
-    this.#worker?.terminate();
-    this.#worker = undefined;
+    this.#send({ kind: "end" });
+    this.#generation++;
     this.#settle(report);
   }
 
@@ -73,6 +79,11 @@ export class Engine {
     this.#running?.settle(report);
     this.#running = undefined;
   }
+}
+
+function crash(message: string = "the engines could not be loaded"): Report {
+  const hint = "run again, or reload the page; your program is kept";
+  return failure({ severity: "error", message, hint });
 }
 
 function failure(problem: Problem): Report {

@@ -6,13 +6,16 @@ import { PAPERS } from "../gallery/papers.js";
 import { BLANK, type Session } from "../session.js";
 import { Controls, withFittingTool } from "./controls.js";
 import { Drafts, isSame } from "./drafts.js";
+import { offerEdits } from "./edits.js";
 import { showGallery } from "./gallery.js";
 import { clearNotice, notify } from "./notice.js";
 import { Runner } from "./runner.js";
 import { dropLink, linkedSession, share } from "./sharing.js";
 import { recallTab, rememberTab, type Shown } from "./tab.js";
+import { Trail } from "./trail.js";
 
 const UNSAVED = "This browser does not keep your program. Copy it, or use Share, before you leave.";
+const COMMITTED = "The editor has the new database. Run performs the goal on it.";
 
 export class Playground {
   readonly #drafts = new Drafts(() => localStorage);
@@ -20,7 +23,11 @@ export class Playground {
   readonly #editor = new Editor(part("editor", HTMLElement), (program) =>
     this.#change({ program }, true),
   );
-  readonly #runner = new Runner(this.#editor, (session) => this.#replace({ session, isOwn: true }));
+  readonly #runner = new Runner(this.#editor, {
+    change: (change) => this.#take(change),
+    open: (change) => this.#carryOn({ ...this.#session, ...change }),
+  });
+  readonly #trail = new Trail();
   #session = BLANK;
   #isUnsaved = false;
 
@@ -36,18 +43,35 @@ export class Playground {
       showGallery(this.#drafts, (session) => this.#replace({ session, isOwn: false })),
     );
 
+    offerEdits((edit) => this.#runner.edit(edit));
+
     addEventListener("keydown", (event) => this.#onKey(event));
     addEventListener("beforeunload", (event) => this.#drafts.keep() || event.preventDefault());
     addEventListener("pagehide", () => this.#remember());
     addEventListener("storage", (event) => {
       if (this.#drafts.isOverwrittenBy(event)) this.#tell(this.#drafts.keep());
     });
-    addEventListener("hashchange", async () => {
-      const session = await linkedSession();
-      if (!session || !this.#mayLeave()) return;
-      clearNotice();
-      this.#open({ session, isOwn: false });
-    });
+    addEventListener("popstate", () => this.#follow());
+  }
+
+  /** The user has gone back or forward, or has followed a link. */
+  async #follow(): Promise<void> {
+    const shown = this.#trail.here ?? (await this.#firstAtEntry());
+    if (!shown || !this.#mayLeave()) return this.#remember();
+    clearNotice();
+    this.#open(shown);
+  }
+
+  async #firstAtEntry(): Promise<Shown | undefined> {
+    if (!location.hash) return this.#trail.isReturn ? this.#fallback(this.#session) : undefined;
+    const session = await linkedSession();
+    return session && { session, isOwn: false };
+  }
+
+  /** The latest draft but the one that is being left, or else the first example. */
+  #fallback(left?: Session): Shown {
+    const draft = this.#drafts.list().find(({ session }) => !left || !isSame(session, left));
+    return { session: draft?.session ?? BASICS[0].session, isOwn: false };
   }
 
   /** A link replaces what the tab showed before, and so must wait for that to be kept. */
@@ -58,10 +82,7 @@ export class Playground {
       this.#drafts.turnTo(recalled.session, recalled.isOwn);
       if (!this.#mayLeave()) return recalled;
     }
-    return {
-      session: linked ?? this.#drafts.list()[0]?.session ?? BASICS[0].session,
-      isOwn: false,
-    };
+    return linked ? { session: linked, isOwn: false } : this.#fallback();
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -75,11 +96,18 @@ export class Playground {
     }
   }
 
-  #replace(shown: Shown): void {
-    if (!this.#mayLeave()) return;
+  /** A second run of a transaction would pass for the result of the first. */
+  #carryOn(session: Session): void {
+    const isOpened = this.#replace({ session, isOwn: true });
+    if (isOpened && session.tool === "transact") this.#runner.hold(COMMITTED);
+  }
+
+  #replace(shown: Shown): boolean {
+    if (!this.#mayLeave()) return false;
     dropLink();
     clearNotice();
     this.#open(shown);
+    return true;
   }
 
   #mayLeave(): boolean {
@@ -98,18 +126,27 @@ export class Playground {
     this.#runner.run(this.#session, "chosen");
   }
 
+  /** A change that no control has made, so that they do not show it yet. */
+  #take(change: Partial<Session>): void {
+    this.#change(change, false);
+    this.#controls.open(this.#session);
+  }
+
   #change(change: Partial<Session>, isTyped: boolean): void {
     this.#session = withFittingTool({ ...this.#session, ...change });
     if (change.language) this.#editor.setLanguage(change.language);
     this.#controls.update(this.#session);
     if (isTyped || this.#drafts.showsOwn) this.#tell(this.#drafts.save(this.#session));
+    this.#showCredit();
     this.#remember();
     dropLink();
     this.#runner.run(this.#session, isTyped ? "typed" : "chosen");
   }
 
   #remember(): void {
-    rememberTab({ session: this.#session, isOwn: this.#drafts.showsOwn });
+    const shown = { session: this.#session, isOwn: this.#drafts.showsOwn };
+    rememberTab(shown);
+    this.#trail.mark(shown);
   }
 
   #tell(isSaved: boolean): void {

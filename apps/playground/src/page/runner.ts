@@ -2,7 +2,7 @@
 import type { Progress } from "@nonmono/core";
 import { button, element, fill, part } from "../dom.js";
 import type { Editor } from "../editor/editor.js";
-import type { Job, Question, Report } from "../report.js";
+import type { Edit, Job, Question, Report } from "../report.js";
 import { BLANK, type Session } from "../session.js";
 import type { Actions } from "../views/actions.js";
 import { reportView } from "../views/report.js";
@@ -11,6 +11,11 @@ import { Engine } from "./engine.js";
 /** A run that the user has not asked for must not go on for ever. */
 const UNASKED_SECONDS = 5;
 const TYPING_MILLISECONDS = 300;
+/** After this, the problems of the last run go. A quicker run replaces them without a flicker. */
+const STALE_MILLISECONDS = 200;
+
+/** What a view may do to the session. */
+type Changes = Pick<Actions, "change" | "open">;
 
 export class Runner {
   readonly #engine = new Engine();
@@ -19,16 +24,16 @@ export class Runner {
   readonly #status = part("status", HTMLElement);
   readonly #stop = part("stop", HTMLButtonElement);
   readonly #editor: Editor;
-  readonly #open: (session: Session) => void;
+  readonly #changes: Changes;
   /** The session as it stands. A report on any other is stale. */
   #session = BLANK;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** The button whose question is being answered. */
   #asker: HTMLElement | undefined;
 
-  constructor(editor: Editor, open: (session: Session) => void) {
+  constructor(editor: Editor, changes: Changes) {
     this.#editor = editor;
-    this.#open = open;
+    this.#changes = changes;
     this.#stop.addEventListener("click", () => this.#engine.stop());
   }
 
@@ -43,29 +48,63 @@ export class Runner {
     this.#timer = setTimeout(() => this.#show(job), cause === "typed" ? TYPING_MILLISECONDS : 0);
   }
 
+  /** Says something in place of the run that is about to start. */
+  hold(text: string): void {
+    clearTimeout(this.#timer);
+    fill(this.#results, element("p", { class: "note" }, text));
+    this.#results.ariaBusy = "false";
+  }
+
   /** Stops what runs, or else closes the explanation. */
   escape(): void {
     if (!this.#stop.disabled) this.#engine.stop();
     else this.#closeExplanation();
   }
 
+  /** Takes the place of whatever runs. Gives nothing where the session has changed meanwhile. */
+  async edit(edit: Edit): Promise<Report | undefined> {
+    const session = this.#session;
+    clearTimeout(this.#timer);
+    const report = await this.#perform({ session, edit });
+    if (!report || session !== this.#session) return undefined;
+
+    const { edited = session.program } = report;
+    if (edited !== session.program) this.#editor.replace(edited);
+    else if (this.#isBusy) this.run(session, "chosen");
+    return report;
+  }
+
+  get #isBusy(): boolean {
+    return this.#results.ariaBusy === "true";
+  }
+
+  #dropProblems(): void {
+    this.#editor.showProblems([]);
+    for (const problem of this.#results.querySelectorAll(".problem")) problem.remove();
+  }
+
   async #show(job: Job): Promise<void> {
+    const stale = setTimeout(() => this.#dropProblems(), STALE_MILLISECONDS);
     const report = await this.#perform(job);
+    clearTimeout(stale);
     if (!report || job.session !== this.#session) return;
 
     const isCutShort = job.seconds !== undefined && report.isOutOfTime;
     const advice = `A run that starts by itself gets ${job.seconds} seconds. Run has no time limit.`;
-    this.#editor.showProblems(report.problems);
+    const focused = this.#results.querySelector(":focus")?.id;
+    this.#editor.showProblems(report.underlined ?? []);
+    this.#editor.point(undefined);
     fill(
       this.#results,
       isCutShort && element("p", { class: "note" }, advice),
       ...reportView(report, this.#actions(job.session)),
     );
     this.#results.ariaBusy = "false";
+    if (focused) document.getElementById(focused)?.focus();
   }
 
   async #explain(session: Session, question: Question, asker: HTMLElement): Promise<void> {
-    if (this.#results.ariaBusy === "true") return;
+    if (this.#isBusy) return;
     this.#asker?.classList.remove("asked");
     this.#asker = asker;
     asker.classList.add("asked");
@@ -88,6 +127,7 @@ export class Runner {
     this.#asker = undefined;
     this.#explanation.hidden = true;
     this.#editor.cite([]);
+    this.#editor.point(undefined);
   }
 
   async #perform(job: Job): Promise<Report | undefined> {
@@ -114,8 +154,10 @@ export class Runner {
       explain: (question, asker) => this.#explain(session, question, asker),
       cite: (span) => this.#editor.cite([span]),
       visit: (span) => this.#editor.visit(span),
-      open: (program, language) =>
-        this.#open({ ...BLANK, program, language, tool: "query", goal: session.goal }),
+      point: (span) => this.#editor.point(span),
+      // A stale view would undo what has changed since.
+      change: (change) => this.#isBusy || this.#changes.change(change),
+      open: (change) => this.#isBusy || this.#changes.open(change),
     };
   }
 }

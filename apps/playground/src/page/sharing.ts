@@ -2,7 +2,7 @@
 import { element } from "../dom.js";
 import { fragmentOf, openFragment } from "../link.js";
 import type { Session } from "../session.js";
-import { notify } from "./notice.js";
+import { clearNews, notify } from "./notice.js";
 
 /** Some mail and chat programs cut a link that is longer. */
 const SAFE_LENGTH = 8000;
@@ -19,9 +19,10 @@ export async function share(session: Session): Promise<void> {
   if (href.length > GREATEST_LENGTH) {
     return notify("trouble", "This program is too large for a link. Send its text instead.");
   }
-  history.replaceState(null, "", href);
+  history.replaceState(history.state, "", href);
 
   const lead = (await copy(href)) ? "The link is copied." : "Copy this link.";
+  if (location.href !== href) return;
   const caveat = href.length > SAFE_LENGTH ? " It is long, and mail or chat may cut it." : "";
   const field = linkField(href);
   notify("news", `${lead} It carries the whole program.${caveat}`, field);
@@ -40,7 +41,8 @@ export async function linkedSession(): Promise<Session | undefined> {
 }
 
 export function dropLink(): void {
-  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+  clearNews();
+  if (location.hash) history.replaceState(history.state, "", location.pathname + location.search);
 }
 
 function linkField(value: string): HTMLInputElement {

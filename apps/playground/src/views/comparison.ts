@@ -47,7 +47,7 @@ export function comparisonView({ groups, rows }: Comparison, actions: Actions): 
   return element(
     "div",
     {},
-    element("div", { class: "sheet" }, table),
+    element("div", { class: "sheet tall" }, table),
     rows.length > 0 && legend(rows[0].differs),
   );
 }

@@ -32,13 +32,14 @@ export function drawingView(drawing: Drawing, actions: Actions): HTMLElement {
 }
 
 function nodeShape(node: PlacedNode): SVGElement {
-  const { x, y, width, height, lines, caption, tone = "plain", isRound } = node;
+  const { x, y, width, height, lines, whole, caption, tone = "plain", isRound } = node;
   const top = y - height / 2;
   const text = (content: string, row: number, style?: string): SVGElement =>
     shape("text", { x, y: top + 7 + TYPE.line * (row + 0.5), class: style }, content);
   return shape(
     "g",
     { class: "node", "data-tone": tone },
+    whole && shape("title", {}, whole),
     shape("rect", { x: x - width / 2, y: top, width, height, rx: isRound ? 16 : 6 }),
     ...lines.map((line, row) => text(line, row)),
     caption && text(caption, lines.length, "caption"),
@@ -102,7 +103,7 @@ function colouringChooser({ colourings }: Drawing, boxes: readonly SVGElement[])
 }
 
 function edgeList({ title, nodes, edges }: Drawing, actions: Actions): HTMLElement {
-  const name = (at: number): string => nodes[at].lines.join(" ");
+  const name = (at: number): string => nodes[at].whole ?? nodes[at].lines.join(" ");
   const items = edges.map(({ from, to, label, span }) =>
     element(
       "li",

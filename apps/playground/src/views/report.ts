@@ -1,7 +1,8 @@
 import { match } from "ts-pattern";
 import { button, element } from "../dom.js";
 import type { Block, Problem, Report, Table, Verdict } from "../report.js";
-import { type Actions, placeButton } from "./actions.js";
+import { type Actions, offerButton, placeButton } from "./actions.js";
+import { boardView } from "./board.js";
 import { codeView } from "./code.js";
 import { comparisonView } from "./comparison.js";
 import { drawingView } from "./drawing.js";
@@ -19,7 +20,10 @@ function blockView(block: Block, actions: Actions): HTMLElement {
   return match<Block, HTMLElement>(block)
     .with({ kind: "verdict" }, (verdict) => verdictView(verdict, actions))
     .with({ kind: "heading" }, ({ text }) => element("h3", {}, text))
-    .with({ kind: "note" }, ({ text }) => element("p", { class: "note" }, text))
+    .with({ kind: "note" }, ({ text, offer }) =>
+      element("p", { class: "note" }, text, offer && offerButton(offer, actions)),
+    )
+    .with({ kind: "board" }, (board) => boardView(board, actions))
     .with({ kind: "comparison" }, (comparison) => comparisonView(comparison, actions))
     .with({ kind: "models" }, (list) => modelsView(list, actions))
     .with({ kind: "table" }, (table) => tableView(table, actions))
@@ -57,7 +61,7 @@ function problemView(problem: Problem, actions: Actions): HTMLElement {
 }
 
 function tableView({ head, rows }: Table, actions: Actions): HTMLElement {
-  const body = rows.map(({ cells, tag, span }) =>
+  const body = rows.map(({ cells, tag, span, offer }) =>
     element(
       "tr",
       { "data-tone": tag?.tone },
@@ -67,6 +71,7 @@ function tableView({ head, rows }: Table, actions: Actions): HTMLElement {
         { class: "aside" },
         tag && element("span", { class: "tag" }, tag.text),
         span && placeButton(span, actions),
+        offer && offerButton(offer, actions),
       ),
     ),
   );

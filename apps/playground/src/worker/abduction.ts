@@ -29,9 +29,9 @@ export async function abduction({ session, goal = "", options }: Input): Promise
       if (stepCount++ < MOST_STEPS) steps.push(stepRow(step));
     },
   });
-  const explanations = await collect(found);
+  const { items: explanations, outcome } = await collect(found);
 
-  const blocks: Block[] = [verdictOf(explanations.length, found.outcome, abducer.name)];
+  const blocks: Block[] = [verdictOf(explanations.length, outcome, abducer.name)];
   if (explanations.length > 0) {
     blocks.push(explanationTable(explanations, abducer !== generalisedStable));
   }
@@ -42,7 +42,7 @@ export async function abduction({ session, goal = "", options }: Input): Promise
       ...omission(stepCount, steps.length, "step"),
     );
   }
-  return { blocks, diagnostics: found.outcome.diagnostics };
+  return { blocks, diagnostics: outcome.diagnostics };
 }
 
 /** A model denies all that it does not assume, so only a procedure's denials are news. */

@@ -1,5 +1,5 @@
-/** Queries, and what-if questions as the difference between two queries. */
-import type { Answer, Outcome, Verdict as Word } from "@nonmono/core";
+/** The answers to a goal. */
+import type { Answer, Outcome, Query, Verdict as Word } from "@nonmono/core";
 import {
   build,
   type Dialect,
@@ -25,8 +25,10 @@ const TONES: Readonly<Record<Word, Tone>> = {
 /** More than a cell of the table shows. */
 const MOST_SYMBOLS = 1000;
 const MOST_OUTPUT = 100_000;
+/** The column of the constraints. No variable has this name. */
+const PROVIDED = "provided";
 
-interface Asked {
+export interface Asked {
   readonly semantics: string;
   readonly answers: readonly Printed[];
   readonly outcome: Outcome;
@@ -34,84 +36,49 @@ interface Asked {
   readonly output: string;
 }
 
-interface Printed {
+export interface Printed {
   /** By variable, with any constraints under one further name. */
   readonly values: ReadonlyMap<string, string>;
+  /** The same for two answers with the same values. */
   readonly key: string;
+  readonly truth: Answer["truth"];
   readonly tag?: Row["tag"];
 }
 
 export async function answers(input: Input): Promise<Findings> {
-  const asked = await ask(programOf(input.session), input.goal ?? "", input);
-  const blocks = [verdictOf(asked), ...outputOf(asked), ...answerTable(asked.answers)];
+  const limit = countOf(input.session.answers, 1000);
+  const asked = await ask(programOf(input.session), input.goal ?? "", limit, input);
+  const blocks = [verdictOf(asked), ...answerTable(asked.answers), ...outputOf(asked)];
   return { blocks, diagnostics: asked.outcome.diagnostics };
 }
 
-export async function whatIf(input: Input): Promise<Findings> {
-  const { session, goal = "" } = input;
-  const premises = session.premises.trim().replace(/\.$/, "");
-  if (premises === "") return answers(input);
-
-  // Asp has no implication, so there the premises join the program.
-  const program = programOf(session);
-  const supposed = await (program.dialect === "asp"
-    ? ask(programOf(session, { file: "premises", text: statementsOf(premises) }), goal, input)
-    : ask(program, `${premises} => (${goal.replace(/\.$/, "")})`, input));
-  const actual = await ask(program, goal, input);
-
-  const verdict = verdictOf(supposed);
-  const before = `Without the premises: ${actual.outcome.verdict}${tally(actual)}.`;
-  const blocks: Block[] = [
-    verdict,
-    { kind: "note", text: before },
-    ...outputOf(supposed),
-    ...answerTable(difference(actual, supposed)),
-  ];
-  return { blocks, diagnostics: supposed.outcome.diagnostics };
-}
-
-/** A weak constraint ends in its weight, and all else in a full stop. */
-function statementsOf(premises: string): string {
-  return premises.endsWith("]") ? premises : `${premises}.`;
-}
-
-/** An answer counts as new or lost only where the other list is whole. */
-function difference(actual: Asked, supposed: Asked): Printed[] {
-  const missingFrom = ({ answers, outcome }: Asked): ((answer: Printed) => boolean) => {
-    const keys = new Set(answers.map(({ key }) => key));
-    const isWhole = outcome.exhausted && outcome.verdict !== "floundered";
-    return ({ key }) => isWhole && !keys.has(key);
-  };
-  const tagged = (answer: Printed, text: string, tone: Tone): Printed => ({
-    ...answer,
-    tag: { text: answer.tag ? `${text}, ${answer.tag.text}` : text, tone },
-  });
-  const isNew = missingFrom(actual);
-  return [
-    ...supposed.answers.map((each) => (isNew(each) ? tagged(each, "new", "true") : each)),
-    ...actual.answers.filter(missingFrom(supposed)).map((each) => tagged(each, "lost", "false")),
-  ];
-}
-
-async function ask(program: Program, goal: string, { session, options }: Input): Promise<Asked> {
+export async function ask(
+  program: Program,
+  goal: Query,
+  limit: number,
+  { session, options }: Input,
+): Promise<Asked> {
   const semantics = session.semantics || defaultSemantics(program, goal);
-  const limit = countOf(session.answers, 1000);
   let output = "";
   const onOutput = (text: string): void => {
     if (output.length <= MOST_OUTPUT) output += text;
   };
   const found = query(program, goal, { ...options, semantics, limit, onOutput });
-  const answers = (await collect(found)).map((answer) => printed(answer, program.dialect));
+  const { items, outcome } = await collect(found, () => output !== "");
+  const answers = items.map((answer) => printed(answer, program.dialect));
 
   // The order in which resolution finds its answers means something.
   if (!PROCEDURES.includes(semantics)) answers.sort((a, b) => byReading(a.key, b.key));
-  return { semantics, answers, outcome: found.outcome, output };
+  return { semantics, answers, outcome, output };
 }
 
-function outputOf({ output }: Asked): Block[] {
+export function outputOf({ output }: Asked): Block[] {
   if (output === "") return [];
   const text = output.length > MOST_OUTPUT ? `${output.slice(0, MOST_OUTPUT)}…` : output;
-  return [{ kind: "code", text }];
+  return [
+    { kind: "heading", text: "Output" },
+    { kind: "code", text },
+  ];
 }
 
 export function printed({ bindings, constraints, truth }: Answer, dialect: Dialect): Printed {
@@ -120,12 +87,12 @@ export function printed({ bindings, constraints, truth }: Answer, dialect: Diale
   );
   if (constraints.length > 0) {
     values.set(
-      "provided",
+      PROVIDED,
       constraints.map((each) => abridged(each, dialect, printConstraint)).join(", "),
     );
   }
   const tag = truth === "undefined" ? { text: truth, tone: truth } : undefined;
-  return { values, key: `${[...values].join(" ")} ${truth}`, tag };
+  return { values, key: [...values].join(" "), truth, tag };
 }
 
 /** Resolution shares subterms, so an answer that is quick to find may have no end in print. */
@@ -142,17 +109,18 @@ function abridged(root: Term, dialect: Dialect, print: typeof printConstraint = 
 export function answerTable(answers: readonly Printed[]): Block[] {
   const head = [...new Set(answers.flatMap(({ values }) => [...values.keys()]))];
   const rows = answers.map(({ values, tag }) => {
-    return { cells: head.map((name) => clipped(values.get(name) ?? "")), tag };
+    const cell = (name: string): string => values.get(name) ?? (name === PROVIDED ? "" : "_");
+    return { cells: head.map((name) => clipped(cell(name))), tag };
   });
   return head.length > 0 ? [{ kind: "table", head, rows }] : [];
 }
 
-function tally({ answers, outcome }: Asked): string {
+export function tally({ answers, outcome }: Asked): string {
   const binds = answers.some(({ values }) => values.size > 0);
   return `${binds ? `, with ${counted(answers.length, "answer")}` : ""}${ending(outcome)}`;
 }
 
-function verdictOf(asked: Asked): Verdict {
+export function verdictOf(asked: Asked): Verdict {
   const { verdict = "unknown" } = asked.outcome;
   const detail = `under ${asked.semantics}${tally(asked)}`;
   return { kind: "verdict", tone: TONES[verdict], text: verdict, detail };

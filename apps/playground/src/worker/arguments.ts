@@ -9,11 +9,13 @@ import {
   parseFramework,
   programToArguments,
 } from "@nonmono/argumentation";
+import { ProgramError } from "@nonmono/syntax";
 import type { Block, GraphEdge, GraphNode, Tone } from "../report.js";
 import { EXTENSIONS } from "../tools.js";
 import { chosen, collect, countOf, EDITOR, type Findings, type Input, programOf } from "./input.js";
 import { drawing, MOST_NODES } from "./layout.js";
-import { clipped, counted, ending } from "./wording.js";
+import { rankAmong } from "./telling.js";
+import { clipped, counted, ending, note } from "./wording.js";
 
 type Framework = AbstractFramework | AssumptionFramework;
 
@@ -24,7 +26,33 @@ interface Graph {
   readonly edges: readonly GraphEdge[];
 }
 
+/** A line of apx, af or aba. Nearly any text would pass for tgf. */
+const FRAMEWORK = /^\s*(?:(?:arg|att)\s*\(|p\s+(?:af|aba)\s)/m;
+
+/** Rules may follow the facts of apx, and then the text is a program after all. */
+function isFramework(text: string): boolean {
+  try {
+    return FRAMEWORK.test(text) && parseFramework(text) !== undefined;
+  } catch (error) {
+    if (error instanceof ProgramError) return false;
+    throw error;
+  }
+}
+
+/** As a program, apx is facts, whose one extension says nothing about its arguments. */
+const OTHER_LANGUAGE: Findings = {
+  blocks: [
+    {
+      ...note("This text looks like an argumentation framework, which has a language of its own."),
+      offer: { label: "Read it as a framework", change: { language: "framework" } },
+    },
+  ],
+  diagnostics: [],
+};
+
 export async function argumentGraph({ session, options }: Input): Promise<Findings> {
+  if (session.language !== "framework" && isFramework(session.program)) return OTHER_LANGUAGE;
+
   const semantics = chosen(session.extensions, EXTENSIONS);
   const framework =
     session.language === "framework"
@@ -34,7 +62,7 @@ export async function argumentGraph({ session, options }: Input): Promise<Findin
     ...options,
     limit: countOf(session.models, 100),
   });
-  const sets = await collect(found);
+  const { items: sets, outcome } = await collect(found);
 
   const { names, nodes, edges } =
     framework.kind === "abstract" ? attackGraph(framework) : derivationGraph(framework);
@@ -46,10 +74,10 @@ export async function argumentGraph({ session, options }: Input): Promise<Findin
       ? "An arrow is an attack."
       : "Assumptions are round. A dashed arrow is a rule, and a solid one an attack.";
 
-  const { outcome } = found;
   const tone = sets.length > 0 ? "true" : outcome.exhausted ? "false" : "undefined";
   const text = counted(sets.length, "extension");
-  const rows = sets.map((set, at) => ({ cells: [`${at + 1}`, `{${clipped(set.join("; "))}}`] }));
+  const rankOf = rankAmong(sets);
+  const rows = sets.map((set, at) => ({ cells: [`${at + 1}`, membersText(set, rankOf)] }));
   const blocks: Block[] = [
     { kind: "verdict", tone, text, detail: `under ${semantics}${ending(outcome)}` },
     drawing({ title: "The argument graph", nodes, edges, colourings }),
@@ -57,6 +85,13 @@ export async function argumentGraph({ session, options }: Input): Promise<Findin
     { kind: "table", head: ["Extension", "Members"], rows },
   ];
   return { blocks, diagnostics: outcome.diagnostics };
+}
+
+/** Where not all fit, those that set the extension apart come first. */
+function membersText(set: Extension, rankOf: (member: string) => number): string {
+  const whole = set.join("; ");
+  if (clipped(whole) === whole) return `{${whole}}`;
+  return `{${clipped(set.toSorted((a, b) => rankOf(a) - rankOf(b)).join("; "))}}`;
 }
 
 function tonesOf(framework: Framework, set: Extension, names: readonly string[]): Tone[] {

@@ -1,5 +1,5 @@
 /** Every semantics side by side. Those with the same models make one group. */
-import type { Outcome } from "@nonmono/core";
+import type { Model, Outcome } from "@nonmono/core";
 import {
   compare,
   contrast,
@@ -8,9 +8,11 @@ import {
   type Valuation,
 } from "@nonmono/toolkit";
 import type { Block, Comparison, Group, Question, Table } from "../report.js";
+import { questionsAbout } from "./explanation.js";
 import { collect, countOf, type Findings, type Input, programOf } from "./input.js";
 import { spanOf } from "./problems.js";
-import { clipped, counted, firstByReading, omission } from "./wording.js";
+import { rankAmong } from "./telling.js";
+import { clipped, counted, firstByRank, firstByReading, omission } from "./wording.js";
 
 const MOST_ROWS = 200;
 const MOST_CELLS = 5000;
@@ -18,17 +20,18 @@ const MOST_CELLS = 5000;
 interface Solved {
   readonly semantics: string;
   readonly valuations: readonly Valuation[];
+  readonly models: readonly Model[];
   readonly outcome: Outcome;
 }
 
 export async function comparison({ session, options }: Input): Promise<Findings> {
   const limit = countOf(session.models, 100);
-  const found = compare(programOf(session), { ...options, limit });
-  const readings = await collect(found);
+  const program = programOf(session);
+  const { items: readings, outcome } = await collect(compare(program, { ...options, limit }));
   const { groups, differing, agreeing, valuationOf } = contrast(readings);
   const classes = groups.map((members) =>
     members.map(({ semantics, models, outcome }) => {
-      return { semantics, valuations: models.map(valuationOf), outcome };
+      return { semantics, valuations: models.map(valuationOf), models, outcome };
     }),
   );
   const solved = classes.flat();
@@ -37,11 +40,16 @@ export async function comparison({ session, options }: Input): Promise<Findings>
 
   const width = leaders.reduce((sum, { valuations }) => sum + valuations.length, 1);
   const height = Math.min(MOST_ROWS, Math.floor(MOST_CELLS / width));
-  const listed = [differing, agreeing].flatMap((part) => firstByReading(part, height));
+  const holding = leaders
+    .flatMap(({ valuations }) => valuations)
+    .map((valuation) => agreeing.filter((atom) => valuation(atom) !== "false"));
+  const rankOf = rankAmong(holding, program);
+  const room = Math.max(0, height - differing.length);
+  const listed = [...firstByReading(differing, height), ...firstByRank(agreeing, room, rankOf)];
   const table: Comparison = {
     kind: "comparison",
     groups: classes.map((members) => groupOf(members, leaders)),
-    rows: listed.slice(0, height).map((atom) => ({
+    rows: listed.map((atom) => ({
       atom: clipped(atom),
       differs: marked.has(atom),
       truths: leaders.map(({ valuations }) => valuations.map((valuation) => valuation(atom))),
@@ -54,7 +62,7 @@ export async function comparison({ session, options }: Input): Promise<Findings>
     ...omission(differing.length + agreeing.length, height, "atom", "Select some with #show."),
     ...refusalsOf(readings),
   ];
-  const outcomes = [found.outcome, ...solved.map(({ outcome }) => outcome)];
+  const outcomes = [outcome, ...solved.map((each) => each.outcome)];
   // An unsafe variable is more often a slip than a wish for answer-set, so it is marked too.
   const unsafe = readings
     .flatMap((reading) => (reading.kind === "refused" ? reading.reasons : []))
@@ -77,20 +85,22 @@ function groupOf(members: readonly Solved[], leaders: readonly Solved[]): Group 
   return {
     names: members.map((each) => each.semantics),
     count: countText(leader),
-    models: valuations.map((_, model) => questionAbout(leader, model, leaders)),
+    models: questionsAbout(leader.models, semantics).map((question) =>
+      explainable(question, leader, leaders),
+    ),
     whyNone:
       hasNone && explainedSemantics.includes(semantics) ? { semantics, model: 0 } : undefined,
   };
 }
 
 /** A model of a semantics without explanations is explained under one that has it too. */
-function questionAbout(own: Solved, model: number, leaders: readonly Solved[]): Question {
-  const valuation = own.valuations[model];
+function explainable(question: Question, own: Solved, leaders: readonly Solved[]): Question {
+  const valuation = own.valuations[question.model];
   const explained = [own, ...leaders].find(
     ({ semantics, valuations }) =>
       explainedSemantics.includes(semantics) && valuations.includes(valuation),
   );
-  if (!explained || explained === own) return { semantics: own.semantics, model };
+  if (!explained || explained === own) return question;
   return { semantics: explained.semantics, model: explained.valuations.indexOf(valuation) };
 }
 

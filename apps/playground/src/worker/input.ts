@@ -1,5 +1,13 @@
-import type { Options } from "@nonmono/core";
-import { type Diagnostic, type Program, ProgramError, parse, type Source } from "@nonmono/syntax";
+import type { Options, Outcome, Results } from "@nonmono/core";
+import {
+  type Diagnostic,
+  type Place,
+  type Program,
+  ProgramError,
+  parse,
+  parsePartial,
+} from "@nonmono/syntax";
+import { checkPartial } from "@nonmono/toolkit";
 import type { Block, Span } from "../report.js";
 import type { Session } from "../session.js";
 
@@ -13,14 +21,28 @@ export interface Findings {
   readonly blocks: readonly Block[];
   readonly diagnostics: readonly Diagnostic[];
   readonly cited?: readonly Span[];
+  readonly edited?: string;
 }
 
 /** The name of the editor's text, by which its places are known. */
 export const EDITOR = "program";
 
-export function programOf({ language, program }: Session, ...further: Source[]): Program {
+/** Throws all errors of a text that cannot be read, so that one of syntax hides no other. */
+export function programOf({ language, program }: Session, file: string = EDITOR): Program {
   if (language === "framework") throw misuse("a framework has only arguments to show");
-  return parse([{ file: EDITOR, text: program }, ...further], { dialect: language });
+  const options = { file, dialect: language };
+  try {
+    return parse(program, options);
+  } catch (error) {
+    if (!(error instanceof ProgramError)) throw error;
+    const { diagnostics } = checkPartial(parsePartial(program, options));
+    // Only `parse` says that another language would fit.
+    const [first] = error.diagnostics;
+    const others = diagnostics.filter(
+      ({ severity, place }) => severity === "error" && place?.start !== first.place?.start,
+    );
+    throw new ProgramError([first, ...others]);
+  }
 }
 
 /** A link may hold any text where the page offers a number. */
@@ -36,13 +58,30 @@ export function chosen<Choice extends string>(name: string, choices: readonly Ch
   return found;
 }
 
-function misuse(message: string): ProgramError {
-  return new ProgramError([{ severity: "error", code: "usage", message }]);
+export function misuse(message: string, place?: Place): ProgramError {
+  return new ProgramError([{ severity: "error", code: "usage", message, place }]);
 }
 
-/** Unlike `for`, this lets the worker hear a request to stop. */
-export async function collect<Item>(results: AsyncIterable<Item>): Promise<Item[]> {
+export interface Collected<Item> {
+  readonly items: Item[];
+  readonly outcome: Outcome;
+}
+
+/**
+ * Unlike `for`, this lets the worker hear a request to stop. An error that comes after an item, or
+ * after other news, joins the outcome's diagnostics, so that what was found is not lost.
+ */
+export async function collect<Item>(
+  results: Results<Item>,
+  hasNews: () => boolean = () => false,
+): Promise<Collected<Item>> {
   const items: Item[] = [];
-  for await (const item of results) items.push(item);
-  return items;
+  try {
+    for await (const item of results) items.push(item);
+    return { items, outcome: results.outcome };
+  } catch (error) {
+    if (!(error instanceof ProgramError) || (items.length === 0 && !hasNews())) throw error;
+    const diagnostics = [...error.diagnostics, ...results.outcome.diagnostics];
+    return { items, outcome: { ...results.outcome, diagnostics } };
+  }
 }

@@ -27,6 +27,12 @@ const MOST_EDGES = 300;
 
 const MOST_LINES = 8;
 const LONGEST_LINE = 44;
+const PIECE = new RegExp(
+  `.{1,${LONGEST_LINE}}$|.{1,${LONGEST_LINE - 1}},|.{${LONGEST_LINE}}`,
+  "gsu",
+);
+/** Of a node, as its tooltip and the list of edges give it. */
+const MOST_TEXT = 10_000;
 /** How far an edge from a node to itself reaches out to the right. */
 const LOOP = 34;
 const MARGIN = 16;
@@ -112,13 +118,20 @@ class Shelf {
 }
 
 function measured(node: GraphNode): GraphNode & Size {
-  const kept =
-    node.lines.length > MOST_LINES ? [...node.lines.slice(0, MOST_LINES), "…"] : node.lines;
-  const lines = kept.map((line) => clipped(line, LONGEST_LINE));
+  const folded = node.lines.flatMap((line) => fold(clipped(line, MOST_TEXT)));
+  const isCut = folded.length > MOST_LINES;
+  const lines = isCut ? [...folded.slice(0, MOST_LINES), "…"] : folded;
+  const isAsGiven = !isCut && folded.length === node.lines.length;
+  const whole = isAsGiven ? undefined : clipped(node.lines.join(" "), MOST_TEXT);
   const caption = node.caption && clipped(node.caption, LONGEST_LINE);
   const all = caption ? [...lines, caption] : lines;
   const width = TYPE.advance * Math.max(...all.map(({ length }) => length)) + 26;
-  return { ...node, lines, caption, width, height: TYPE.line * all.length + 14 };
+  return { ...node, lines, whole, caption, width, height: TYPE.line * all.length + 14 };
+}
+
+/** Breaks a long line, after a comma where there is one. */
+function fold(line: string): string[] {
+  return line.length <= LONGEST_LINE ? [line] : (line.match(PIECE) ?? []);
 }
 
 /** Where the line from a box's centre to a point leaves the box. */

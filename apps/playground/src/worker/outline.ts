@@ -75,22 +75,26 @@ function entriesOf(claim: Claim, depth: number, { rules }: ReasonGraph): Entry[]
   };
   if (reason === "fact") return [{ ...head, span: spanOfQuotation(rules[steps[0].rule]) }];
 
+  // The headline says that a choice was not taken, so one instance of each such rule is enough.
+  const isDeclined = (step: Step): boolean =>
+    truth === "false" && step.truth === "true" && claim.kind === "atom";
+  const declined = new Map(steps.filter(isDeclined).map((step) => [step.rule, step]));
+  const told = [...declined.values(), ...steps.filter((step) => !isDeclined(step))];
+
   const stepEntries = (step: Step): Entry[] => {
     const line = {
       depth: depth + 1,
       code: clipped(step.text),
       span: spanOfQuotation(rules[step.rule]),
     };
-    if (truth === "false" && step.truth === "true" && claim.kind === "atom") {
-      return [{ ...line, remark: "allows it, and does not demand it" }];
-    }
+    if (isDeclined(step)) return [line];
     const remark = step.truth === "false" ? "fails" : undefined;
     return [{ ...line, remark }, ...step.literals.flatMap((each) => evidence(each, depth + 2))];
   };
-  const rest = steps.length - MOST_STEPS;
+  const rest = told.length - MOST_STEPS;
   return [
     head,
-    ...steps.slice(0, MOST_STEPS).flatMap(stepEntries),
+    ...told.slice(0, MOST_STEPS).flatMap(stepEntries),
     ...(rest > 0 ? [{ depth: depth + 1, remark: `and ${counted(rest, "more case")}` }] : []),
   ];
 }

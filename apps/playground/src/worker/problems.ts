@@ -1,9 +1,10 @@
 import { type Diagnostic, type Place, positionOf } from "@nonmono/syntax";
-import type { Problem, Span } from "../report.js";
+import type { Problem, Report, Span } from "../report.js";
 import { EDITOR } from "./input.js";
 import { clipped, counted } from "./wording.js";
 
 const MOST_PROBLEMS = 50;
+const MOST_UNDERLINED = 500;
 const CONTEXT = 60;
 
 export function spanOf(place: Place | undefined): Span | undefined {
@@ -12,12 +13,20 @@ export function spanOf(place: Place | undefined): Span | undefined {
 }
 
 /** Each is listed once, though several runs may have met it. */
-export function problemsOf(diagnostics: readonly Diagnostic[]): Problem[] {
-  const distinct = new Map(diagnostics.map((each) => [keyOf(each), each]));
-  const problems = [...distinct.values()].slice(0, MOST_PROBLEMS).map(problemOf);
+export function problemsOf(
+  diagnostics: readonly Diagnostic[],
+): Pick<Report, "problems" | "underlined"> {
+  // Runs that stop for one cause differ in how far they came.
+  const limits = diagnostics.filter(({ code }) => code === "limit");
+  const limit = limits.find(({ place }) => place) ?? limits[0];
+  const kept = diagnostics.filter((each) => each.code !== "limit" || each === limit);
+
+  const distinct = new Map(kept.map((each) => [keyOf(each), each]));
+  const underlined = [...distinct.values()].slice(0, MOST_UNDERLINED).map(problemOf);
+  const problems = underlined.slice(0, MOST_PROBLEMS);
   const rest = distinct.size - problems.length;
   if (rest > 0) problems.push({ severity: "note", message: `and ${counted(rest, "other")}` });
-  return problems;
+  return { problems, underlined };
 }
 
 function keyOf({ message, place }: Diagnostic): string {

@@ -3,18 +3,22 @@ import { LimitError, type Options } from "@nonmono/core";
 import { type Diagnostic, ProgramError } from "@nonmono/syntax";
 import type { Block, Job, Report } from "../report.js";
 import type { Tool } from "../session.js";
-import { fieldsOf } from "../tools.js";
+import { asRead, fieldsOf } from "../tools.js";
 import { abduction } from "./abduction.js";
-import { answers, whatIf } from "./answers.js";
+import { answers } from "./answers.js";
 import { argumentGraph } from "./arguments.js";
 import { comparison } from "./comparison.js";
 import { dependencies } from "./dependencies.js";
+import { edited } from "./edits.js";
+import { equivalence } from "./equivalence.js";
 import { explanation } from "./explanation.js";
 import { type Findings, type Input, programOf } from "./input.js";
 import { models } from "./models.js";
+import { configuration } from "./pins.js";
 import { problemsOf } from "./problems.js";
 import { transaction, transformation } from "./programs.js";
 import { proofTree } from "./trees.js";
+import { whatIf } from "./what-if.js";
 
 const TOOLS: Readonly<Record<Tool, (input: Input) => Findings | Promise<Findings>>> = {
   compare: comparison,
@@ -27,30 +31,33 @@ const TOOLS: Readonly<Record<Tool, (input: Input) => Findings | Promise<Findings
   dependencies,
   argue: argumentGraph,
   transform: transformation,
+  configure: configuration,
+  equivalence,
 };
 
 /** A worker that runs out of memory takes its page along. */
 const MOST_ATOMS = 5_000_000;
 
 export async function reportOn(job: Job, control: Options = {}): Promise<Report> {
-  const { blocks, diagnostics, cited } = await findingsOf(job, control).catch(
+  const { diagnostics, ...findings } = await findingsOf(job, control).catch(
     (error: unknown): Findings => ({ blocks: [], diagnostics: diagnosticsOf(error) }),
   );
   const outOfTime = new LimitError("time").diagnostic.message;
   const isOutOfTime = diagnostics.some(({ message }) => message.startsWith(outOfTime));
-  return { blocks, problems: problemsOf(diagnostics), cited, isOutOfTime };
+  return { ...findings, ...problemsOf(diagnostics), isOutOfTime };
 }
 
 async function findingsOf(
-  { session, question, seconds }: Job,
+  { session, question, edit, seconds }: Job,
   control: Options,
 ): Promise<Findings> {
   const shown = new Set(fieldsOf(session).map(({ setting }) => setting));
   const component = (shown.has("component") && session.component.trim()) || undefined;
   const goal = (shown.has("goal") && session.goal.trim()) || undefined;
   const options = { ...control, component, budget: { time: seconds, atoms: MOST_ATOMS } };
-  const input = { session, goal, options };
+  const input = { session: asRead(session), goal, options };
 
+  if (edit) return edited(input, edit);
   if (question) return explanation(input, question);
   return unfinished(input, shown.has("goal")) ?? TOOLS[session.tool](input);
 }

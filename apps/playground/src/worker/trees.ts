@@ -7,7 +7,14 @@ import {
   proofs,
   type Status,
 } from "@nonmono/proof-trees";
-import { parseTerm, printTerm } from "@nonmono/syntax";
+import {
+  build,
+  createProgram,
+  type Dialect,
+  parseGoal,
+  printTerm,
+  type Term,
+} from "@nonmono/syntax";
 import type { Block, GraphEdge, GraphNode, Tone } from "../report.js";
 import { chosen, collect, countOf, type Findings, type Input, programOf } from "./input.js";
 import { drawing, MOST_NODES } from "./layout.js";
@@ -25,6 +32,8 @@ const STATUSES: Readonly<Record<Status, { leaf: string; tree: string; tone: Tone
   },
 };
 
+/** The head of the rule whose body is the goal. */
+const ASKED = "?-";
 const MOST_PROOFS = 3;
 const MOST_GROWN = 10_000;
 
@@ -64,33 +73,47 @@ function wrapped(literals: readonly string[]): string[] {
 }
 
 async function pfProofs({ session, goal = "", options }: Input, depth: number): Promise<Findings> {
-  const budget = { ...options.budget, atoms: 10 * MOST_GROWN, depth };
-  const system = pfSystem(programOf(session));
-  const found = proofs(system, parseTerm(goal, "prolog"), {
-    ...options,
-    budget,
-    limit: MOST_PROOFS,
-  });
-  const trees = await collect(found);
+  // As the body of a rule, the goal is read and checked as the program's own goals are.
+  const program = programOf(session);
+  const asking = build.rule(build.atom(ASKED), parseGoal(goal, program));
+  const system = pfSystem(createProgram([asking, ...program.statements], program.dialect));
+  const budget = { ...options.budget, atoms: 10 * MOST_GROWN, depth: depth + 1 };
+  const found = proofs(system, build.func(ASKED), { ...options, budget, limit: MOST_PROOFS });
+  const { items, outcome } = await collect(found);
+  const trees = items.map((tree) =>
+    tree.step?.premises.length === 1 ? tree.step.premises[0] : tree,
+  );
 
-  const { outcome } = found;
   const tone = trees.length > 0 ? "true" : outcome.exhausted ? "false" : "undefined";
   const detail = `in the PF-system${ending(outcome)}`;
   const blocks: Block[] = [
     { kind: "verdict", tone, text: counted(trees.length, "proof"), detail },
     ...trees.flatMap((tree, at) =>
-      drawnTree(`Proof ${at + 1}`, tree, proofNode, ({ step }) =>
-        (step?.premises ?? []).map((each) => [each, {}] as const),
+      drawnTree(
+        `Proof ${at + 1}`,
+        tree,
+        (node) => proofNode(node, program.dialect),
+        ({ step }) => (step?.premises ?? []).map((each) => [each, {}] as const),
       ),
     ),
   ];
   return { blocks, diagnostics: outcome.diagnostics };
 }
 
-function proofNode<Axiom>({ conclusion, step }: ProofTree<Axiom>): GraphNode {
-  const isNegation = conclusion.kind === "function" && conclusion.name === "not";
-  const text = isNegation ? `not ${printTerm(conclusion.args[0])}` : printTerm(conclusion);
-  return { lines: [text], caption: step ? `rule ${step.rule.name}` : "assumed" };
+function proofNode<Axiom>({ conclusion, step }: ProofTree<Axiom>, dialect: Dialect): GraphNode {
+  if (conclusion.kind === "function" && conclusion.name === ASKED) {
+    const literals = step?.premises.map((each) => literalText(each.conclusion, dialect)) ?? [];
+    return { lines: wrapped(literals.length > 0 ? literals : ["true"]), caption: "the goal" };
+  }
+  return {
+    lines: [literalText(conclusion, dialect)],
+    caption: step ? `rule ${step.rule.name}` : "assumed",
+  };
+}
+
+function literalText(literal: Term, dialect: Dialect): string {
+  const isNegation = literal.kind === "function" && literal.name === "not";
+  return isNegation ? `not ${printTerm(literal.args[0], dialect)}` : printTerm(literal, dialect);
 }
 
 /** Of a large tree, the levels nearest to the root are drawn. */
