@@ -45,15 +45,22 @@ export const grounding = [
   {
     name: "aggregate-keeps-old-tuples",
     file: "fixpoint/stratified.ts",
-    from: "weights.clear();",
+    from: "weights.length = 0;",
     to: "",
     by: "reference-joins",
   },
   {
     name: "sum-over-distinct-weights",
     file: "fixpoint/stratified.ts",
-    from: "weights.set(tuple, weight)",
-    to: "weights.set(weight, weight)",
+    from: "if (seen.has(tuple)) return;",
+    to: "if (weights.includes(weight)) return;",
+    by: "reference-joins",
+  },
+  {
+    name: "tuple-taken-for-unique",
+    file: "fixpoint/joins/quantifiers.ts",
+    from: "return premise.slots.every(isKnown);",
+    to: "return true;",
     by: "reference-joins",
   },
   {

@@ -52,7 +52,7 @@ export const solving = [
   {
     name: "disjunction-supports-all-heads",
     file: "completion/clausal.ts",
-    from: "if (end > start + 1) this.#shift(rule);",
+    from: "      this.#shift(rule);\n",
     to: "",
     by: "reference-stable",
   },

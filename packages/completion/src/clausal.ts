@@ -71,8 +71,9 @@ export class ClausalCompletion extends Encoding<Solver> {
     const { starts, members } = grouping.groups(atomCount + 1);
     for (let atom = 1; atom <= atomCount; atom++) {
       if (inputs && inputs[atom] >= 0) continue;
-      const clause = [this.literalOf(-atom)];
-      for (let at = starts[atom]; at < starts[atom + 1]; at++) clause.push(members[at]);
+      const clause = new Array<Literal>(1 + starts[atom + 1] - starts[atom]);
+      clause[0] = this.literalOf(-atom);
+      for (let at = 1; at < clause.length; at++) clause[at] = members[starts[atom] + at - 1];
       this.solver.addClause(clause);
       if (meter.tick(2 * clause.length)) yield;
     }
@@ -122,18 +123,25 @@ export class ClausalCompletion extends Encoding<Solver> {
     this.bodies[rule] = body;
     this.supports.fill(body, start, end);
     if (rules.isChoice(rule)) return;
-    const clause = this.literalsOf(cells, start, end);
-    clause.push(negate(body));
-    this.solver.addClause(clause);
-    if (end > start + 1) this.#shift(rule);
-    else this.#latestBodies[cells[start]] = body;
+    if (end === start + 1) {
+      this.solver.addClause([this.literalOf(cells[start]), negate(body)]);
+      this.#latestBodies[cells[start]] = body;
+    } else {
+      this.solver.addClause([...this.literalsOf(cells, start, end), negate(body)]);
+      this.#shift(rule);
+    }
   }
 
   #addConstraint(rule: number): void {
     const { rules } = this.program;
     this.bodies[rule] = NEVER;
-    if (rules.weighting(rule)) this.#bodyOf(rule, NEVER);
-    else this.solver.addClause(this.#bodyLiterals(rule).map(negate));
+    if (rules.weighting(rule)) {
+      this.#bodyOf(rule, NEVER);
+      return;
+    }
+    const clause = this.#bodyLiterals(rule);
+    for (let index = 0; index < clause.length; index++) clause[index] = negate(clause[index]);
+    this.solver.addClause(clause);
   }
 
   #bodyLiterals(rule: number): Literal[] {

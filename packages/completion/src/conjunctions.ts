@@ -39,12 +39,12 @@ export class Conjunctions {
   #define(literal: Literal): void {
     const conjuncts = this.#conjuncts;
     const pair = this.#pair;
-    const converse = [literal];
+    const converse = new Array<Literal>(conjuncts.length + 1).fill(literal);
     pair[0] = negate(literal);
     for (let index = 0; index < conjuncts.length; index++) {
       pair[1] = conjuncts.items[index];
       this.#solver.addClause(pair);
-      converse.push(negate(pair[1]));
+      converse[index] = negate(pair[1]);
     }
     this.#solver.addClause(converse);
   }

@@ -38,8 +38,9 @@ export class Encoding<Within extends Prover = Prover> {
     start: number = 0,
     end: number = literals.length,
   ): Literal[] {
-    const found: Literal[] = [];
-    for (let at = start; at < end; at++) found.push(this.literalOf(literals[at]));
+    // The first `push` would make room for many, and most rules are short.
+    const found = new Array<Literal>(end - start);
+    for (let at = start; at < end; at++) found[at - start] = this.literalOf(literals[at]);
     return found;
   }
 

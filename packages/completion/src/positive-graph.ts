@@ -41,7 +41,8 @@ function isOrdered(rules: Rules, atomCount: number): boolean {
   const { cells } = rules;
   const isRead = new Uint8Array(atomCount + 1);
   for (let rule = 0; rule < rules.count; rule++) {
-    const [start, middle] = [rules.headStart(rule), rules.bodyStart(rule)];
+    const start = rules.headStart(rule);
+    const middle = rules.bodyStart(rule);
     if (start === middle) continue;
     for (let at = middle; at < rules.end(rule); at++) {
       if (cells[at] > 0) isRead[cells[at]] = 1;

@@ -13,7 +13,7 @@ import { type Derivation, saturate } from "./semi-naive.js";
 import { operate } from "./storage/arithmetic.js";
 import { compareTerms } from "./storage/order.js";
 import { ABSENT, type Slot } from "./storage/relation.js";
-import type { TermId, TermStore } from "./storage/terms.js";
+import { NO_TERM, type TermId, type TermStore } from "./storage/terms.js";
 
 /** Adds the consequences of the clauses to the database. Returns the constraints that they break. */
 export function* evaluateStratified(
@@ -62,16 +62,18 @@ function aggregationStep(aggregation: Aggregation, free: ReadonlySet<Slot>, join
   const { frame } = joiner;
   const { store } = joiner.context.database;
   const memo = new Memo<TermId>(joiner, aggregation.key);
-  const weights = new Map<TermId, TermId>();
-  const joins = elementJoins(
-    aggregation,
-    memo.inner,
-    () => (tuple, weight) => weights.set(tuple, weight),
-  );
+  const seen = new Set<TermId>();
+  const weights: TermId[] = [];
+  const joins = elementJoins(aggregation, memo.inner, () => (tuple, weight) => {
+    if (seen.has(tuple)) return;
+    if (tuple !== NO_TERM) seen.add(tuple);
+    weights.push(weight);
+  });
   function* evaluate(): Task<TermId> {
-    weights.clear();
+    seen.clear();
+    weights.length = 0;
     for (const join of joins) yield* join.run();
-    return aggregateValue(aggregation.function, weights.values(), store, aggregation.place);
+    return aggregateValue(aggregation.function, weights, store, aggregation.place);
   }
   return new SearchStep(function* (): Search<true> {
     const value = yield* memo.get(evaluate);

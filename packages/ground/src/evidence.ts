@@ -49,8 +49,9 @@ export class Evidence {
   gather(): boolean {
     const { literals } = this;
     while (literals.length > 0) literals.pop();
-    for (const premise of this.#premises) {
-      const literal = this.#literalOf(premise);
+    const premises = this.#premises;
+    for (let index = 0; index < premises.length; index++) {
+      const literal = this.#literalOf(premises[index]);
       if (literal === NEVER) return false;
       if (literal !== ALWAYS) literals.push(literal);
     }

@@ -22,8 +22,7 @@ export function* writeGroundConstraints(
     const address = goal.kind === "atom" ? database.addressOf(goal) : undefined;
     return address ? writer.atoms.settled(writer.atoms.at(...address)) : NEVER;
   };
-  for (const { body, place } of constraints) {
-    writer.place = place;
+  for (const { body } of constraints) {
     writer.implication(body.map(literalOf), []);
     if (meter.tick(8 * body.length)) yield;
   }

@@ -19,10 +19,15 @@ import { ALWAYS } from "./atoms.js";
 import { Evidence } from "./evidence.js";
 import type { Writer } from "./writer.js";
 
+const NO_ATOMS: readonly number[] = [];
+
 export function headStep(head: RuleHead, body: Evidence, joiner: Joiner, writer: Writer): Step {
   const { frame } = joiner;
   const { atoms } = writer;
   const { place } = joiner.clause.statement;
+  if (head.atoms.length === 0 && head.conditionals.length === 0) {
+    return conclude(() => body.gather() && writer.rule(NO_ATOMS, body.literals));
+  }
   if (head.atoms.length === 1 && head.conditionals.length === 0) {
     return atomStep(head.atoms[0], head.isChoice, body, joiner, writer);
   }

@@ -31,9 +31,9 @@ export class Writer {
   ): void {
     this.#meter.grow(weighting ? 1 + (body.length >> 2) : 1);
     this.rules.add(head, body, choice, weighting);
-    for (const atom of head) {
-      this.atoms.addSupport(atom, 1);
-      this.onHead?.(atom);
+    for (let index = 0; index < head.length; index++) {
+      this.atoms.addSupport(head[index], 1);
+      this.onHead?.(head[index]);
     }
     if (head.length === 1 && body.length === 0 && !choice && !weighting)
       this.atoms.makeFact(head[0]);

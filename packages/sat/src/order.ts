@@ -60,7 +60,8 @@ export class Order {
     const keys = new Float64Array(count);
     for (let index = 0; index < count; index++) {
       const literal = (start + index) << 1;
-      const [positive, negative] = [occurrences(literal), occurrences(literal ^ 1)];
+      const positive = occurrences(literal);
+      const negative = occurrences(literal ^ 1);
       const score = Math.min(MOST_SCORE, BALANCE * positive * negative + positive + negative);
       keys[index] = (MOST_SCORE - score) * count + index;
     }

@@ -7,7 +7,7 @@ import { type Aggregation, type Element, type Premise, slotsOf } from "../clause
 import type { Context } from "../context.js";
 import { exact } from "../storage/arithmetic.js";
 import { type Frame, Relation, type Slot } from "../storage/relation.js";
-import { NO_TERM, type TermId } from "../storage/terms.js";
+import { type Functor, NO_TERM, type TermId } from "../storage/terms.js";
 import { conclude, type Join } from "./join.js";
 import type { Joiner } from "./joiner.js";
 
@@ -52,7 +52,10 @@ export function boundAfter(condition: readonly Premise[], key: readonly Slot[]):
   return [...key, ...condition.flatMap(slotsOf)];
 }
 
-/** Gets each tuple of an element, as one term, with its weight. For a count that is 1. */
+/**
+ * Gets each tuple of an element, as one term, with its weight. For a count that is 1. A tuple that
+ * cannot come a second time is not worth making, and is `NO_TERM`.
+ */
 export type TupleSink = (tuple: TermId, weight: TermId) => void;
 
 /** A join for each element. A tuple with no weight that the function can use is left out. */
@@ -64,14 +67,36 @@ export function elementJoins(
   const { frame, context } = joiner;
   const { store } = context.database;
   const { function: name, place, key } = aggregation;
+  const functors = new Map<Functor, number>();
+  for (const { functor } of aggregation.elements)
+    functors.set(functor, (functors.get(functor) ?? 0) + 1);
   return aggregation.elements.map((element) => {
     const { functor, tuple, premises } = element;
     const sink = sinkFor(element);
+    const isUnique =
+      functors.get(functor) === 1 && isDecisive(element, key, joiner.clause.template);
     const visit = (): void => {
       const weight = weightOf(name, frame[tuple[0]], place, context);
-      if (weight !== NO_TERM) sink(store.compound(functor, frame, tuple), weight);
+      if (weight === NO_TERM) return;
+      sink(isUnique ? NO_TERM : store.compound(functor, frame, tuple), weight);
     };
     return joiner.join(premises, conclude(visit), { bound: key });
+  });
+}
+
+/** Whether the tuple tells which solution of the element's condition it comes from. */
+function isDecisive(
+  { tuple, premises }: Element,
+  key: readonly Slot[],
+  template: readonly TermId[],
+): boolean {
+  const known = new Set([...tuple, ...key]);
+  const isKnown = (slot: Slot): boolean => known.has(slot) || template[slot] !== NO_TERM;
+  return premises.every((premise) => {
+    const isFunction = premise.kind === "operate" || premise.kind === "compose";
+    if (isFunction && premise.args.every(isKnown)) known.add(premise.result);
+    if (premise.kind === "match") return premise.slots.every(isKnown);
+    return premise.kind === "range" ? isKnown(premise.result) : premise.kind !== "call";
   });
 }
 

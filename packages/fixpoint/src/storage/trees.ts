@@ -10,6 +10,7 @@ import { isSmall, NO_TERM, type TermId, type TermStore } from "./terms.js";
 /** `NO_TERM` unless the tree is ground and has exactly one value. */
 export function intern(store: TermStore, tree: Term): TermId {
   if (tree.kind === "function" && tree.args.length === 0) return store.constant(tree.name);
+  if (tree.kind === "integer") return store.integer(tree.value);
   return foldTerm<TermId>(tree, (term, args) => internNode(store, term, args));
 }
 

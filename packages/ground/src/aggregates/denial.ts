@@ -30,7 +30,8 @@ export function deny(body: readonly number[], inequality: Inequality, writer: Wr
   const literals: number[] = [];
   const weights: number[] = [];
   let { bound } = inequality;
-  let [least, total] = [Infinity, 0];
+  let least = Infinity;
+  let total = 0;
   for (const { weight, condition } of inequality.summands) {
     // A constraint supports nothing, so here `not not a` is `a`.
     literals.push(Math.sign(weight) * literalOf(condition, writer));

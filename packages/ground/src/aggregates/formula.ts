@@ -2,17 +2,29 @@
 
 /** Holds where all the literals of one of its cases do. */
 export class Condition {
-  cases: (readonly number[])[] = [];
   isCertain: boolean = false;
-  /** Its literal, once a translation has made one. */
+  /** Its literal, once a translation has made one. Most conditions are just a literal, and need no more. */
   literal: number | undefined;
+  #cases: (readonly number[])[] | undefined;
+
+  get cases(): (readonly number[])[] {
+    this.#cases ??= this.literal === undefined ? [] : [[this.literal]];
+    return this.#cases;
+  }
+
+  get isImpossible(): boolean {
+    return this.literal === undefined && this.cases.length === 0;
+  }
 
   add(literals: readonly number[]): this {
     this.isCertain ||= literals.length === 0;
     if (this.isCertain) return this;
-    // Most have one case, and the first `push` would make room for many.
-    if (this.cases.length === 0) this.cases = [literals.slice()];
-    else this.cases.push(literals.slice());
+    if (literals.length === 1 && this.literal === undefined && !this.#cases) {
+      this.literal = literals[0];
+    } else {
+      this.cases.push(literals.slice());
+      this.literal = undefined;
+    }
     return this;
   }
 }
@@ -38,7 +50,7 @@ export function atLeast(bound: number, summands: readonly Summand[]): Inequality
   for (const summand of summands) {
     const { weight, condition } = summand;
     if (condition.isCertain) rest -= weight;
-    if (condition.isCertain || condition.cases.length === 0 || weight === 0) continue;
+    if (condition.isCertain || condition.isImpossible || weight === 0) continue;
     open.push(summand);
     if (weight < 0) least += weight;
     else most += weight;

@@ -5,6 +5,7 @@ import {
   aggregateValue,
   compareTerms,
   exact,
+  NO_TERM,
   overflow,
   type TermId,
   type TermStore,
@@ -59,16 +60,17 @@ export class Multiset {
   }
 
   add(tuple: TermId, weight: TermId, literals: readonly number[]): void {
-    let known = this.#byTerm.get(tuple);
+    const mayRecur = tuple !== NO_TERM;
+    let known = mayRecur ? this.#byTerm.get(tuple) : undefined;
     if (known === CERTAIN) return;
     if (!known && literals.length === 0) {
-      this.#byTerm.set(tuple, CERTAIN);
+      if (mayRecur) this.#byTerm.set(tuple, CERTAIN);
       this.#certain.push(weight);
       return;
     }
     if (!known) {
       known = { weight, condition: new Condition() };
-      this.#byTerm.set(tuple, known);
+      if (mayRecur) this.#byTerm.set(tuple, known);
       this.#tuples.push(known);
     }
     known.condition.add(literals);
@@ -82,7 +84,7 @@ export class Multiset {
     this.#base = aggregateValue(name, this.#certain, this.#store, place);
     this.#certain = [];
     if (certain.length > 0) this.#tuples = this.#tuples.filter((each) => !each.condition.isCertain);
-    this.#byTerm.clear();
+    if (this.#byTerm.size > 0) this.#byTerm.clear();
     return this;
   }
 

@@ -30,10 +30,8 @@ export function translate(
 }
 
 export function literalOf(condition: Condition, writer: Writer): number {
-  const { cases, isCertain } = condition;
-  if (isCertain) return ALWAYS;
-  if (cases.length === 1 && cases[0].length === 1) return cases[0][0];
-  condition.literal ??= writer.any(cases);
+  if (condition.isCertain) return ALWAYS;
+  condition.literal ??= writer.any(condition.cases);
   return condition.literal;
 }
 

@@ -73,6 +73,7 @@ function checkpoint(directives: Directives): () => void {
     for (const { condition, isCertain, count } of conditions) {
       condition.isCertain = isCertain;
       condition.cases.length = count;
+      condition.literal = undefined;
     }
   };
 }

@@ -114,8 +114,8 @@ function* slice(program: GroundProgram, start: number, end: number, meter: Meter
 
   const whole = program.rules;
   const renumbered = (from: number, to: number): number[] => {
-    const cells: number[] = [];
-    for (let at = from; at < to; at++) cells.push(renumber(whole.cells[at]));
+    const cells = new Array<number>(to - from);
+    for (let at = from; at < to; at++) cells[at - from] = renumber(whole.cells[at]);
     return cells;
   };
   const rules = new Rules();
