@@ -35,4 +35,25 @@ export const survivors = [
     to: "right && left",
     by: "shift-one-predicate",
   },
+  {
+    name: "cut-off-search-passes-for-whole",
+    file: "proof-trees/axioms/search.ts",
+    from: "if (isCutOff) throw",
+    to: "if (false) throw",
+    by: "selection-independence",
+  },
+  {
+    name: "sum-in-a-bound-is-a-name",
+    file: "difference/constraints.ts",
+    from: '(term.name === "+" || term.name',
+    to: '(term.name !== "+" || term.name',
+    by: "difference-order",
+  },
+  {
+    name: "rule-hides-no-built-in",
+    file: "syntax/datalog/reader.ts",
+    from: "if (hasHead) {",
+    to: "if (false) {",
+    by: "given-facts",
+  },
 ];

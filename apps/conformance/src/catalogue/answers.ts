@@ -56,6 +56,9 @@ const VALUES: readonly (readonly [string | number | bigint, string, string])[] =
   [2n ** 70n, `${2n ** 70n}`, `${2n ** 70n}`],
 ];
 
+/** In datalog, a predicate of the user's hides the built-in `distinct`. */
+const RULES = "distinct(X) :- p(X). q(X) :- distinct(X).";
+
 const givenFacts = defineTheorem({
   id: "given-facts",
   claim:
@@ -70,12 +73,12 @@ const givenFacts = defineTheorem({
   },
   check({ dialect, rows }, { models, budget }) {
     const facts = rows.map((row) => `p(${VALUES[row][dialect === "asp" ? 1 : 2]}).`);
-    const given = parse("", { dialect }).withFacts({ p: rows.map((row) => [VALUES[row][0]]) });
+    const given = parse(RULES, { dialect }).withFacts({ p: rows.map((row) => [VALUES[row][0]]) });
     same({
       given: models("perfect", given),
-      written: models("perfect", parse(facts.join(" "), { dialect })),
+      written: models("perfect", parse([RULES, ...facts].join(" "), { dialect })),
     });
-    const back = perfect.model(given, { budget }).rows("p");
+    const back = perfect.model(given, { budget }).rows("q");
     same({
       "as they come back": back.map(String),
       "as they went in": rows.map((row) => `${VALUES[row][0]}`),

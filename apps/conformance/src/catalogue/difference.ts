@@ -30,7 +30,8 @@ function constraints(dice: Dice): readonly Constraint[] {
 
 function withDifferences(all: readonly Constraint[]): string {
   const rules = all.map(({ left, right, relation, bound, isHead, condition }, index) => {
-    const atom = `&diff { ${left} - ${right} } ${relation} ${bound}`;
+    const limit = index % 2 === 0 ? bound : `${bound - 2} + 2`;
+    const atom = `&diff { ${left} - ${right} } ${relation} ${limit}`;
     return isHead ? `${atom} :- ${condition}.` : `holds(${index}) :- ${atom}, ${condition}.`;
   });
   const ranges = VARIABLES.map(

@@ -12,6 +12,7 @@ import {
 import {
   completed,
   defineTheorem,
+  holds,
   type PlainModel,
   reference,
   same,
@@ -99,6 +100,10 @@ const everyRoute = defineTheorem({
       for (const semantics of ["well-founded", ...agreeing]) {
         routes[`${dialect}, ${semantics}`] = answersTo(goal, own, semantics, budget);
         const counting = unlessUnsafe(() => answersTo(goal, moded, semantics, budget));
+        holds(
+          counting !== undefined || goal.includes("(Y"),
+          `${goal} gives the rules their values`,
+        );
         if (counting) routes[`${dialect}, ${semantics}, without a domain`] = counting;
         cover("rules that count on the goal", counting !== undefined && semantics === "perfect");
       }

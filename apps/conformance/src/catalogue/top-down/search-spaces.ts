@@ -151,6 +151,10 @@ const selectionIndependence = defineTheorem({
       random: by((open) => dice.pick(open)).map(textOf),
     });
 
+    const shallow = proofs(system, goal, { budget: { ...budget, depth: 1 } });
+    const isWhole = [...shallow].length === leftmost.length;
+    holds(isWhole || shallow.outcome.stopped !== undefined, "a search that is cut off says so");
+
     const plain = completed(proofs(pSystem(question.program), goal, { budget }));
     const { answers } = ask(sldnf, question, budget);
     same({
