@@ -61,7 +61,7 @@ export const grounding = [
     file: "fixpoint/joins/quantifiers.ts",
     from: "return premise.slots.every(isKnown);",
     to: "return true;",
-    by: "reference-joins",
+    by: "reference-aggregates",
   },
   {
     name: "empty-maximum-is-zero",
