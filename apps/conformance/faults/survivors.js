@@ -56,4 +56,11 @@ export const survivors = [
     to: "if (false) {",
     by: "given-facts",
   },
+  {
+    name: "live-goal-repeats-no-variable",
+    file: "live/standing.ts",
+    from: "args.every(isPlain) && new Set(names).size === names.length",
+    to: "args.every(isPlain)",
+    by: "live-stratified",
+  },
 ];

@@ -60,12 +60,13 @@ class History {
     ]);
   }
 
-  /** About a derived predicate. Each argument is a value, or a variable of its own. */
+  /** About a derived predicate. Each argument is a value or a variable, which may occur twice. */
   goal(): Atom {
     const dice = this.#dice;
     const { name, args, negated } = dice.pick(this.#derived);
+    const variable = (column: number): Term => build.variable(`V${dice.chance(0.3) ? 0 : column}`);
     const argument = (_: Term, column: number): Term =>
-      dice.chance(0.4) ? dice.pick(this.#values) : build.variable(`V${column}`);
+      dice.chance(0.4) ? dice.pick(this.#values) : variable(column);
     return build.atom(name, args.map(argument), negated);
   }
 
@@ -102,12 +103,10 @@ function instancesIn(model: PlainModel, goal: Atom): string[] {
     const { name, args, negated } = parseGroundAtom(text, "asp");
     const isSame =
       name === goal.name && negated === goal.negated && args.length === goal.args.length;
-    return (
-      isSame &&
-      goal.args.every(
-        (arg, at) => arg.kind === "variable" || printTerm(arg) === printTerm(args[at]),
-      )
-    );
+    const texts = goal.args.map((arg) => printTerm(arg));
+    const wanted = (arg: Term, at: number): string =>
+      arg.kind === "variable" ? printTerm(args[texts.indexOf(texts[at])]) : texts[at];
+    return isSame && goal.args.every((arg, at) => wanted(arg, at) === printTerm(args[at]));
   };
   return (["true", "undefined"] as const).flatMap((truth) =>
     model[truth].filter(fits).map((atom) => `${atom} ${truth}`),
