@@ -99,7 +99,7 @@ describe("datalog under the other semantics", () => {
 
   test.each([
     ["p(a). -p(a).", "p(X)", /restricting atoms/],
-    ["p(a).", "q => p(X)", /assumptions/],
+    ["p(a). r(X) :- q => p(X).", "r(X)", /assumptions/],
     ["p(a).", "avg(p(X),X,N)", /aggregates/],
   ])("refuses %s ?- %s", (text, goal, message) => {
     expect(() => ask(datalog(text), goal, { semantics: "stable" })).toThrow(message);

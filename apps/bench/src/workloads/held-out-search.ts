@@ -83,7 +83,7 @@ export const heldOutSearch: Group = {
       counted(
         1,
         `#include <incmode>.
-        #const n = ${stepped(7, scale, 3)}.
+        #const n = ${Math.max(7, stepped(7, scale, 3))}.
         floor(X,Y) :- X = 1..n, Y = 1..n, (X,Y) != (3,3).
         way(0,1; 1,0; 0,-1; -1,0).
         at(1,1,0). crate(2,2,0; 4,4,0; 2,4,0). goal(n-1,n-1; n-2,4; 2,n).

@@ -159,7 +159,6 @@ function converse(weaker: Notion, stronger: Notion, counterexample: string): The
     id: `${weaker}-is-${stronger}`,
     claim: `Programs whose equivalence is ${weaker} have ${stronger} equivalence too.`,
     source: UNIFORM,
-    semantics: ["stable"],
     given: groundPairs,
     counterexample,
     check(pair, trial) {
