@@ -69,7 +69,12 @@ function checkTranscripts(project, page) {
     if (file) fs.writeFileSync(join(project, file), body);
     if (language !== "console") continue;
     for (const { command, output } of transcriptOf(body)) {
-      const printed = run(project, "sh", "-c", `PATH="$PWD/node_modules/.bin:$PATH"; ${command} 2>&1 || true`);
+      const printed = run(
+        project,
+        "sh",
+        "-c",
+        `PATH="$PWD/node_modules/.bin:$PATH"; ${command} 2>&1 || true`,
+      );
       assert.match(printed, outputPattern(output));
     }
   }

@@ -3,17 +3,13 @@
  * and one backwards from its start find the paths through it. An open edge from the end of such a
  * path to its start would close a cycle, and is made false.
  *
- * Either search alone, once complete, tells whether the edge itself closes a cycle. So they take
- * turns, and the longer is cut short: what it would have foreseen becomes a conflict instead.
+ * Both searches run to their end. One that is cut short misses cycles, and those conflicts cost more than it saves.
  */
 
 import { Grouping, type Groups } from "@nonmono/base/internal";
 import type { Conjunctions, Encoding } from "@nonmono/completion/internal";
 import { type Literal, negate, type Propagation, type Propagator, type Solver } from "@nonmono/sat";
 import { Reach } from "./reach.js";
-
-/** A search gets at least this many nodes. */
-const FIRST_REACH = 256;
 
 interface Edge {
   readonly from: number;
@@ -89,15 +85,10 @@ class Acyclicity implements Propagator {
   #insert(index: number): boolean {
     const { from, to } = this.#edges[index];
     const [ahead, behind] = [this.#ahead, this.#behind];
-    ahead.start(to);
-    behind.start(from);
-    for (let limit = FIRST_REACH; !ahead.isComplete && !behind.isComplete; limit *= 2) {
-      ahead.grow(limit);
-      behind.grow(limit);
-    }
-    this.#propagation.spend(ahead.size + behind.size);
+    ahead.search(to);
     if (ahead.has(from)) return this.#forbid([index, ...ahead.pathTo(from)]);
-    if (behind.has(to)) return this.#forbid([index, ...behind.pathTo(to)]);
+    behind.search(from);
+    this.#propagation.spend(ahead.size + behind.size);
     ahead.add(index);
     behind.add(index);
     this.#present.push(index);

@@ -3,7 +3,7 @@ import type { Groups } from "@nonmono/base/internal";
 const UNREACHED = -2;
 const ROOT = -1;
 
-/** What the present edges lead to from one node, in one direction, as far as it has been searched. */
+/** What the present edges lead to from one node, in one direction. */
 export class Reach {
   size: number = 0;
   readonly #starts: Int32Array;
@@ -15,8 +15,6 @@ export class Reach {
   readonly #sources: Int32Array;
   readonly #places: Int32Array;
   readonly #nodes: Int32Array;
-  /** The nodes before this one have had their edges followed. */
-  #next = 0;
   /** By node: the edge that led to it. */
   readonly #parents: Int32Array;
 
@@ -30,10 +28,6 @@ export class Reach {
     for (let place = 0; place < members.length; place++) this.#places[members[place]] = place;
     this.#nodes = new Int32Array(starts.length);
     this.#parents = new Int32Array(starts.length).fill(UNREACHED);
-  }
-
-  get isComplete(): boolean {
-    return this.#next === this.size;
   }
 
   has(node: number): boolean {
@@ -58,29 +52,22 @@ export class Reach {
     this.#presentEnds[this.#sources[edge]]--;
   }
 
-  start(root: number): void {
-    for (let at = 0; at < this.size; at++) this.#parents[this.#nodes[at]] = UNREACHED;
-    this.#nodes[0] = root;
-    this.#parents[root] = ROOT;
-    this.#next = 0;
-    this.size = 1;
-  }
-
-  /** Goes on breadth first, for short cycles, until it has so many nodes or all. */
-  grow(limit: number): void {
+  /** Breadth first, for short cycles. */
+  search(root: number): void {
     const [starts, presentEnds, ends] = [this.#starts, this.#presentEnds, this.#ends];
     const nodes = this.#nodes;
     const parents = this.#parents;
-    let { size } = this;
-    let next = this.#next;
-    for (; next < size && size < limit; next++) {
+    for (let at = 0; at < this.size; at++) parents[nodes[at]] = UNREACHED;
+    nodes[0] = root;
+    parents[root] = ROOT;
+    let size = 1;
+    for (let next = 0; next < size; next++) {
       for (let at = starts[nodes[next]], end = presentEnds[nodes[next]]; at < end; at++) {
         if (parents[ends[at]] !== UNREACHED) continue;
         parents[ends[at]] = this.#edges[at];
         nodes[size++] = ends[at];
       }
     }
-    this.#next = next;
     this.size = size;
   }
 
