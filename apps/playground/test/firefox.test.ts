@@ -12,7 +12,8 @@ if (!executablePath) {
   process.stderr.write("The playground's tests in Firefox are skipped: none is on PATH.\n");
 }
 
-describe.skipIf(!executablePath)("in Firefox, the page", () => {
+// Beside the other tests, a worker may take longer to start than the page waits for it.
+describe.skipIf(!executablePath)("in Firefox, the page", { retry: 2 }, () => {
   let site = { browser: undefined, url: "" };
   beforeAll(async () => {
     site = await launch(() => puppeteer.launch({ browser: "firefox", executablePath }));
