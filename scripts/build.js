@@ -1,5 +1,5 @@
 // Installs and builds the workspace.
-import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { root, step } from "./pnpm.js";
@@ -12,6 +12,10 @@ export function build({ installsPlayground = false } = {}) {
     ? []
     : ["--filter=!@nonmono/playground", "--filter=!nonmono-vscode"];
   step("Installing what nonmono needs", ["install", "--frozen-lockfile", ...filter]);
+  // The compiler leaves the output of a deleted file behind, and a tarball would ship it.
+  for (const name of readdirSync(join(root, "packages"))) {
+    rmSync(join(root, "packages", name, "dist"), { recursive: true, force: true });
+  }
   step("Building nonmono", ["exec", "turbo", "run", "build", "--output-logs=errors-only"]);
   writeFileSync(stamp, "");
 }
