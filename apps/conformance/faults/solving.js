@@ -187,7 +187,7 @@ export const solving = [
     file: "stable/unfounded-set.ts",
     from: "if (!isDisjunctive[support]) return undefined;",
     to: "return undefined;",
-    by: "reference-search",
+    by: "reference-saturation",
   },
   {
     name: "skipped-minimality-check",

@@ -16,6 +16,7 @@ import {
 import { databases } from "../inputs/databases.js";
 import { recursiveConditions } from "../inputs/pitfalls.js";
 import { puzzles } from "../inputs/puzzles.js";
+import { saturations } from "../inputs/saturations.js";
 import { sums } from "../inputs/sums.js";
 
 const ABSTRACT_GRINGO = "Gebser, Harrison, Kaminski, Lifschitz and Schaub, Abstract Gringo";
@@ -109,6 +110,18 @@ const thresholds = defineTheorem({
   },
 });
 
+const saturation = defineTheorem({
+  id: "reference-saturation",
+  claim: "The stable engine finds the stable models where most candidates are not minimal.",
+  condition: "a guess, and a disjunctive guess that one atom saturates",
+  source: "Eiter and Gottlob, On the Computational Cost of Disjunctive Logic Programming",
+  semantics: ["stable"],
+  given: saturations,
+  check(program, { models }) {
+    same({ engine: models("stable", program), reference: models(reference.stable, program) });
+  },
+});
+
 const objectives = defineTheorem({
   id: "reference-objectives",
   claim: "The stable engine finds exactly the optimal models, and their cost.",
@@ -188,6 +201,7 @@ export const language: readonly Theorem[] = [
   supportedAggregates,
   steps,
   thresholds,
+  saturation,
   objectives,
   joins,
   search,
