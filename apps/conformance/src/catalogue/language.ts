@@ -2,6 +2,7 @@
 
 import { ground, parseAspif } from "@nonmono/ground";
 import { openSession, stable } from "@nonmono/stable";
+import type { Program } from "@nonmono/syntax";
 import { createProgram, parse } from "@nonmono/syntax";
 import { constructsOf } from "@nonmono/syntax/internal";
 import {
@@ -12,6 +13,7 @@ import {
   reference,
   same,
   type Theorem,
+  type Trial,
 } from "@nonmono/testkit";
 import { databases } from "../inputs/databases.js";
 import { recursiveConditions } from "../inputs/pitfalls.js";
@@ -21,6 +23,10 @@ import { sums } from "../inputs/sums.js";
 
 const ABSTRACT_GRINGO = "Gebser, Harrison, Kaminski, Lifschitz and Schaub, Abstract Gringo";
 
+function agreesWithReference(program: Program, { models }: Trial): void {
+  same({ engine: models("stable", program), reference: models(reference.stable, program) });
+}
+
 const aggregates = defineTheorem({
   id: "reference-aggregates",
   claim: "The stable engine finds the stable models of the formulas that a program stands for.",
@@ -29,9 +35,7 @@ const aggregates = defineTheorem({
   source: ABSTRACT_GRINGO,
   semantics: ["stable"],
   given: encodings(),
-  check(program, { models }) {
-    same({ engine: models("stable", program), reference: models(reference.stable, program) });
-  },
+  check: agreesWithReference,
 });
 
 const conditions = defineTheorem({
@@ -105,9 +109,7 @@ const thresholds = defineTheorem({
   source: ABSTRACT_GRINGO,
   semantics: ["stable"],
   given: sums,
-  check(program, { models }) {
-    same({ engine: models("stable", program), reference: models(reference.stable, program) });
-  },
+  check: agreesWithReference,
 });
 
 const saturation = defineTheorem({
@@ -117,9 +119,7 @@ const saturation = defineTheorem({
   source: "Eiter and Gottlob, On the Computational Cost of Disjunctive Logic Programming",
   semantics: ["stable"],
   given: saturations,
-  check(program, { models }) {
-    same({ engine: models("stable", program), reference: models(reference.stable, program) });
-  },
+  check: agreesWithReference,
 });
 
 const objectives = defineTheorem({
